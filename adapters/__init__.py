@@ -1,0 +1,1 @@
+"""Readers of other programs' formats. They survey shapes and hold no engineering."""

@@ -1,0 +1,1 @@
+"""IFC2X3, IFC4 and IFC4X3, read through ifcopenshell."""

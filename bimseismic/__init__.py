@@ -1,0 +1,1 @@
+"""Reinforced-concrete buildings to the Turkish codes."""

@@ -1,0 +1,1 @@
+"""Clauses as small pure functions, a package for each standard or edition."""

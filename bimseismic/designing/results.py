@@ -1,0 +1,118 @@
+"""The bars chosen for each member. Lengths are in mm and areas in mm²."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+from bimseismic.model.check import Check, Step
+from bimseismic.model.materials import bar_area
+from bimseismic.model.text import Text
+
+PlacedBar = tuple[float, float, int]  # x and y about the section's centroid, and the diameter
+
+
+@dataclass(frozen=True)
+class BarGroup:
+    count: int = 0
+    diameter: int = 0
+
+    @property
+    def area(self) -> float:
+        return self.count * bar_area(self.diameter)
+
+
+@dataclass(frozen=True)
+class Stirrups:
+    diameter: int
+    spacing_end: float
+    spacing_mid: float
+    legs: int
+    end_zone: float  # from each support's face
+
+
+@dataclass(frozen=True)
+class BeamBars:
+    top: BarGroup  # these two run the whole span
+    bottom: BarGroup
+    top_extra: tuple[BarGroup, BarGroup]  # added at the start and at the end
+    bottom_extra: tuple[BarGroup, BarGroup]
+    web: BarGroup  # both faces together
+    stirrups: Stirrups
+
+    @property
+    def top_areas(self) -> tuple[float, float, float]:
+        """At the start, in the middle and at the end."""
+        return _areas(self.top, self.top_extra)
+
+    @property
+    def bottom_areas(self) -> tuple[float, float, float]:
+        return _areas(self.bottom, self.bottom_extra)
+
+
+def _areas(through: BarGroup, extra: tuple[BarGroup, BarGroup]) -> tuple[float, float, float]:
+    return (through.area + extra[0].area, through.area, through.area + extra[1].area)
+
+
+@dataclass(frozen=True)
+class Ties:
+    diameter: int
+    spacing_end: float
+    spacing_mid: float
+    legs: tuple[int, int]  # those that run along x, and along y
+    end_zone: float
+
+
+@dataclass(frozen=True)
+class GoverningForces:
+    """In kN and kNm, about the section's own axes, with compression positive."""
+
+    combination: str
+    n: float
+    mx: float
+    my: float
+
+
+@dataclass(frozen=True)
+class ColumnBars:
+    bars: tuple[PlacedBar, ...]
+    ties: Ties
+    joint_spacing: float  # of the ties in the joint at its head
+    governing: GoverningForces
+    interaction: tuple[tuple[float, float], ...]  # (kNm, kN) curve in the governing moment's plane
+
+
+@dataclass(frozen=True)
+class Mesh:
+    """Bars on each of a wall's two faces."""
+
+    diameter: int
+    spacing: float
+
+
+@dataclass(frozen=True)
+class WallBars:
+    bars: tuple[PlacedBar, ...]  # every vertical bar; x runs along the wall
+    end_zone: float  # the length of each; 0 in a squat wall
+    end_bars: BarGroup  # in each end zone
+    end_ties: Ties | None
+    vertical: Mesh
+    horizontal: Mesh
+    cross_ties: int  # per m² of web
+    critical: bool  # within the critical height
+    critical_height: float
+    governing: GoverningForces
+    design_moments: tuple[float, float]  # kNm on the envelope, at the foot and the head
+    design_shear: float  # kN
+
+
+@dataclass(frozen=True, eq=False)
+class Design:
+    """A member that could not be designed has no entry here, and a `not_checked` record."""
+
+    materials: tuple[Step, ...]  # the design strengths
+    beams: Mapping[str, BeamBars]
+    columns: Mapping[str, ColumnBars]
+    walls: Mapping[str, WallBars]
+    checks: tuple[Check, ...]
+    assumptions: tuple[Text, ...]

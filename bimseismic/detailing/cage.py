@@ -1,0 +1,97 @@
+"""The one cage behind drawings, schedules and quantities. Lengths are in m, diameters in mm."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from bimseismic.model.check import Check
+from bimseismic.model.geometry import Point, Ring
+from bimseismic.model.materials import STEEL_DENSITY, bar_area
+from bimseismic.model.text import Text
+
+Role = Literal[
+    "top", "bottom", "top_extra", "bottom_extra", "web",
+    "vertical", "horizontal", "hoop", "cross_tie",
+]  # fmt: skip
+
+
+@dataclass(frozen=True)
+class Bar:
+    """A set of identical bars. Sets of one diameter and one shape share a mark."""
+
+    mark: int
+    member: str  # the first member that it runs through
+    role: Role
+    diameter: int
+    count: int
+    points: tuple[Point, ...]  # its bent shape, hooks included, placed in the view that holds it
+    length: float  # of one bar, as cut
+
+    @property
+    def mass(self) -> float:
+        """kg, of all `count` bars."""
+        return self.count * self.length * bar_area(self.diameter) * 1e-6 * STEEL_DENSITY
+
+
+@dataclass(frozen=True)
+class SectionView:
+    """A cut through a member, about its centroid, in the axes of `analysis.forces`."""
+
+    outline: Ring
+    dots: tuple[tuple[float, float, int], ...]  # x, y and diameter of each bar that is cut
+    links: tuple[Bar, ...]  # each hoop, cross-tie and horizontal wall bar, where it lies
+
+
+@dataclass(frozen=True)
+class HoopZone:
+    first: float  # position of the first hoop and of the last
+    last: float
+    count: int
+    diameter: int
+    spacing: float
+
+
+@dataclass(frozen=True)
+class Span:
+    beam: str
+    faces: tuple[float, float]  # positions of its supports' faces along the line
+    zones: tuple[HoopZone, ...]
+    sections: tuple[tuple[float, SectionView], ...]  # position and cut, the fullest first
+
+
+@dataclass(frozen=True)
+class LineSupport:
+    member: str | None
+    kind: Literal["column", "wall", "beam"]
+    faces: tuple[float, float]
+
+
+@dataclass(frozen=True)
+class BeamLine:
+    """Spans that continue each other, in elevation: x along the line, y up from the floor."""
+
+    storey: int
+    origin: Point  # where x = 0 lies in plan
+    direction: Point
+    spans: tuple[Span, ...]
+    supports: tuple[LineSupport, ...]
+    bars: tuple[Bar, ...]  # the longitudinal ones
+
+
+@dataclass(frozen=True)
+class Quantities:
+    concrete: float  # m³
+    formwork: float  # m²
+    steel: float  # kg, of the bars in the cage
+
+
+@dataclass(frozen=True, eq=False)
+class Cage:
+    bars: tuple[Bar, ...]  # every set, once
+    beam_lines: tuple[BeamLine, ...]
+    sections: Mapping[str, SectionView]  # of columns and walls, by name
+    quantities: Quantities
+    checks: tuple[Check, ...]  # anchorage and fit
+    assumptions: tuple[Text, ...]

@@ -1,0 +1,1 @@
+"""Elements, solvers and section capacity. Nothing here knows a code or a building."""

@@ -1,0 +1,99 @@
+"""A check is a record: every output renders it, and none computes it again."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from typing import Literal
+
+from bimseismic.model.text import Text
+
+Status = Literal["pass", "fail", "not_checked"]
+Verdict = Literal["pass", "fail", "incomplete"]
+
+LARGEST_RATIO = 999.0  # stands for "no capacity at all", which JSON cannot write as infinity
+_ROUND_OFF = 1e-9  # so that 0.3 m, turned into mm, meets a limit of 300 mm
+
+
+@dataclass(frozen=True, slots=True)
+class Step:
+    """One quantity, with the formula and the values that gave it.
+
+    `formula` is Python arithmetic (+ - * / **, sqrt, min, max, abs, pi) on {name} fields. It is
+    empty for a value that was measured, looked up or taken from the analysis. Symbols and names
+    are ASCII: Greek letters are spelt out and a subscript follows an underscore, as in `rho_sh`.
+    """
+
+    title: Text
+    clause: str
+    symbol: str
+    formula: str
+    values: Mapping[str, float]
+    result: float
+    unit: str
+
+
+def given(title: Text, symbol: str, value: float, unit: str = "", clause: str = "") -> Step:
+    """A step without a formula."""
+    return Step(title, clause, symbol, "", {}, float(value), unit)
+
+
+@dataclass(frozen=True, slots=True)
+class Check:
+    """Demand against capacity, in one unit. A minimum is the demand, what is there the capacity.
+
+    `id` is "kind.rule", as in "column.axial_limit". `steps` lead up to the two sides. `note` is
+    the reason when the check was not made, and otherwise a remark or the cure for a failure.
+    """
+
+    id: str
+    title: Text
+    clause: str
+    member: str | None = None
+    demand: Step | None = None
+    capacity: Step | None = None
+    combination: str = ""
+    location: Text | None = None
+    steps: tuple[Step, ...] = ()
+    note: Text | None = None
+
+    def __post_init__(self) -> None:
+        if self.demand is None or self.capacity is None:
+            if self.note is None:
+                raise ValueError(f"{self.id}: a check that is not made needs its reason")
+        elif self.demand.unit != self.capacity.unit:
+            raise ValueError(f"{self.id}: {self.demand.unit} against {self.capacity.unit}")
+
+    @property
+    def status(self) -> Status:
+        if self.demand is None or self.capacity is None:
+            return "not_checked"
+        limit = self.capacity.result
+        return "pass" if self.demand.result <= limit + _ROUND_OFF * abs(limit) else "fail"
+
+    @property
+    def ratio(self) -> float | None:
+        """Demand over capacity, always finite, and above 1 exactly when the check fails."""
+        if self.demand is None or self.capacity is None:
+            return None
+        demand, capacity = self.demand.result, self.capacity.result
+        if self.status == "pass":
+            return min(max(demand / capacity, 0.0), 1.0) if capacity > 0 else 0.0
+        if capacity > 0 and not math.isnan(demand):
+            return min(demand / capacity, LARGEST_RATIO)
+        return LARGEST_RATIO
+
+
+def not_checked(
+    id: str, title: Text, clause: str, reason: Text, member: str | None = None
+) -> Check:
+    """The record of something that the code demands and that was not checked."""
+    return Check(id, title, clause, member, note=reason)
+
+
+def verdict(checks: Iterable[Check]) -> Verdict:
+    statuses = {check.status for check in checks}
+    if "fail" in statuses:
+        return "fail"
+    return "incomplete" if "not_checked" in statuses else "pass"

@@ -1,0 +1,143 @@
+"""The project file as checked data. `docs/project-file.md` describes each key."""
+
+from __future__ import annotations
+
+import re
+from typing import Annotated, Literal
+
+from pydantic import BeforeValidator, Field, StrictBool
+
+from bimseismic.model.materials import CUBE_STRENGTHS, Concrete, Steel
+from bimseismic.model.schema import NonNegative, Number, Positive, Table
+from bimseismic.model.text import Language, fold
+from bimseismic.model.typed import TypedStorey
+
+FORMAT = 1
+
+
+def _capitals(value: object) -> object:
+    return fold(value).strip().upper() if isinstance(value, str) else value
+
+
+def _small_letters(value: object) -> object:
+    return fold(value).strip() if isinstance(value, str) else value
+
+
+def _concrete_class(value: object) -> object:
+    """C30/37, c30 and the old BS30 all name C30."""
+    match = re.fullmatch(r"(?:C|BS) ?(\d+)(?:/(\d+))?", str(_capitals(value)))
+    if match and match[2] in (None, str(CUBE_STRENGTHS.get(int(match[1])))):
+        return f"C{match[1]}"
+    return value
+
+
+def _both_directions(value: object) -> object:
+    return value if isinstance(value, list | tuple) else (value, value)
+
+
+Capitals = BeforeValidator(_capitals)
+SmallLetters = BeforeValidator(_small_letters)
+Factor = Annotated[Number, Field(ge=1, le=8)]
+FactorByDirection = Annotated[tuple[Factor, Factor], BeforeValidator(_both_directions)]
+Acceleration = Annotated[Number, Field(gt=0, le=5)]
+AreaWeight = Annotated[Number, Field(ge=0, le=50)]
+Period = Annotated[Number, Field(gt=0, le=20)]
+Use = Literal[
+    "residential", "office", "hotel", "shop", "assembly", "school", "hospital", "parking", "storage"
+]
+
+
+class ProjectInfo(Table):
+    name: str = ""
+    code: Annotated[Literal["TBDY-2018", "DBYBHY-2007", "ABYYHY-1998", "ABYYHY-1975"], Capitals] = (
+        "TBDY-2018"
+    )
+    language: Annotated[Language, SmallLetters] = "tr"
+    owner: str = ""
+    province: str = ""
+    district: str = ""
+    neighbourhood: str = ""
+    block: str = ""
+    parcel: str = ""
+    engineer: str = ""
+    chamber_number: str = ""
+    date: Annotated[str, BeforeValidator(str)] = ""
+
+
+class Source(Table):
+    file: str
+    storey_heights: tuple[Positive, ...] | None = None
+
+
+class Site(Table):
+    ss: Acceleration | None = None
+    s1: Acceleration | None = None
+    ss_dd3: Acceleration | None = None
+    s1_dd3: Acceleration | None = None
+    soil: Annotated[Literal["ZA", "ZB", "ZC", "ZD", "ZE", "ZF"], Capitals] | None = None
+    zone: Annotated[int, Field(ge=1, le=4, strict=True)] | None = None
+    soil_2007: Annotated[Literal["Z1", "Z2", "Z3", "Z4"], Capitals] | None = None
+    ground_period: Period | None = None
+    bearing_resistance: Positive | None = None
+    subgrade_modulus: Positive | None = None
+    snow: AreaWeight = 0.75
+
+
+class BuildingInfo(Table):
+    use: Annotated[Use, SmallLetters] = "residential"
+    ductility: Annotated[Literal["high", "mixed", "limited"], SmallLetters] = "high"
+    r: FactorByDirection | None = None
+    d: FactorByDirection | None = None
+    k: Positive | None = None
+    infill_joints: Annotated[Literal["rigid", "flexible"], SmallLetters] = "rigid"
+
+
+class Materials(Table):
+    concrete: Annotated[
+        Literal["C16", "C18", "C20", "C25", "C30", "C35", "C40", "C45", "C50"],
+        BeforeValidator(_concrete_class),
+    ] = "C30"
+    steel: Annotated[Literal["S220", "S420", "B420B", "B420C", "B500B", "B500C"], Capitals] = (
+        "B420C"
+    )
+    elastic_modulus: Annotated[Number, Field(ge=5_000, le=60_000)] | None = None
+    exposure: str = "XC1"
+    cover: Annotated[Number, Field(ge=0.015, le=0.075)] = 0.025  # m, to the outermost bar
+
+    @property
+    def concrete_class(self) -> Concrete:
+        return Concrete(int(self.concrete[1:]))
+
+    @property
+    def steel_grade(self) -> Steel:
+        return Steel(self.steel)
+
+
+class Loads(Table):
+    finishes: AreaWeight = 1.5
+    live: AreaWeight | None = None
+    balcony: AreaWeight | None = None
+    storey_weights: tuple[Positive, ...] | None = None
+
+
+class AnalysisOptions(Table):
+    method: Annotated[Literal["auto", "equivalent", "modal"], SmallLetters] = "auto"
+    stiffness: Annotated[Literal["code", "gross"], SmallLetters] = "code"
+    floors: Annotated[Literal["auto", "rigid", "shell"], SmallLetters] = "auto"
+    rigid_zones: Annotated[Number, Field(ge=0, le=1)] = 0.5
+    shear_deformation: StrictBool = True
+    beam_flanges: StrictBool = True
+    eccentricity: Annotated[NonNegative, Field(le=0.25)] = 0.05
+    periods: Annotated[tuple[Period, Period], BeforeValidator(_both_directions)] | None = None
+
+
+class Settings(Table):
+    format: Literal[1] = 1
+    project: ProjectInfo = ProjectInfo()
+    source: Source | None = None
+    site: Site = Site()
+    building: BuildingInfo = BuildingInfo()
+    materials: Materials = Materials()
+    loads: Loads = Loads()
+    analysis: AnalysisOptions = AnalysisOptions()
+    storeys: tuple[TypedStorey, ...] = ()

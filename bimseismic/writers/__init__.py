@@ -1,0 +1,1 @@
+"""The outputs. Writers render records and compute nothing."""
