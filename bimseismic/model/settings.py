@@ -10,7 +10,7 @@ from pydantic import BeforeValidator, Field, StrictBool
 from bimseismic.model.materials import CUBE_STRENGTHS, Concrete, Steel
 from bimseismic.model.schema import NonNegative, Number, Positive, Table
 from bimseismic.model.text import Language, fold
-from bimseismic.model.typed import TypedStorey
+from bimseismic.model.typed import TypedGridLine, TypedPlacement, TypedStorey
 
 FORMAT = 1
 
@@ -140,4 +140,6 @@ class Settings(Table):
     materials: Materials = Materials()
     loads: Loads = Loads()
     analysis: AnalysisOptions = AnalysisOptions()
+    placement: TypedPlacement = TypedPlacement()
+    grid: tuple[TypedGridLine, ...] = ()
     storeys: tuple[TypedStorey, ...] = ()

@@ -2,20 +2,27 @@
 
 from __future__ import annotations
 
-from typing import Annotated
+from typing import Annotated, Literal
 
-from pydantic import Field
+from pydantic import Field, StrictBool
 
-from bimseismic.model.schema import Number, Positive, Table
+from bimseismic.model.schema import NonNegative, Number, Positive, Table
 
 XY = tuple[Number, Number]
+Outline = Annotated[tuple[XY, ...], Field(min_length=3)]
 
 
 class TypedColumn(Table):
+    """Its section is one of `size`, `diameter` and `outline`; the last is measured from `at`."""
+
     name: str | None = None
     at: XY
-    size: tuple[Positive, Positive]
+    size: tuple[Positive, Positive] | None = None
+    diameter: Positive | None = None
+    outline: Outline | None = None
     angle: Number = 0.0
+    on_ground: StrictBool = False  # on a foundation of its own, above the lowest storey
+    source_ids: tuple[str, ...] = ()
 
 
 class TypedBeam(Table):
@@ -23,6 +30,14 @@ class TypedBeam(Table):
     start: XY
     end: XY
     size: tuple[Positive, Positive]
+    source_ids: tuple[str, ...] = ()
+
+
+class TypedOpening(Table):
+    along: NonNegative
+    sill: NonNegative = 0.0
+    width: Positive
+    height: Positive
 
 
 class TypedWall(Table):
@@ -30,15 +45,39 @@ class TypedWall(Table):
     start: XY
     end: XY
     thickness: Positive
+    openings: tuple[TypedOpening, ...] = ()
+    on_ground: StrictBool = False
+    source_ids: tuple[str, ...] = ()
 
 
 class TypedSlab(Table):
     name: str | None = None
-    outline: Annotated[tuple[XY, ...], Field(min_length=3)]
+    outline: Outline
+    holes: tuple[Outline, ...] = ()
     thickness: Positive
+    balcony: StrictBool | None = None  # otherwise found from the beams
+    finishes: NonNegative | None = None
+    source_ids: tuple[str, ...] = ()
+
+
+class TypedLineLoad(Table):
+    start: XY
+    end: XY
+    dead: NonNegative
+    shear_area: NonNegative = 0.0
+    source_ids: tuple[str, ...] = ()
+
+
+class TypedAreaLoad(Table):
+    kind: Literal["roof", "stair", "other"] = "other"
+    outline: Outline
+    dead: NonNegative
+    source_ids: tuple[str, ...] = ()
 
 
 class TypedStorey(Table):
+    """Beams, slabs and loads lie on the floor at the storey's top."""
+
     name: str | None = None
     height: Positive
     repeat: Annotated[int, Field(ge=1, le=100, strict=True)] = 1
@@ -46,3 +85,19 @@ class TypedStorey(Table):
     beams: tuple[TypedBeam, ...] = ()
     walls: tuple[TypedWall, ...] = ()
     slabs: tuple[TypedSlab, ...] = ()
+    line_loads: tuple[TypedLineLoad, ...] = ()
+    area_loads: tuple[TypedAreaLoad, ...] = ()
+    ground_infill: tuple[TypedLineLoad, ...] = ()  # the lowest storey's own infill
+
+
+class TypedGridLine(Table):
+    name: str
+    start: XY
+    end: XY
+
+
+class TypedPlacement(Table):
+    """Where the typed coordinates lie in those of the architect's model."""
+
+    origin: tuple[Number, Number, Number] = (0.0, 0.0, 0.0)
+    angle: Number = 0.0

@@ -1,0 +1,114 @@
+"""The slab panels of a floor, with their names, sources and use."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import shapely
+
+from bimseismic.framing.draft import DraftSlab, Ledger, source_ids
+from bimseismic.framing.floor import Floor
+from bimseismic.framing.names import Namer, reading_order
+from bimseismic.framing.plan import TOUCH, Index, centre, polygons, ring, tidy, written
+from bimseismic.framing.tiling import FloorPlan, Tile, tiles
+from bimseismic.model.building import Beam, Slab
+from bimseismic.model.geometry import Segment
+from bimseismic.model.text import Text
+
+_COVERED = Text(
+    "The slab lies within another slab, or is a narrow strip that has joined its neighbour.",
+    "Döşeme başka bir döşemenin içinde kalıyor veya komşusuna katılan dar bir şerittir.",
+)
+_OVERLAP = Text(
+    "Where slabs overlap, the concrete is counted once, with the greater thickness.",
+    "Üst üste binen döşemelerde beton bir kez ve büyük kalınlıkla hesaba katılmıştır.",
+)
+_BALCONY = Text(
+    "A slab that beams and walls do not enclose is taken as a balcony.",
+    "Çevresi kiriş ve perdelerle kapanmayan döşeme balkon olarak alınmıştır.",
+)
+
+
+def panels(
+    drafts: Sequence[DraftSlab], floor: Floor, beams: Sequence[Beam], namer: Namer, ledger: Ledger
+) -> list[Slab]:
+    if not drafts:
+        return []
+    drafts = sorted(drafts, key=lambda d: (-d.thickness, d.footprint.bounds, d.source_ids))
+    kinds = _same_kind(drafts)
+    outlines = tuple(outline for outline, _ in kinds)
+    if sum(d.footprint.area for d in drafts) > shapely.union_all(outlines).area + 0.5:
+        ledger.assume(_OVERLAP)
+    found = tiles(_plan(outlines, floor, beams))
+    order = [found[i] for i in reading_order([centre(tile.footprint) for tile in found])]
+    storey = floor.level - 1
+    names = namer.names("D", storey, [kinds[tile.slab][1].items[0].name for tile in order])
+    framed = any(tile.enclosed for tile in found)
+    beam_joints = {end.joint for beam in beams for end in beam.ends}
+
+    def projects(tile: Tile) -> bool:
+        """A flat slab is not enclosed either, but it rests on columns that no beam meets."""
+        columns = floor.columns.near(tile.footprint, TOUCH)
+        flat = any(floor.heads[column.name] not in beam_joints for column in columns)
+        return framed and not tile.enclosed and not flat
+
+    slabs = []
+    used: set[int] = set()
+    for tile, name in zip(order, names, strict=True):
+        kind = kinds[tile.slab][1]
+        sources = kind.under(tile.footprint, 0.2 * min(1.0, tile.footprint.area)) or kind.items[:1]
+        used.update(map(id, sources))
+        balcony = sources[0].balcony
+        if balcony is None and (balcony := projects(tile)):
+            ledger.assume(_BALCONY, name)
+        slabs.append(
+            Slab(
+                name=name,
+                storey=storey,
+                source_ids=source_ids(sources),
+                outline=ring(tile.footprint.exterior, 5),
+                holes=tuple(sorted(ring(hole, 5) for hole in tile.footprint.interiors)),
+                thickness=sources[0].thickness,
+                balcony=balcony,
+                finishes=sources[0].finishes,
+            )
+        )
+    for draft in drafts:
+        if id(draft) not in used:
+            label = draft.name or written(centre(draft.footprint))
+            ledger.skip(draft.source_ids or (label,), _COVERED)
+    return slabs
+
+
+def _same_kind(drafts: Sequence[DraftSlab]) -> list[tuple[shapely.Polygon, Index[DraftSlab]]]:
+    """Slabs that differ only in where they lie are one, so that a bay drawn in parts is a panel."""
+    kinds: dict[object, list[DraftSlab]] = {}
+    for draft in drafts:
+        key = (draft.name, draft.thickness, draft.balcony, draft.finishes)
+        kinds.setdefault(key, []).append(draft)
+    return [
+        (outline, index)
+        for index in map(Index, kinds.values())
+        for outline in polygons(
+            shapely.union_all([d.footprint for d in index.items], grid_size=1e-6)
+        )
+    ]
+
+
+def _plan(outlines: tuple[shapely.Polygon, ...], floor: Floor, beams: Sequence[Beam]) -> FloorPlan:
+    walls = floor.walls.items
+    ties = [(b.point(place.distance), place.joint) for b in beams for place in b.inner]
+    ties += [
+        (at, end.joint) for b in beams for at, end in zip((b.start, b.end), b.ends, strict=True)
+    ]
+    ties += [(w.point(d), joint) for w in walls for joint, d in floor.on_wall[w.name].items()]
+    links = [Segment(tidy(at), floor.joints[joint].at) for at, joint in ties]
+    bars = [(Segment(beam.start, beam.end), beam.width) for beam in beams]
+    bars += [(Segment(wall.start, wall.end), wall.thickness) for wall in walls]
+    return FloorPlan(
+        outlines,
+        tuple(bars),
+        tuple(link for link in links if math.dist(link.start, link.end) > 1e-6),
+        tuple(column.footprint for column in floor.columns.items),
+    )

@@ -1,0 +1,79 @@
+"""Which vertical members are walls and which are columns."""
+
+from __future__ import annotations
+
+from bimseismic.framing.draft import DraftColumn, DraftStorey, Ledger
+from bimseismic.framing.plan import close_pairs, forwards, tidy, written
+from bimseismic.model.building import Section, Wall
+from bimseismic.model.geometry import turned
+from bimseismic.model.text import Text
+
+_AS_COLUMN = Text(
+    "A wall shorter than {ratio:g} times its thickness is treated as a column.",
+    "Uzunluğu kalınlığının {ratio:g} katından az olan perde, kolon olarak alınmıştır.",
+)
+_AS_WALL = Text(
+    "A column at least {ratio:g} times as long as it is thick is treated as a wall.",
+    "Uzun kenarı kısa kenarının en az {ratio:g} katı olan kolon, perde olarak alınmıştır.",
+)
+_ROUNDING = 1e-6
+
+
+def sort_verticals(storey: DraftStorey, wall_ratio: float, ledger: Ledger) -> None:
+    """Apply the edition's limit, and put the members in an order that only geometry decides."""
+    columns, walls = [], []
+    for column in storey.columns:
+        short, long = sorted(column.section.size)
+        if column.section.shape == "rectangle" and long >= wall_ratio * short - _ROUNDING:
+            ledger.assume(_AS_WALL.format(ratio=wall_ratio), column.name or written(column.at))
+            walls.append(_as_wall(column))
+        else:
+            columns.append(column)
+    for wall in storey.walls:
+        if wall.length < wall_ratio * wall.thickness - _ROUNDING and not wall.openings:
+            ledger.assume(_AS_COLUMN.format(ratio=wall_ratio), wall.name or written(wall.middle))
+            columns.append(_as_column(wall))
+        else:
+            walls.append(wall)
+    storey.columns = sorted(columns, key=lambda column: column.at)
+    storey.walls = sorted(walls, key=lambda wall: forwards(wall.start, wall.end))
+
+
+def copies(members: list[DraftColumn] | list[Wall]) -> list[tuple[int, int]]:
+    """The pairs of which one lies mostly inside the other."""
+    shapes = [member.footprint for member in members]
+    return [
+        (i, j)
+        for i, j in close_pairs(shapes, 0.0)
+        if shapes[i].intersection(shapes[j]).area > 0.5 * min(shapes[i].area, shapes[j].area)
+    ]
+
+
+def _as_wall(column: DraftColumn) -> Wall:
+    along_x, along_y = column.section.size
+    dx, dy = turned((along_x / 2, 0) if along_x > along_y else (0, along_y / 2), column.angle)
+    x, y = column.at
+    start, end = forwards(tidy((x - dx, y - dy)), tidy((x + dx, y + dy)))
+    return Wall(
+        start,
+        end,
+        name=column.name,
+        storey=column.storey,
+        source_ids=column.source_ids,
+        thickness=min(along_x, along_y),
+        on_ground=column.on_ground,
+    )
+
+
+def _as_column(wall: Wall) -> DraftColumn:
+    quarters = round(wall.angle / 90)
+    size = (round(wall.length, 9), wall.thickness)
+    return DraftColumn(
+        name=wall.name,
+        storey=wall.storey,
+        source_ids=wall.source_ids,
+        at=tidy(wall.middle),
+        section=Section((size[1], size[0]) if quarters % 2 else size),
+        angle=round(wall.angle - 90 * quarters, 9) + 0.0,
+        on_ground=wall.on_ground,
+    )
