@@ -1,0 +1,51 @@
+"""The calculation booklet."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from reportlab.platypus import PageBreak
+
+from bimseismic.model.check import Check
+from bimseismic.pipeline import Designed
+from bimseismic.writers.booklet import inputs, members, records, seismic, style, summary
+from bimseismic.writers.booklet.pages import Booklet, ContentsLine
+from bimseismic.writers.booklet.quantities import quantities
+from bimseismic.writers.booklet.story import Story, plain
+
+
+def write_booklet(designed: Designed, path: Path) -> None:
+    """An A4 PDF in the project's language. Its first page gives the verdict."""
+    story = Story(designed)
+    summary.cover(story)
+    story.add(PageBreak(), plain(story.say("Contents", "İçindekiler"), style.CHAPTER))
+    contents_at = len(story.flowables)
+    story.add(PageBreak())
+    _chapters(story)
+    story.flowables[contents_at:contents_at] = map(ContentsLine, story.headings)
+    Booklet(story, path).write()
+
+
+def _chapters(story: Story) -> None:
+    """Records that were not made are in the summary. Every other one goes to one chapter."""
+    designed = story.designed
+    by_kind = records.grouped(designed.checks, records.kind)
+
+    def without_chapter(checks: tuple[Check, ...]) -> list[Check]:
+        return [c for c in records.made(checks) if records.kind(c) not in members.KINDS]
+
+    summary.summary(story)
+    inputs.building_data(story)
+    inputs.codes_and_program(story)
+    inputs.materials(story)
+    inputs.loads(story)
+    seismic.parameters(story)
+    seismic.model(story)
+    seismic.earthquake_forces(story)
+    seismic.irregularities(story)
+    seismic.drifts(story, without_chapter(designed.analysis.checks))
+    for prefix, kind in members.KINDS.items():
+        members.member_chapter(story, kind, by_kind.get(prefix, []))
+    members.other_checks(story, without_chapter((*designed.design.checks, *designed.cage.checks)))
+    quantities(story)
+    summary.every_failure(story)

@@ -1,0 +1,176 @@
+"""The beam elevations of a storey: each line of beams, with its bars pulled out beneath."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Hashable, Sequence
+
+from bimseismic.detailing.cage import Bar, BeamLine, Span
+from bimseismic.model.building import Beam
+from bimseismic.model.text import Text
+from bimseismic.writers import notation
+from bimseismic.writers.drawings import beam_outline, beam_sections, layers, symbols
+from bimseismic.writers.drawings.canvas import LARGE, NORMAL, SMALL, Figure, across, on_paper
+from bimseismic.writers.drawings.context import Context, Subject, View
+from bimseismic.writers.drawings.packing import LARGEST_VIEW
+from bimseismic.writers.drawings.placer import Box
+from bimseismic.writers.drawings.sections import (
+    SECTION_SCALE,
+    bar_words,
+    pulled_out,
+    rounded,
+    section_key,
+)
+
+SCALE = 25.0
+_ROLES = {  # in the order in which they are pulled out
+    "top_extra": Text("top extra", "üst ilave"),
+    "top": Text("top", "üst"),
+    "web": Text("web", "gövde"),
+    "bottom": Text("bottom", "alt"),
+    "bottom_extra": Text("bottom extra", "alt ilave"),
+}
+
+
+def beam_elevations(context: Context, storey: int) -> Subject:
+    lines = [line for line in context.designed.cage.beam_lines if line.storey == storey]
+    caged = {span.beam for line in lines for span in line.spans}
+    beams = [beam for beam in context.building.beams if beam.storey == storey]
+    lines += [beam_outline.bare_line(beam) for beam in beams if beam.name not in caged]
+    alike: dict[Hashable, list[BeamLine]] = defaultdict(list)
+    for line in lines:
+        alike[_key(context, line)].append(line)
+    views = [_elevation(context, group) for group in alike.values()]
+    if not views:
+        words = context.say("This storey has no beams.", "Bu katta kiriş yoktur.")
+        views = [View(symbols.heading(words, "", LARGE, 200))]
+    level = notation.level(context.building.storeys[storey].elevation)
+    title = context.say(f"BEAM ELEVATIONS AT {level}", f"{level} KOTU KİRİŞ AÇILIMLARI")
+    notes = [
+        context.say(
+            "Identical beams are drawn once. Counts in an elevation are for one of them; "
+            "the schedule counts them all.",
+            "Özdeş kirişler bir kez çizilmiştir. Açılımdaki adetler bir kiriş içindir; "
+            "metraj bütün kirişleri kapsar.",
+        )
+    ]
+    slug = context.say("beam-elevations", "kiris-acilimlari")
+    return Subject(slug, storey, title, (SCALE, SECTION_SCALE), views, notes, reinforced=True)
+
+
+def _key(context: Context, line: BeamLine) -> Hashable:
+    """Equal for lines whose elevations would differ only in their members' names."""
+    spans = tuple(
+        (
+            notation.size(context.building.members[span.beam]),
+            context.warning(span.beam),
+            rounded([span.faces]),
+            rounded((z.first, z.last, z.count, z.diameter, z.spacing) for z in span.zones),
+            tuple(section_key(view) for _, view in span.sections),
+            tuple((bar.mark, bar.count) for bar in context.bars_of([span.beam])),
+        )
+        for span in line.spans
+    )
+    supports = tuple(
+        (support.kind, rounded([support.faces, beam_outline.reach(context, support)]))
+        for support in line.supports
+    )
+    bars = tuple((bar.mark, bar.count, rounded(bar.points)) for bar in line.bars)
+    return (spans, supports, bars, tuple(name for _, name in beam_outline.axes(context, line)))
+
+
+def _elevation(context: Context, lines: Sequence[BeamLine]) -> View:
+    line, figure = lines[0], Figure()
+    first, last = beam_outline.ends(line)
+    least = (last - first) * 1000 / (LARGEST_VIEW[0] - 35)
+    scale = next((s for s in (SCALE, 50, 100) if s >= least), least)
+    depth = max(beam_outline.beam(context, span).depth for span in line.spans) * 1000 / scale
+    under = beam_outline.draw_outline(context, figure, lines, scale)
+    for bar in line.bars:
+        figure.line(on_paper(bar.points, scale), layers.BAR)
+    for span in line.spans:
+        _hoop_zones(context, figure, span, under - 7, scale)
+    cuts = beam_sections.mark_cuts(context, figure, line, depth, scale)
+    _pull_out(context, figure, line.bars, figure.box.bottom - 3, scale)
+    beam_sections.draw_cuts(context, figure, line, cuts, scale)
+
+    names = ", ".join(_line_name(other) for other in lines)
+    count = context.say(f"{len(lines)} no.", f"{len(lines)} adet")
+    box = figure.box
+    words = f"{names} ({count}); {context.scale_note(scale)}"
+    title = symbols.heading(words, "", LARGE + 0.5, max(box.width, 120))
+    figure.place(title, (box.left, box.top + 2 - title.box.bottom))
+    figure.rectangle(figure.box.grown(3), layers.PAPER)
+    return View(figure, context.bars_of(span.beam for other in lines for span in other.spans))
+
+
+def _line_name(line: BeamLine) -> str:
+    return "-".join(span.beam for span in line.spans)
+
+
+def _hoop_zones(context: Context, figure: Figure, span: Span, y: float, scale: float) -> None:
+    """Every hoop in the beam, and under it the chain of zones with their call-outs."""
+    mm, beam = 1000 / scale, beam_outline.beam(context, span)
+    if not span.zones:
+        at = (sum(span.faces) * mm / 2, -beam.depth * mm / 2 - NORMAL / 2)
+        figure.text(context.capitals(notation.NOT_DESIGNED), at, NORMAL, "centre", others=())
+        return
+    hoop = _hoop(context, beam, scale)
+    for zone in span.zones:
+        pitch = (zone.last - zone.first) / max(zone.count - 1, 1) * mm
+        if zone.count:
+            figure.place(hoop, (zone.first * mm, 0), zone.count, pitch)
+    # A border between zones is at the last hoop of the closer spacing.
+    borders = [
+        a.last if a.spacing <= b.spacing else b.first
+        for a, b in zip(span.zones, span.zones[1:], strict=False)
+    ]
+    stops = [stop * mm for stop in (span.faces[0], *borders, span.faces[1])]
+    figure.chain(across(y), stops, scale, 3)
+    for zone, start, end in zip(span.zones, stops, stops[1:], strict=False):
+        words = f"{zone.count}Ø{zone.diameter}/{notation.cm(zone.spacing)}"
+        x, below = (start + end) / 2, y - 1.5 - 1.3 * NORMAL
+        figure.text(words, (x, below), NORMAL, "centre", others=[(x, below - 2.2 * SMALL)])
+
+
+def _hoop(context: Context, beam: Beam, scale: float) -> Figure:
+    cover = context.settings.materials.cover
+
+    def draw() -> Figure:
+        figure = Figure("ETRIYE")
+        figure.line(on_paper([(0, -cover), (0, cover - beam.depth)], scale), layers.HOOP)
+        return figure
+
+    return context.once(("hoop", beam.depth, scale), draw)
+
+
+def _pull_out(
+    context: Context, figure: Figure, bars: Sequence[Bar], y: float, scale: float
+) -> None:
+    """Each bar under its place in the beam, in rows by role."""
+    for role in dict.fromkeys([*_ROLES, *(bar.role for bar in bars)]):
+        rows: list[list[tuple[Figure, float]]] = []
+        for bar in sorted((bar for bar in bars if bar.role == role), key=lambda b: min(b.points)):
+            drawn, x = _called_out(context, bar, scale), min(bar.points)[0] * 1000 / scale
+            clear = (r for r in rows if r[-1][0].box.right + r[-1][1] + 2 < drawn.box.left + x)
+            if (row := next(clear, None)) is None:
+                rows.append(row := [])
+            row.append((drawn, x))
+        for row in rows:
+            y -= max(drawn.box.top for drawn, _ in row)
+            y = min([figure.place(drawn, (x, y)).bottom for drawn, x in row]) - 1.2
+
+
+def _called_out(context: Context, bar: Bar, scale: float) -> Figure:
+    """A bar with its call-out. Its longest leg lies on y = 0, and its left end on x = 0."""
+    figure, mm, box = Figure(), 1000 / scale, Box.around(bar.points)
+    legs = zip(bar.points, bar.points[1:], strict=False)
+    level = max(legs, key=lambda leg: abs(leg[1][0] - leg[0][0]))[0][1]
+    figure.place(pulled_out(context, bar, scale, layers.BAR), (0, (box.top - level) * mm))
+    role = _ROLES[bar.role][context.language] if bar.role in _ROLES else ""
+    words = symbols.call_out(bar.mark, f"{bar_words(bar.count, bar)} {role}")
+    x = (box.width * mm - words.box.width) / 2
+    if x < 2 and box.height:  # too short to hold its call-out between its legs
+        x = figure.box.right + 1
+    figure.place(words, (x, -0.9 - words.box.top))
+    return figure

@@ -1,0 +1,172 @@
+"""One type of column or wall: its section, its bars in words, and its hoops pulled out."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Sequence
+
+from shapely import Polygon
+
+from bimseismic.designing.results import ColumnBars, WallBars
+from bimseismic.detailing.cage import SectionView
+from bimseismic.model.building import Column, Wall
+from bimseismic.model.units import MM_PER_M
+from bimseismic.writers import notation
+from bimseismic.writers.drawings import layers, symbols
+from bimseismic.writers.drawings.canvas import LARGE, NORMAL, Figure, across, on_paper, upward
+from bimseismic.writers.drawings.context import Context, View
+from bimseismic.writers.drawings.placer import Box
+from bimseismic.writers.drawings.sections import (
+    SECTION_SCALE,
+    bar_words,
+    by_mark,
+    pulled_out,
+    rounded,
+    section,
+    section_key,
+)
+
+_NARROWEST = 95.0  # mm
+_LONGEST_SECTION = 800.0
+
+
+def type_key(context: Context, member: Column | Wall) -> Hashable:
+    """Equal for members whose details would be the same."""
+    view = context.designed.cage.sections.get(member.name)
+    bars = tuple((bar.mark, bar.count) for bar in context.bars_of([member.name]))
+    shape = section_key(view) if view else rounded(_outline(member))
+    words = tuple(_description(context, member))
+    return (isinstance(member, Wall), shape, bars, words, context.warning(member.name))
+
+
+def detail(context: Context, name: str, members: Sequence[Column | Wall]) -> View:
+    member, figure = members[0], Figure()
+    view = context.designed.cage.sections.get(member.name)
+    outline = view.outline if view else _outline(member)
+    longest = Box.around(outline).width * MM_PER_M / _LONGEST_SECTION
+    scale = next((s for s in (SECTION_SCALE, 50, 100) if s >= longest), longest)
+    concrete = Box.around(on_paper(outline, scale))
+    width = max(_NARROWEST, concrete.width + 16)
+
+    title = f"{name} ({notation.size(member)})"
+    count = context.say(f"{len(members)} no.", f"{len(members)} adet")
+    y = figure.place(symbols.heading(title, "", LARGE, width), (0, 0)).bottom - 0.5
+    names = ", ".join(other.name for other in members)
+    y = figure.paragraph(f"{names} ({count}); {context.scale_note(scale)}", (0, y), width)
+    if warning := context.warning(member.name):
+        y = figure.paragraph(warning, (0, y), width, LARGE, layer=layers.WARNING, bold=True)
+    cut = _dimensioned(context, member, view, concrete, scale)
+    box = figure.place(cut, (-cut.box.left, y - 2 - cut.box.top))
+
+    # The words stand beside a small section, and under a long one.
+    x, y = (box.right + 5, box.top - 2) if width - box.width > 50 else (0.0, box.bottom - 2)
+    bars = context.bars_of([member.name])
+    for bar, number in by_mark(bar for bar in bars if bar.role == "vertical"):
+        y = figure.place(symbols.call_out(bar.mark, bar_words(number, bar)), (x, y - 3.5)).bottom
+        y -= 0.6
+    for line in _description(context, member):
+        y = figure.paragraph(line, (x, y), width - x)
+    _links(context, figure, member, min(y, box.bottom) - 3, width, scale)
+    figure.rectangle(figure.box.grown(3), layers.PAPER)
+    return View(figure, context.bars_of(other.name for other in members))
+
+
+def _outline(member: Column | Wall) -> tuple[tuple[float, float], ...]:
+    if isinstance(member, Column):
+        return member.section.outline
+    x, y = member.length / 2, member.thickness / 2
+    return Box(-x, -y, x, y).corners
+
+
+def _dimensioned(
+    context: Context, member: Column | Wall, view: SectionView | None, box: Box, scale: float
+) -> Figure:
+    figure = Figure()
+    layer = layers.WALL if isinstance(member, Wall) else layers.COLUMN
+    if view:
+        figure.place(section(context, view, layer, scale), (0, 0))
+    else:
+        symbols.cut_concrete(figure, Polygon(_outline(member)), scale, layer, 2.0)
+    figure.placer.reserve(box)
+    y = box.bottom - 6
+    wall = context.designed.design.walls.get(member.name)
+    if wall and wall.end_zone:
+        zone = wall.end_zone / scale
+        figure.chain(across(y), [box.left, box.left + zone, box.right - zone, box.right], scale, 5)
+        y -= 6
+        words = notation.bar_groups(wall.end_bars)
+        for x in (box.left + zone / 2, box.right - zone / 2):
+            figure.text(words, (x, box.top + 2), NORMAL, "centre", others=())
+    if wall:
+        words = f"2×{notation.mesh(wall.vertical)} " + context.say("vertical", "düşey")
+        words += f", 2×{notation.mesh(wall.horizontal)} " + context.say("horizontal", "yatay")
+        figure.text(words, (0, box.top + 2), NORMAL, "centre", others=[(0, box.top + 6.5)])
+    figure.chain(across(y), [box.left, box.right], scale, 5)
+    figure.chain(upward(box.left - 4), [box.bottom, box.top], scale, -3)
+    return figure
+
+
+def _description(context: Context, member: Column | Wall) -> list[str]:
+    design = context.designed.design
+    if column := design.columns.get(member.name):
+        return _column_words(context, column)
+    if wall := design.walls.get(member.name):
+        return _wall_words(context, wall)
+    return [
+        context.say(
+            "NOT DESIGNED: concrete only. See the booklet.",
+            "DONATISI HESAPLANMADI: yalnızca kalıp ölçüleri. Hesap raporuna bakınız.",
+        )
+    ]
+
+
+def _column_words(context: Context, bars: ColumnBars) -> list[str]:
+    zone, joint = (notation.cm(mm / MM_PER_M) for mm in (bars.ties.end_zone, bars.joint_spacing))
+    return [
+        context.say("Hoops: ", "Etriye: ") + notation.hoops(bars.ties),
+        context.say("End zones: ", "Sarılma bölgesi: ") + f"{zone} cm",
+        context.say("In the joint: ", "Birleşimde: ") + f"Ø{bars.ties.diameter}/{joint}",
+    ]
+
+
+def _wall_words(context: Context, bars: WallBars) -> list[str]:
+    say, lines = context.say, []
+    if bars.end_ties:
+        ends = f"{notation.bar_groups(bars.end_bars)}, "
+        ends += say("hoops ", "etriye ") + notation.hoops(bars.end_ties)
+        lines.append(say("Each end zone: ", "Her uç bölgesinde: ") + ends)
+    vertical, horizontal = notation.mesh(bars.vertical), notation.mesh(bars.horizontal)
+    lines.append(
+        say(
+            f"Web, on each face: {vertical} vertical, {horizontal} horizontal; "
+            f"{bars.cross_ties} cross-ties per m²",
+            f"Gövdenin her yüzünde: {vertical} düşey, {horizontal} yatay; "
+            f"m²'de {bars.cross_ties} çiroz",
+        )
+    )
+    if bars.critical_height:
+        where = say("Above the critical height", "Kritik perde yüksekliğinin üstünde")
+        if bars.critical:
+            where = say("Within the critical height", "Kritik perde yüksekliği içinde")
+        lines.append(f"{where} (Hcr = {notation.cm(bars.critical_height / MM_PER_M)} cm)")
+    return lines
+
+
+def _links(
+    context: Context, figure: Figure, member: Column | Wall, y: float, width: float, scale: float
+) -> None:
+    """Each hoop, tie and horizontal bar over its call-out, in rows from `y` down."""
+    x, lowest = 0.0, y
+    roles = {
+        "hoop": context.say("hoop", "etriye"),
+        "cross_tie": context.say("tie", "çiroz"),
+        "horizontal": context.say("horizontal", "yatay"),
+    }
+    for bar, count in by_mark(b for b in context.bars_of([member.name]) if b.role != "vertical"):
+        shape = pulled_out(context, bar, scale, layers.HOOP)
+        words = symbols.call_out(bar.mark, f"{bar_words(count, bar)} {roles.get(bar.role, '')}")
+        needed = max(shape.box.width, words.box.width)
+        if x and x + needed > width:
+            x, y = 0.0, lowest - 2
+        box = figure.place(words, (x, y - words.box.top))
+        box = figure.place(shape, (x - shape.box.left, box.bottom - 1 - shape.box.top))
+        x, lowest = x + needed + 4, min(lowest, box.bottom)

@@ -1,0 +1,185 @@
+"""The formwork plan of a storey: cut through it, looking up at the floor above."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+from shapely import LineString, Polygon, line_merge, union_all
+from shapely import Point as ShapelyPoint
+from shapely.geometry.base import BaseGeometry
+from shapely.ops import polylabel
+
+from bimseismic.model.building import Beam, Column, Slab, Wall
+from bimseismic.model.geometry import Segment, turned
+from bimseismic.model.text import Text
+from bimseismic.writers import notation
+from bimseismic.writers.drawings import grid, layers, strips, symbols
+from bimseismic.writers.drawings.canvas import NORMAL, SMALL, TITLE, Figure, on_paper
+from bimseismic.writers.drawings.context import Context, Subject, View
+from bimseismic.writers.drawings.packing import LARGEST_VIEW
+from bimseismic.writers.drawings.placer import Box, beside
+
+_HAIRLINE = 0.002  # m; closes the gaps that round-off leaves between members
+_SMALLEST_OPENING = 0.04  # m²
+
+
+def formwork_plan(context: Context, storey: int) -> Subject:
+    building = context.building
+    scale = grid.plan_scale(building, (LARGEST_VIEW[0] - 70, LARGEST_VIEW[1] - 95))
+    members = [member for member in building.members.values() if member.storey == storey]
+    uprights = [member for member in members if isinstance(member, Column | Wall)]
+    beams = [member for member in members if isinstance(member, Beam)]
+    slabs = [member for member in members if isinstance(member, Slab)]
+    elevation = building.storeys[storey].elevation
+
+    figure = Figure()
+    around = Box.around(on_paper(grid.extent(building).corners, scale))
+    grid.draw_grid(figure, building.grid, around, scale)
+    for member in uprights:
+        draw_upright(context, figure, member, scale)
+    frame = _merged([*uprights, *beams])
+    _draw_edges(figure, _merged(beams).boundary, _merged(uprights), scale, layers.BEAM)
+    slab_edges = union_all([slab.footprint.boundary for slab in slabs])
+    _draw_edges(figure, slab_edges, frame, scale, layers.SLAB)
+    _draw_openings(context, figure, storey, _merged(members), scale)
+    cuts = strips.choose_cuts(members)
+    for cut in cuts:
+        strips.mark_cut(figure, cut, around, scale)
+    for beam in beams:
+        _label_beam(context, figure, beam, scale)
+    for member in uprights:
+        label_upright(context, figure, member, scale)
+    for slab in slabs:
+        _label_slab(context, figure, slab, frame, elevation, scale)
+    for cut in cuts:
+        strips.draw_section(context, figure, cut, elevation, scale)
+
+    title = Text("FORMWORK PLAN AT {level}", "{level} KOTU KALIP PLANI")
+    words = title.format(level=notation.level(elevation))[context.language]
+    finish_plan(context, figure, words, context.scale_note(scale))
+    notes = [
+        context.say(
+            "The plan looks up at the floor above the storey. Hatching is cut concrete.",
+            "Plan, kat tavanına bakılarak çizilmiştir. Taralı alanlar kesilen betondur.",
+        ),
+        context.say(
+            "The north arrow takes the model's +Y as north; compare it with the site plan.",
+            "Kuzey oku modelin +Y yönünü gösterir; vaziyet planıyla karşılaştırılacaktır.",
+        ),
+    ]
+    slug = context.say("formwork-plan", "kalip-plani")
+    return Subject(slug, storey, words, (scale,), [View(figure)], notes, reinforced=False)
+
+
+def finish_plan(context: Context, figure: Figure, title: str, beneath: str) -> None:
+    """The title under the plan, and the north arrow at its top left."""
+    box = figure.box
+    arrow = symbols.north_arrow(context.say("N", "K"), -context.building.placement.angle)
+    figure.tag(arrow, [(box.left + 10, box.top - 15)])
+    figure.place(symbols.heading(title, beneath, TITLE, 300), (box.left + 35, box.bottom - 5))
+
+
+def draw_upright(context: Context, figure: Figure, member: Column | Wall, scale: float) -> None:
+    """A hatched column or wall, in red if it fails."""
+    wall = isinstance(member, Wall)
+    layer = layers.WALL if wall else layers.COLUMN
+    layer = layers.WARNING if context.warning(member.name) else layer
+    x, y = member.footprint.centroid.coords[0]
+    corners = tuple((round(a - x, 4), round(b - y, 4)) for a, b in member.footprint.exterior.coords)
+
+    def draw() -> Figure:
+        block = Figure("PERDE" if wall else "KOLON")
+        symbols.cut_concrete(block, Polygon(corners), scale, layer, 1.4 if wall else 0.8)
+        return block
+
+    block = context.once(("upright", corners, layer, scale), draw)
+    box = figure.place(block, on_paper([(x, y)], scale)[0])
+    square = box.width * box.height < 1.5 * member.footprint.area * (1000 / scale) ** 2
+    (figure.placer.reserve if square else figure.placer.avoid)(box)
+
+
+def label_upright(
+    context: Context, figure: Figure, member: Column | Wall, scale: float, more: str = ""
+) -> None:
+    lines = [member.name, f"({notation.size(member)})", more]
+    label = symbols.note(lines, context.warning(member.name))
+    target = Box.around(on_paper(member.footprint.exterior.coords, scale))
+    choices = beside(label.box, target) + beside(label.box, target, 4.5)
+    if isinstance(member, Wall):  # beside its middle, where it cannot be taken for a neighbour's
+        (x, y), half = target.centre, member.thickness * 500 / scale
+        middle = Box(x, y, x, y).grown(half)
+        choices = [at for gap in (1, 4, 8) for at in beside(label.box, middle, gap)]
+    figure.tag(label, choices, target.centre)
+
+
+def _merged(members: Sequence[Column | Wall | Beam | Slab]) -> BaseGeometry:
+    grown = [member.footprint.buffer(_HAIRLINE, join_style="mitre") for member in members]
+    return union_all([Polygon(), *grown]).buffer(-_HAIRLINE, join_style="mitre")
+
+
+def _draw_edges(
+    figure: Figure, edges: BaseGeometry, hidden_by: BaseGeometry, scale: float, layer: layers.Layer
+) -> None:
+    seen = edges.difference(hidden_by.buffer(_HAIRLINE, join_style="mitre"))
+    for edge in symbols.strings(line_merge(seen)):
+        figure.line(on_paper(edge.simplify(1e-4).coords, scale), layer, avoid=True)
+
+
+def _draw_openings(
+    context: Context, figure: Figure, storey: int, concrete: BaseGeometry, scale: float
+) -> None:
+    loads = context.building.area_loads
+    stairs = [Polygon(a.outline) for a in loads if a.kind == "stair" and a.storey == storey]
+    for hole in (ring for floor in symbols.polygons(concrete) for ring in floor.interiors):
+        opening = Polygon(hole)
+        if opening.area < _SMALLEST_OPENING:
+            continue
+        corners = list(opening.minimum_rotated_rectangle.boundary.coords)
+        for first in (0, 1):
+            diagonal = LineString([corners[first], corners[first + 2]])
+            for part in symbols.strings(diagonal.intersection(opening)):
+                figure.line(on_paper(part.coords, scale), layers.OPENING, avoid=True)
+        words = context.say("OPENING", "BOŞLUK")
+        if any(stair.intersection(opening).area > opening.area / 3 for stair in stairs):
+            words = context.say("STAIR OPENING", "MERDİVEN BOŞLUĞU")
+        x, y = on_paper(opening.representative_point().coords, scale)[0]
+        others = [(x, y + dy) for step in range(4, 32, 3) for dy in (step, -step - SMALL)]
+        inside = [at for at in others if opening.contains(_in_metres(at, scale))]
+        figure.text(words, (x, y), SMALL, "centre", others=inside)
+
+
+def _in_metres(at: tuple[float, float], scale: float) -> ShapelyPoint:
+    return ShapelyPoint(at[0] * scale / 1000, at[1] * scale / 1000)
+
+
+def _label_beam(context: Context, figure: Figure, beam: Beam, scale: float) -> None:
+    angle, mm = grid.readable(beam.angle), 1000 / scale
+    middle = on_paper([beam.point(beam.ends[0].face + beam.clear_span / 2)], scale)[0]
+    dx, dy = turned((1.0, 0.0), angle)
+    axis = Segment(middle, (middle[0] + dx, middle[1] + dy))
+    sides = (beam.width * mm / 2 + 1.2, -beam.width * mm / 2 - 1.2 - 1.3 * NORMAL)
+    shifts = [share * beam.clear_span * mm for share in (0, 0.12, -0.12, 0.25, -0.25)]
+    spots = [axis.point(shift, side) for shift in shifts for side in sides]
+    warning = context.warning(beam.name)
+    words = f"{beam.name} {notation.size(beam)} {warning}"
+    layer = layers.WARNING if warning else layers.TEXT
+    figure.text(words, spots[0], NORMAL, "centre", angle=angle, layer=layer, others=spots[1:])
+
+
+def _label_slab(
+    context: Context, figure: Figure, slab: Slab, frame: BaseGeometry, level: float, scale: float
+) -> None:
+    label = symbols.note([slab.name, notation.size(slab)], context.warning(slab.name), "centre")
+    label.rectangle(label.box.grown(0.8), layers.TEXT)
+    panels = list(symbols.polygons(slab.footprint.difference(frame))) or [slab.footprint]
+    panel = max(panels, key=lambda polygon: polygon.area)
+    convex = panel.convex_hull.area < 1.1 * panel.area
+    x, y = on_paper((panel.centroid if convex else polylabel(panel, 0.05)).coords, scale)[0]
+    shifts = [(dx, dy) for dx in (0, 10, -10, 20, -20) for dy in (0, 4, -4, 10, -10, 16, -16)]
+    spots = [(x + dx, y + dy) for dx, dy in sorted(shifts, key=lambda s: abs(s[0]) + abs(s[1]))]
+    inner = panel.buffer(-5 * scale / 1000)
+    spots = [spots[0], *(at for at in spots[1:] if inner.contains(_in_metres(at, scale)))]
+    box = figure.tag(label, [(a, b + 0.8) for a, b in spots], (x, y))
+    if panel.area * (1000 / scale) ** 2 > 4000:
+        mark = symbols.level_mark(level)
+        figure.tag(mark, [(box.centre[0] - 3, y) for y in (box.bottom - 8, box.top + 2)])
