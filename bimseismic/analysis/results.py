@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from bimseismic.analysis.forces import SectionForces
-from bimseismic.codes.basis import SeismicBasis
+from bimseismic.codes.basis import Irregularity, SeismicBasis
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.check import Check, Step
 from bimseismic.model.geometry import Point
@@ -65,14 +65,6 @@ class DirectionResult:
     second_order_factor: float  # on this direction's earthquake forces
     wall_share: float  # of the base overturning moment
     steps: tuple[Step, ...]  # from the period to the base shear and its scaling, in order
-
-
-@dataclass(frozen=True)
-class Irregularity:
-    code: str  # "A1"
-    title: Text
-    present: bool | None  # None when it was not examined
-    finding: Text  # the figure against its limit, and what followed from it
 
 
 @dataclass(frozen=True)

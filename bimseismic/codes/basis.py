@@ -28,3 +28,11 @@ class SeismicBasis:
     site_steps: tuple[Step, ...]  # from the map values to the spectrum's corners
     classes: tuple[tuple[Text, str], ...]  # each class or factor by its full name, with its value
     sheet_data: tuple[tuple[str, str], ...]  # symbol and value, as formwork plans must show them
+
+
+@dataclass(frozen=True)
+class Irregularity:
+    code: str  # "A1"
+    title: Text
+    present: bool | None  # None when it was not examined
+    finding: Text  # the figure against its limit, and what followed from it

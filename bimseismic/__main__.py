@@ -1,0 +1,6 @@
+"""`python -m bimseismic`."""
+
+from bimseismic.cli.main import main
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,77 @@
+"""Cuts columns and beams into bars between nodes."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+
+from bimseismic.analysis.nodes import Nodes
+from bimseismic.mechanics.arrays import Floats
+from bimseismic.model.building import Beam, Building, Column
+from bimseismic.model.geometry import turned
+
+_SAME_NODE = 0.05
+_MOST_RIGID = 0.45  # of a bar, at each end, so that a very short one still bends
+
+
+@dataclass(frozen=True, eq=False)
+class BarChain:
+    """A member as bars that follow each other."""
+
+    member: Column | Beam
+    nodes: tuple[int, ...]
+    along: Floats  # of each node
+    rigid: tuple[float, float]  # at the member's two ends
+    axes: Floats  # (3, 3): the section's x and y, and the member's direction
+
+    def rigid_lengths(self) -> Floats:
+        rigid = np.zeros((len(self.along) - 1, 2))
+        rigid[0, 0], rigid[-1, 1] = self.rigid
+        return np.minimum(rigid, _MOST_RIGID * np.diff(self.along)[:, None])
+
+
+def upright_axes(angle: float) -> Floats:
+    cos, sin = turned((1.0, 0.0), angle)
+    return np.array([[cos, sin, 0.0], [-sin, cos, 0.0], [0.0, 0.0, 1.0]])
+
+
+def mesh_column(building: Building, column: Column, rigid_share: float, nodes: Nodes) -> BarChain:
+    height = building.storeys[column.storey].height
+    ends = tuple(
+        nodes.add(column.at, building.elevation(level), level, column.name, joint)
+        for level, joint in ((column.storey, column.foot), (column.storey + 1, column.head))
+    )
+    # Beams are analysed at floor level, so the whole joint lies in the column below.
+    rigid = (0.0, rigid_share * (height - building.clear_height(column)))
+    return BarChain(column, ends, np.array([0.0, height]), rigid, upright_axes(column.angle))
+
+
+def mesh_beam(
+    building: Building, beam: Beam, rigid_share: float, longest: float, nodes: Nodes
+) -> BarChain:
+    joints = [
+        (0.0, beam.ends[0].joint),
+        *((inner.distance, inner.joint) for inner in beam.inner),
+        (beam.length, beam.ends[1].joint),
+    ]
+    marks = [0.0]
+    for distance, _ in joints[1:-1]:
+        if distance - marks[-1] > _SAME_NODE and beam.length - distance > _SAME_NODE:
+            marks.append(distance)
+    parts = [
+        np.linspace(low, high, max(1, math.ceil((high - low) / longest)), endpoint=False)
+        for low, high in pairwise([*marks, beam.length])
+    ]
+    along = np.append(np.concatenate(parts), beam.length)
+    level = beam.storey + 1
+    own = tuple(
+        nodes.add(beam.point(at), building.elevation(level), level, beam.name) for at in along
+    )
+    nodes.ties += [(own[np.abs(along - distance).argmin()], joint) for distance, joint in joints]
+    dx, dy = beam.direction
+    axes = np.array([[-dy, dx, 0.0], [0.0, 0.0, 1.0], [dx, dy, 0.0]])
+    rigid = (rigid_share * beam.ends[0].face, rigid_share * beam.ends[1].face)
+    return BarChain(beam, own, along, rigid, axes)

@@ -1,0 +1,82 @@
+"""The stiffness properties of the bars."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+import shapely
+
+from bimseismic.analysis.bar_mesh import upright_axes
+from bimseismic.analysis.mesh import Mesh
+from bimseismic.analysis.results import Flange
+from bimseismic.codes.edition import StiffnessFactors
+from bimseismic.mechanics.areas import area_moments, rectangle_torsion, tee_inertia
+from bimseismic.mechanics.frame import Bars
+from bimseismic.model.building import Beam, Section
+
+POISSON = 0.2  # TS 500 3.3.3, which also gives the shear modulus
+_SHEAR_MODULUS = 0.4
+_SHEAR_AREA = 5 / 6
+
+
+@dataclass(frozen=True)
+class Elasticity:
+    """What the project file and the slabs add to a set of stiffness factors."""
+
+    modulus: float  # kN/m²
+    shear_deformation: bool
+    flanges: Mapping[str, Flange]  # empty to take beams as rectangles
+
+
+def make_bars(mesh: Mesh, elasticity: Elasticity, factors: StiffnessFactors) -> Bars:
+    rows, axes = [], []
+    for name, chain in mesh.chains.items():
+        if isinstance(chain.member, Beam):
+            area, about_x, about_y, torsion = _beam(chain.member, elasticity.flanges.get(name))
+            bending, torsion, turn = factors.beam, torsion * factors.beam_torsion, 0.0
+        else:
+            area, about_x, about_y, torsion, turn = _column(chain.member.section)
+            bending = factors.column
+        rows.append((area, bending * about_x, bending * about_y, torsion))
+        axes.append(upright_axes(turn) @ chain.axes)
+    chains = mesh.chains.values()
+    counts = [len(chain.along) - 1 for chain in chains]
+    table = np.repeat(np.reshape(rows, (-1, 4)), counts, axis=0)
+    E, G = elasticity.modulus, _SHEAR_MODULUS * elasticity.modulus
+    shear = G * _SHEAR_AREA if elasticity.shear_deformation else np.inf
+    return Bars(
+        axes=np.repeat(np.reshape(axes, (-1, 3, 3)), counts, axis=0),
+        length=np.concatenate([[], *(np.diff(chain.along) for chain in chains)]),
+        rigid=np.vstack([np.empty((0, 2)), *(chain.rigid_lengths() for chain in chains)]),
+        EA=E * table[:, 0],
+        GJ=G * table[:, 3],
+        EI=E * table[:, 1:3],
+        GA=shear * table[:, [0, 0]],
+    )
+
+
+def _beam(beam: Beam, flange: Flange | None) -> tuple[float, float, float, float]:
+    b, h = beam.width, beam.depth
+    flange = flange or Flange(b, 0.0)
+    upright = tee_inertia(b, h, flange.width, flange.thickness)
+    return b * h, upright, h * b**3 / 12, rectangle_torsion(b, h)
+
+
+@cache
+def _column(section: Section) -> tuple[float, float, float, float, float]:
+    """Area, the two principal inertias, the torsion constant, and the principal axes' turn."""
+    x, y = section.size
+    if section.shape == "rectangle":
+        return x * y, x * y**3 / 12, y * x**3 / 12, rectangle_torsion(x, y), 0.0
+    if section.shape == "circle":
+        inertia = math.pi * x**4 / 64
+        return section.area, inertia, inertia, 2 * inertia, 0.0
+    second = area_moments(np.array([shapely.Polygon(section.points)])).second[0]
+    (about_y, about_x), directions = np.linalg.eigh(second)
+    turn = math.degrees(math.atan2(directions[1, 0], directions[0, 0]))
+    torsion = section.area**4 / (40 * (about_x + about_y))  # Saint-Venant's approximation
+    return section.area, about_x, about_y, torsion, turn

@@ -1,0 +1,89 @@
+"""What lies on each floor: slabs, finishes, live load, snow, roofs, stairs and infill."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from bimseismic.analysis.tributary import Face, Seats
+from bimseismic.analysis.weights import DEAD, LIVE, SNOW, Weights
+from bimseismic.codes.ts498.loads import CONCRETE_WEIGHT, UnitLoads
+from bimseismic.mechanics.areas import area_moments
+from bimseismic.mechanics.arrays import Floats
+from bimseismic.model.building import Beam, Building, Column, Wall
+
+_LINE_PIECE = 0.05
+_SLIVER = 1e-4  # m²
+
+
+def seats_of(building: Building, storey: int) -> Seats:
+    """A column is a seat only where no beam or wall takes the slab for it."""
+    walls = [wall for wall in building.walls if wall.storey == storey]
+    beams = [beam for beam in building.beams if beam.storey == storey]
+    served = {a.joint for wall in walls for a in wall.head} | {
+        e.joint for b in beams for e in b.ends
+    }
+    bare = [c for c in building.columns if c.storey == storey and c.head not in served]
+    members: list[Beam | Wall | Column] = [*beams, *walls, *bare]
+    return Seats.on(members)
+
+
+def infill_on(building: Building, storey: int) -> Weights:
+    lines = [line for line in building.line_loads if line.storey == storey]
+    return Weights.joined(
+        [Weights.along(line, line.dead * line.length, _LINE_PIECE) for line in lines]
+    )
+
+
+def faces_by_storey(building: Building, unit: UnitLoads) -> list[list[Face]]:
+    found = []
+    sheltered: shapely.Geometry = shapely.Polygon()
+    for storey in reversed(range(len(building.storeys))):
+        slabs = [slab for slab in building.slabs if slab.storey == storey]
+        patches: list[tuple[shapely.Geometry, Floats]] = [
+            (
+                shapely.make_valid(shapely.Polygon(load.outline)),
+                load.dead * DEAD + (load.kind == "stair") * unit.stair * LIVE,
+            )
+            for load in building.area_loads
+            if load.storey == storey
+        ]
+        floor = shapely.union_all([slab.footprint for slab in slabs])
+        loaded = shapely.union_all([floor, *(shape for shape, _ in patches)])
+        beyond = [
+            part for part in shapely.get_parts(loaded.difference(floor)) if part.area > _SLIVER
+        ]
+        patches.append((loaded.difference(sheltered), unit.snow * SNOW))
+        sheltered = shapely.union(sheltered, loaded)
+        faces = [_face(part, 0 * DEAD, patches) for part in beyond]
+        for slab in slabs:
+            dead = CONCRETE_WEIGHT * slab.thickness + (
+                unit.finishes if slab.finishes is None else slab.finishes
+            )
+            live = unit.balcony if slab.balcony else unit.live
+            faces.append(_face(slab.footprint, dead * DEAD + live * LIVE, patches))
+        found.append(faces)
+    return found[::-1]
+
+
+def _face(
+    shape: shapely.Geometry, uniform: Floats, patches: list[tuple[shapely.Geometry, Floats]]
+) -> Face:
+    partial = []
+    for patch, load in patches:
+        common = shapely.intersection(shape, patch)
+        if common.area > shape.area - _SLIVER:
+            uniform = uniform + load
+        elif common.area > _SLIVER:
+            pieces = [part for part in shapely.get_parts(common) if part.area > 0]
+            partial.append((shapely.union_all(pieces), load))
+    return Face(shape, uniform, tuple(partial))
+
+
+def whole_weights(faces: list[Face]) -> Weights:
+    """Before any sharing out, so that the balance of loads and reactions tests that too."""
+    layers = [layer for face in faces for layer in ((face.shape, face.uniform), *face.patches)]
+    if not layers:
+        return Weights.joined([])
+    shapes, loads = zip(*layers, strict=True)
+    return Weights.of_areas(area_moments(np.array(shapes)), np.array(loads))

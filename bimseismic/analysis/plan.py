@@ -1,0 +1,103 @@
+"""Measures what the geometry alone says about a building's regularity."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from bimseismic.codes.features import PlanFeatures
+from bimseismic.mechanics.arrays import Floats
+from bimseismic.model.building import Beam, Building, Wall
+
+_IN_LINE = 0.95
+_NOTCH = 0.25  # m: half the width of the narrowest recess that counts
+_COUPLING_SPAN = 5.0  # depths; longer beams between two walls act as frame beams
+
+
+def floor_bounds(building: Building) -> Floats:
+    """(storey, 2, 2): the least and the greatest x and y of each floor."""
+    return np.array([
+        shapely.total_bounds([m.footprint for m in building.members.values() if m.storey == storey])
+        for storey in range(len(building.storeys))
+    ]).reshape(-1, 2, 2)  # fmt: skip
+
+
+def plan_features(building: Building) -> PlanFeatures:
+    floors = [_floor_ratios(building, storey) for storey in range(len(building.storeys))]
+    cantilevers = [b for b in building.beams if any(end.support == "free" for end in b.ends)]
+    on_cantilevers = {a.joint for beam in cantilevers for a in beam.inner}
+    on_cantilevers |= {e.joint for beam in cantilevers for e in beam.ends if e.support == "free"}
+    held = {column.head for column in building.columns}
+    held |= {a.joint for wall in building.walls for a in wall.head}
+    hanging = [
+        c for c in building.columns if c.foot not in held and not building.joints[c.foot].fixed
+    ]
+    return PlanFeatures(
+        opening_ratio=max(opening for opening, _ in floors),
+        projection_ratio=max(projection for _, projection in floors),
+        flat_slab=any(is_flat(building, storey) for storey in range(len(building.storeys))),
+        basement=_has_basement(building),
+        longest_side=float(np.diff(floor_bounds(building), axis=1).max()),
+        longest_span=max((beam.length for beam in building.beams), default=0.0),
+        longest_cantilever=max((beam.clear_span for beam in cantilevers), default=0.0),
+        columns_on_beams=tuple(c.name for c in hanging if c.foot not in on_cantilevers),
+        columns_on_cantilevers=tuple(c.name for c in hanging if c.foot in on_cantilevers),
+        walls_on_frames=tuple(w.name for w in building.walls if not (w.on_ground or w.below)),
+        coupling_beams=tuple(beam.name for beam in building.beams if _couples(building, beam)),
+    )
+
+
+def _floor_ratios(building: Building, storey: int) -> tuple[float, float]:
+    """The share of the floor that is open, and its deepest recess as a share of its size."""
+    balconies = {slab.name for slab in building.slabs if slab.balcony}
+    if all(slab.storey != storey for slab in building.slabs):
+        return 0.0, 0.0
+    shapes = [
+        m.footprint
+        for m in building.members.values()
+        if m.storey == storey and m.name not in balconies
+    ]
+    solid = shapely.union_all(shapely.buffer(shapes, 0.01, join_style="mitre"))
+    gross = shapely.union_all([shapely.Polygon(part.exterior) for part in shapely.get_parts(solid)])
+    # Beams and walls that stand alone are no part of the floor's outline.
+    body = gross.buffer(-2 * _NOTCH, join_style="mitre").buffer(2 * _NOTCH, join_style="mitre")
+    if body.is_empty:
+        return 0.0, 0.0
+    size = np.diff(np.reshape(body.bounds, (2, 2)), axis=0)[0]
+    projections = [0.0]
+    for recess in shapely.get_parts(body.convex_hull.difference(body)):
+        if not recess.buffer(-_NOTCH).is_empty:
+            extent = np.diff(np.reshape(recess.bounds, (2, 2)), axis=0)[0]
+            corners = shapely.points(shapely.get_coordinates(recess))
+            depth = shapely.distance(corners, body.convex_hull.boundary).max()
+            projections.append(max((extent / size).min(), depth / size.max()))
+    return 1 - solid.area / gross.area, float(max(projections))
+
+
+def is_flat(building: Building, storey: int) -> bool:
+    """Whether the floor's slab rests mostly on columns that meet no beam."""
+    in_walls = {a.joint for wall in building.walls for a in wall.head}
+    heads = [c.head for c in building.columns if c.storey == storey and c.head not in in_walls]
+    has_slab = any(slab.storey == storey for slab in building.slabs)
+    return has_slab and sum(not building.beams_at[head] for head in heads) > len(heads) / 2
+
+
+def _has_basement(building: Building) -> bool:
+    """Walls on most of the lowest storey's outline, and far fewer at the top."""
+    top = len(building.storeys) - 1
+    lowest = [m.footprint for m in (*building.columns, *building.walls) if m.storey == 0]
+    outline = shapely.union_all(lowest).convex_hull.boundary
+
+    def enclosed(storey: int) -> float:
+        walls = [wall.footprint.buffer(0.5) for wall in building.walls if wall.storey == storey]
+        return outline.intersection(shapely.union_all(walls)).length / outline.length
+
+    return enclosed(0) > 0.6 and enclosed(top) < 0.75 * enclosed(0)
+
+
+def _couples(building: Building, beam: Beam) -> bool:
+    supports = [building.members.get(end.member or "") for end in beam.ends]
+    return beam.clear_span <= _COUPLING_SPAN * beam.depth and all(
+        isinstance(wall, Wall) and abs(np.dot(wall.direction, beam.direction)) > _IN_LINE
+        for wall in supports
+    )

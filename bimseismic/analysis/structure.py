@@ -1,0 +1,167 @@
+"""The mesh with one set of stiffnesses: factorised once, then solved for any loads."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+from scipy import sparse
+
+from bimseismic.analysis.bar_properties import POISSON, Elasticity, make_bars
+from bimseismic.analysis.cuts import Cuts
+from bimseismic.analysis.mesh import Mesh
+from bimseismic.codes.edition import StiffnessFactors
+from bimseismic.mechanics.arrays import Floats
+from bimseismic.mechanics.frame import SpanLoads
+from bimseismic.mechanics.links import free_freedoms, freedoms_of, rigid_link, rotated, scatter
+from bimseismic.mechanics.shell import ShellFactors, shell_stiffness
+from bimseismic.mechanics.solver import Mechanism, Solver
+from bimseismic.model.errors import InputError
+from bimseismic.model.text import Text, listed
+
+# A slab on beams works as a membrane: its bending is in their flanges, and they are designed for
+# all of the moment. This much is kept so that its nodes have some stiffness.
+_IDLE = 1e-3
+
+
+@dataclass(frozen=True, eq=False)
+class Loads:
+    """The last axis of each array is the load case."""
+
+    on_nodes: Floats  # (6 × node, case)
+    on_bars: SpanLoads
+    on_wall_quads: Floats  # (element, 24, case)
+
+    def first_cases(self, count: int) -> Loads:
+        on_bars = replace(self.on_bars, intensity=self.on_bars.intensity[..., :count])
+        return Loads(self.on_nodes[:, :count], on_bars, self.on_wall_quads[..., :count])
+
+
+@dataclass(frozen=True, eq=False)
+class Solution:
+    forces: Floats  # (case, cut, 6)
+    reactions: Floats  # (case, 6): their resultant about the origin
+
+
+class Stiffness:
+    """The elements, assembled over the nodes."""
+
+    def __init__(
+        self, mesh: Mesh, cuts: Cuts, elasticity: Elasticity, factors: StiffnessFactors
+    ) -> None:
+        self.mesh, self.cuts = mesh, cuts
+        self.bars = make_bars(mesh, elasticity, factors)
+        size = 6 * len(mesh.points)
+
+        def shells(quads: np.ndarray, thickness: Floats, own: tuple[float, ...]) -> Floats:
+            if not len(quads):
+                return np.empty((0, 24, 24))
+            return shell_stiffness(
+                mesh.points[quads], thickness, elasticity.modulus, POISSON, ShellFactors(*own)
+            )
+
+        def assembled(blocks: Floats, nodes: np.ndarray) -> sparse.csr_array:
+            return scatter(blocks, freedoms_of(nodes), freedoms_of(nodes), (size, size))
+
+        walls = shells(mesh.wall_quads, mesh.wall_thickness, factors.wall)
+        self.matrix = assembled(self.bars.stiffness(), mesh.bar_nodes) + assembled(
+            walls, mesh.wall_quads
+        )
+        for floor in mesh.slabs:
+            own = factors.slab if floor.flat else (*factors.slab[:2], _IDLE, _IDLE)
+            self.matrix += assembled(shells(floor.quads, floor.thickness, own), floor.quads)
+
+        bar_cuts = np.arange(len(cuts.bar))
+        self._bar_to_section = cuts.to_section[bar_cuts] @ rotated(self.bars.axes[cuts.bar], 2).mT
+        shape = (6 * len(cuts.along), size)
+        self.cut_matrix = scatter(
+            self._bar_to_section @ self.bars.cut_matrices(cuts.bar, cuts.position),
+            freedoms_of(bar_cuts[:, None]),
+            freedoms_of(mesh.bar_nodes[cuts.bar]),
+            shape,
+        ) + scatter(
+            cuts.pier_transfer @ walls[cuts.pier_quad],
+            freedoms_of(cuts.pier_cut[:, None]),
+            freedoms_of(mesh.wall_quads[cuts.pier_quad]),
+            shape,
+        )
+
+    def nodal_loads(self, loads: Loads) -> Floats:
+        nodal = loads.on_nodes.copy()
+        from_bars = self.bars.rotation.mT @ self.bars.own_nodal_loads(loads.on_bars)
+        np.add.at(nodal, freedoms_of(self.mesh.bar_nodes), from_bars)
+        np.add.at(nodal, freedoms_of(self.mesh.wall_quads), loads.on_wall_quads)
+        return nodal
+
+    def held_forces(self, loads: Loads) -> Floats:
+        """(case, cut, 6): the section forces with every node held still."""
+        cuts = self.cuts
+        forces = np.zeros((len(cuts.along), 6, loads.on_nodes.shape[1]))
+        if len(cuts.bar):
+            own = self.bars.cut_loads(cuts.bar, cuts.position, loads.on_bars)
+            forces[: len(cuts.bar)] = self._bar_to_section @ own
+        np.add.at(forces, cuts.pier_cut, -cuts.pier_transfer @ loads.on_wall_quads[cuts.pier_quad])
+        return forces.transpose(2, 0, 1)
+
+
+class Structure:
+    """A stiffness on its supports, with rigid floors or without."""
+
+    def __init__(self, stiffness: Stiffness, rigid_floors: bool) -> None:
+        self.stiffness = stiffness
+        mesh = stiffness.mesh
+        bodies = mesh.bodies
+        # A floor without a slab has no elements that could take the diaphragm's place.
+        rigid = np.array([rigid_floors or not each.has_slab for each in mesh.diaphragms])
+        own = mesh.body_diaphragm
+        self.body_diaphragm = np.where((own >= 0) & rigid[own], own, -1)
+        used, first, floor = np.unique(self.body_diaphragm, return_index=True, return_inverse=True)
+        self._follow = bodies.followers.matrix(len(mesh.points), len(bodies.points))
+        held = np.repeat(bodies.fixed[:, None], 6, axis=1)
+        centres = bodies.points[first[used >= 0], :2]
+        free = free_freedoms(bodies.points, held, floor - int(used[0] < 0), centres)
+        self._expand = self._follow @ free
+        try:
+            self._solver = Solver(
+                sparse.csr_array(self._expand.T @ stiffness.matrix @ self._expand)
+            )
+        except Mechanism as mechanism:
+            raise _unstable(mesh, self._expand @ mechanism.motion) from None
+
+    def displacements(self, nodal_loads: Floats) -> Floats:
+        """(6 × node, case) -> the same."""
+        return np.asarray(self._expand @ self._solver.solve(self._expand.T @ nodal_loads))
+
+    def respond(self, nodal_loads: Floats, displacements: Floats) -> Solution:
+        bodies, cases = self.stiffness.mesh.bodies, nodal_loads.shape[1]
+        unbalanced = self._follow.T @ (self.stiffness.matrix @ displacements - nodal_loads)
+        at_supports = unbalanced.reshape(-1, 6, cases)[bodies.fixed]
+        forces = (self.stiffness.cut_matrix @ displacements).T.reshape(cases, -1, 6)
+        return Solution(forces, resultant(bodies.points[bodies.fixed], at_supports))
+
+    def solve(self, loads: Loads) -> Solution:
+        nodal = self.stiffness.nodal_loads(loads)
+        moved = self.respond(nodal, self.displacements(nodal))
+        return replace(moved, forces=moved.forces + self.stiffness.held_forces(loads))
+
+
+def resultant(points: Floats, forces: Floats) -> Floats:
+    """(k, 3) points and (k, 6, case) forces -> (case, 6) about the origin."""
+    total: Floats = (rigid_link(points).mT @ forces).sum(axis=0).T
+    return total
+
+
+def _unstable(mesh: Mesh, motion: Floats) -> InputError:
+    size = np.abs(motion).reshape(-1, 6).max(axis=1)
+    moving = {mesh.owners[node] for node in np.flatnonzero(size > 0.1 * size.max())} - {""}
+    return InputError(
+        Text(
+            "These members can move without resistance: the structure is a mechanism.",
+            "Bu elemanlar dirençsiz hareket edebiliyor: taşıyıcı sistem mekanizma durumunda.",
+        ),
+        Text(
+            "Connect them to a column or a wall that reaches the foundation.",
+            "Bunları temele inen bir kolona veya perdeye bağlayın.",
+        ),
+        listed(sorted(moving)),
+    )

@@ -1,0 +1,191 @@
+"""A structure with its masses: level loads, drifts and modes.
+
+Loads act on the mass points, as (x, y, torque) of each in turn. Directions are 0 for x, 1 for y.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from bimseismic.analysis.masses import MassPoints
+from bimseismic.analysis.structure import Solution, Structure, resultant
+from bimseismic.analysis.wall_mesh import edge_nodes
+from bimseismic.mechanics.arrays import Floats, Ints
+from bimseismic.mechanics.links import IN_PLAN, freedoms_of, rigid_link, scatter
+from bimseismic.mechanics.modal import Modes, all_modes, combined, correlation, first_modes
+from bimseismic.model.building import Column
+from bimseismic.model.units import GRAVITY
+
+_MOST_DENSE = 600  # freedoms with mass, up to which every mode is found
+_MOST_MODES = 384
+_ROWS_AT_ONCE = 60_000
+
+
+@dataclass(frozen=True, eq=False)
+class Response:
+    """To one level load. A modal one has magnitudes only."""
+
+    forces: Floats  # (cut, 6)
+    drifts: Floats  # along the load, of each column and each end of a wall
+    shears: Floats  # by storey
+    drift_scale: float = 1.0  # the drifts belong to the load times this
+
+    def scaled(self, forces: float, drifts: float) -> Response:
+        """Codes find drifts under a smaller load than forces."""
+        scale = self.drift_scale * drifts / forces
+        return Response(self.forces * forces, self.drifts * drifts, self.shears * forces, scale)
+
+
+@dataclass(frozen=True, eq=False)
+class StaticResponse:
+    response: Response
+    displacements: Floats  # of each storey's mass centre, along the load
+    applied: Floats  # resultants about the origin
+    reactions: Floats
+
+
+class Sway:
+    def __init__(self, structure: Structure, masses: MassPoints, mass_share: float) -> None:
+        self._structure, self._masses, self._mass_share = structure, masses, mass_share
+        self._mesh = mesh = structure.stiffness.mesh
+        count = len(masses.node)
+        offsets = np.zeros((count, 3))
+        offsets[:, :2] = masses.points - mesh.points[masses.node, :2]
+        self._to_points = scatter(
+            rigid_link(offsets)[:, IN_PLAN],
+            np.arange(3 * count).reshape(-1, 3),
+            freedoms_of(masses.node[:, None]),
+            (3 * count, 6 * len(mesh.points)),
+        )
+        self._dense = 3 * count <= _MOST_DENSE
+        self._share = masses.mass / np.bincount(masses.storey, masses.mass)[masses.storey]
+        feet, heads = self._plumb_lines()
+        self._feet, self._heads = feet, heads
+        self.drift_storey: Ints = mesh.levels[heads] - 1
+        self.drift_diaphragm: Ints = mesh.body_diaphragm[mesh.bodies.of_node[heads]]
+
+    def _plumb_lines(self) -> tuple[Ints, Ints]:
+        pairs = [c.nodes for c in self._mesh.chains.values() if isinstance(c.member, Column)]
+        for wall in self._mesh.walls.values():
+            foot, head = edge_nodes(wall, 0)[0], edge_nodes(wall, -1)[0]
+            pairs += [(foot[0], head[0]), (foot[-1], head[-1])]
+        feet, heads = np.array(pairs).T
+        return feet, heads
+
+    @cached_property
+    def _unit_displacements(self) -> Floats:
+        return self._structure.displacements(self._to_points.T.toarray())
+
+    def _displacements(self, loads: Floats) -> Floats:
+        if self._dense:
+            return self._unit_displacements @ loads
+        return self._structure.displacements(self._to_points.T @ loads)
+
+    def _drifts(self, displacements: Floats, direction: int) -> Floats:
+        drifts: Floats = (
+            displacements[6 * self._heads + direction] - displacements[6 * self._feet + direction]
+        )
+        return drifts
+
+    def _shears(self, loads: Floats, direction: int) -> Floats:
+        forces = np.zeros((self._masses.storey.max() + 1, loads.shape[1]))
+        np.add.at(forces, self._masses.storey, loads[direction::3])
+        return np.cumsum(forces[::-1], axis=0)[::-1]
+
+    def static(self, direction: int, forces: Floats, shifts: Floats) -> StaticResponse:
+        """Under storey forces at the mass centres, each shifted along the other axis."""
+        masses = self._masses
+        own = np.zeros((len(masses.node), 3))
+        own[:, direction] = forces[masses.storey] * self._share
+        own[:, 2] = own[:, direction] * shifts[masses.storey] * (1 if direction else -1)
+        loads = own.reshape(-1, 1)
+        nodal = self._to_points.T @ loads
+        moved = self._structure.displacements(nodal)
+        solution: Solution = self._structure.respond(nodal, moved)
+        along = (self._to_points @ moved)[direction::3, 0]
+        spatial = np.zeros((len(own), 6, 1))
+        spatial[:, IN_PLAN, 0] = own
+        points = np.column_stack([masses.points, self._mesh.points[masses.node, 2]])
+        return StaticResponse(
+            Response(
+                solution.forces[0],
+                self._drifts(moved, direction)[:, 0],
+                self._shears(loads, direction)[:, 0],
+            ),
+            np.bincount(masses.storey, along * self._share).astype(float),
+            resultant(points, spatial)[0],
+            solution.reactions[0],
+        )
+
+    @cached_property
+    def _diagonal(self) -> Floats:
+        return np.column_stack([self._masses.mass, self._masses.mass, self._masses.inertia]).ravel()
+
+    @cached_property
+    def _ground_motions(self) -> Floats:
+        """(freedom, 3): along x, along y, and turning about the building's centre of mass."""
+        masses = self._masses
+        offsets = np.zeros((len(masses.node), 3))
+        offsets[:, :2] = masses.points - np.average(masses.points, axis=0, weights=masses.mass)
+        return rigid_link(offsets)[:, IN_PLAN[:, None], IN_PLAN].reshape(-1, 3)
+
+    def mass_ratios(self, modes: Modes) -> Floats:
+        """(mode, 3): effective over total mass, along x and y and in rotation."""
+        totals = self._diagonal @ self._ground_motions**2
+        ratios: Floats = modes.participation(self._ground_motions) ** 2 / np.maximum(totals, 1e-30)
+        return ratios
+
+    @cached_property
+    def modes(self) -> Modes:
+        return self._modes(sparse.eye_array(len(self._diagonal), format="csr"))
+
+    def shifted_modes(self, direction: int, shifts: Floats) -> Modes:
+        """With each storey's mass moved across the direction."""
+        count = len(self._masses.node)
+        offsets = np.zeros((count, 3))
+        offsets[:, 1 - direction] = shifts[self._masses.storey]
+        own = np.arange(3 * count).reshape(-1, 3)
+        links = rigid_link(offsets)[:, IN_PLAN[:, None], IN_PLAN]
+        return self._modes(scatter(links, own, own, (3 * count, 3 * count)))
+
+    def _modes(self, shift: sparse.csr_array) -> Modes:
+        def deflect(loads: Floats) -> Floats:
+            return np.asarray(shift @ (self._to_points @ self._displacements(shift.T @ loads)))
+
+        if self._dense:
+            modes = all_modes(deflect(np.eye(len(self._diagonal))), self._diagonal)
+        else:
+            count = 12
+            while True:
+                modes = first_modes(deflect, self._diagonal, count)
+                reached = self.mass_ratios(modes).sum(axis=0)[:2].min()
+                count *= 2
+                if reached >= self._mass_share or count > _MOST_MODES:
+                    break
+        modes = modes.aligned(self._ground_motions)
+        return Modes(modes.periods, shift.T @ modes.inertia)
+
+    def modal(
+        self, direction: int, modes: Modes, spectrum: Callable[[float], float], damping: float
+    ) -> Response:
+        """Each force, drift and shear is found mode by mode, and combined last."""
+        accelerations = GRAVITY * np.array([spectrum(period) for period in modes.periods.tolist()])
+        loads = (
+            modes.inertia * modes.participation(self._ground_motions[:, direction]) * accelerations
+        )
+        moved, coefficients = self._displacements(loads), correlation(modes.periods, damping)
+        cuts = self._structure.stiffness.cut_matrix
+        forces = [
+            combined(cuts[first : first + _ROWS_AT_ONCE] @ moved, coefficients)
+            for first in range(0, cuts.shape[0], _ROWS_AT_ONCE)
+        ]
+        return Response(
+            np.concatenate(forces).reshape(-1, 6),
+            combined(self._drifts(moved, direction), coefficients),
+            combined(self._shears(loads, direction), coefficients),
+        )

@@ -1,0 +1,177 @@
+"""Hands the load on a floor to its nearest beams, walls and columns.
+
+Supports are cut into short seats, and each part of a panel goes to its nearest seat: the 45°
+pattern on a rectangle. That keeps the force but not always the moment, so the rest is restored. A
+panel shifts load between its own seats. An overhang hands its moment to the panel behind its beam,
+or else twists its support.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+import shapely
+from scipy.spatial import KDTree
+
+from bimseismic.analysis.weights import Weights
+from bimseismic.mechanics.areas import area_moments
+from bimseismic.mechanics.arrays import Floats, Ints
+from bimseismic.model.building import Beam, Column, Wall
+
+_SEAT_LENGTH = 0.25
+_TOUCHING = 0.06
+_NARROWEST = 0.4  # m: a panel whose seats spread less than this cannot resist a moment
+_NO_AREA = 1e-10
+
+
+@dataclass(frozen=True, eq=False)
+class Seats:
+    members: list[Beam | Wall | Column]  # of each seat
+    points: Floats
+    first: Floats  # the seat's extent along its member
+    last: Floats
+    reach: Floats  # from the seat to its member's face
+
+    @classmethod
+    def on(cls, members: Sequence[Beam | Wall | Column]) -> Seats:
+        owners: list[Beam | Wall | Column] = []
+        rows = []
+        for member in members:
+            if isinstance(member, Column):
+                own = [(*member.at, 0.0, 0.0, float(np.hypot(*member.section.size)) / 2)]
+            else:
+                width = member.width if isinstance(member, Beam) else member.thickness
+                count = max(4, 2 * round(member.length / _SEAT_LENGTH / 2))
+                step = member.length / count
+                own = [
+                    (*member.point((i + 0.5) * step), i * step, (i + 1) * step, width / 2)
+                    for i in range(count)
+                ]
+            owners += [member] * len(own)
+            rows += own
+        table = np.array(rows)
+        return cls(owners, table[:, :2], table[:, 2], table[:, 3], table[:, 4])
+
+
+@dataclass(frozen=True)
+class Face:
+    """A panel, or a load that lies over no slab."""
+
+    shape: shapely.Geometry
+    uniform: Floats  # kN/m² by case
+    patches: tuple[tuple[shapely.Geometry, Floats], ...] = ()
+
+
+@dataclass(frozen=True, eq=False)
+class SeatLoads:
+    force: Floats  # (seat, case), downward
+    lever: Floats  # (seat, 2, case): force times its offset in plan
+    weights: Weights  # the same load where it really lies
+
+
+def hand_down(seats: Seats, faces: Sequence[Face], lines: Weights) -> SeatLoads:
+    """`lines` are the pieces of the walls that stand on the floor."""
+    own_seats = [_seats_of(face.shape, seats) for face in faces]
+    parts: list[tuple[Weights, Ints, Ints]] = []
+    areas = np.zeros((len(faces), len(seats.points)))
+    hulls = []
+    for index, (face, own) in enumerate(zip(faces, own_seats, strict=True)):
+        hulls.append(shapely.convex_hull(shapely.multipoints(seats.points[own])).buffer(0.02))
+        cells = _cells(face.shape, seats.points[own].tobytes())
+        between = shapely.intersects(hulls[-1], shapely.centroid(cells))
+        areas[index, own] = shapely.area(cells) * between
+        patches = [(shapely.intersection(cells, shape), load) for shape, load in face.patches]
+        for shapes, load in [(cells, face.uniform), *patches]:
+            kept = shapely.area(shapes) > _NO_AREA
+            if kept.any():
+                weights = Weights.of_areas(area_moments(shapes[kept]), load)
+                parts.append((weights, own[kept], np.full(kept.sum(), index)))
+    parts.append((lines, *_place_lines(lines.points, seats, faces, own_seats)))
+    weights = Weights.joined([part[0] for part in parts])
+    seat, face_of = (np.concatenate([part[i] for part in parts]) for i in (1, 2))  # type: ignore[type-var]
+
+    force = np.zeros((len(seats.points), weights.load.shape[1]))
+    np.add.at(force, seat, weights.load)
+    levers = (weights.points - seats.points[seat])[:, :, None] * weights.load[:, None, :]
+    resisting = _resisting_face(weights.points, seat, face_of, hulls, areas, seats)
+    left = np.ones(len(seat), dtype=bool)
+    for index, area in enumerate(areas):
+        if (shift := _shift(seats.points, area)) is not None:
+            force += shift @ levers[resisting == index].sum(axis=0)
+            left[resisting == index] = False
+    lever = np.zeros((len(force), 2, force.shape[1]))
+    np.add.at(lever, seat[left], levers[left])
+    return SeatLoads(force, lever, weights)
+
+
+def _seats_of(shape: shapely.Geometry, seats: Seats) -> Ints:
+    clear = shapely.distance(shape, shapely.points(seats.points)) - seats.reach
+    near = np.flatnonzero(clear <= max(clear.min(), 0.0) + _TOUCHING)
+    _, distinct = np.unique(seats.points[near].round(3), axis=0, return_index=True)
+    return near[np.sort(distinct)]
+
+
+@lru_cache(maxsize=512)  # typical floors repeat
+def _cells(shape: shapely.Geometry, seat_bytes: bytes) -> np.ndarray:
+    points = np.frombuffer(seat_bytes).reshape(-1, 2)
+    if len(points) == 1:
+        return np.array([shape])
+    # Evenly spaced seats lie four to a circle, which can break the diagram; a nudge cures that.
+    nudges = np.random.default_rng(0).uniform(-1, 1, points.shape)
+    for size in (1e-7, 1e-5, 1e-3):
+        sites = shapely.multipoints(points + size * nudges)
+        diagram = shapely.get_parts(shapely.voronoi_polygons(sites, extend_to=shape, ordered=True))
+        if shapely.is_valid(diagram).all():
+            cells: np.ndarray = shapely.intersection(diagram, shape)
+            if np.isclose(shapely.area(cells).sum(), shapely.area(shape), rtol=1e-8, atol=1e-9):
+                return cells
+    raise ArithmeticError("a panel could not be shared among its supports")
+
+
+def _place_lines(
+    points: Floats, seats: Seats, faces: Sequence[Face], own_seats: list[Ints]
+) -> tuple[Ints, Ints]:
+    """Each point's seat, and the face that it stands on: -1 for one right on its support."""
+    distance, seat = KDTree(seats.points).query(points)
+    seat, face = np.array(seat, dtype=np.int64), np.full(len(points), -1)
+    reach = np.hypot(seats.reach + _TOUCHING, (seats.last - seats.first) / 2)
+    loose = np.flatnonzero(distance > reach[seat])
+    if faces and len(loose):
+        face[loose] = shapely.STRtree([f.shape for f in faces]).nearest(
+            shapely.points(points[loose])
+        )
+        for index in np.unique(face[loose]):
+            own = own_seats[index]
+            seat[face == index] = own[KDTree(seats.points[own]).query(points[face == index])[1]]
+    return seat, face
+
+
+def _resisting_face(
+    points: Floats,
+    seat: Ints,
+    face: Ints,
+    hulls: list[shapely.Polygon],
+    areas: Floats,
+    seats: Seats,
+) -> Ints:
+    """The face that takes each load's moment about its seat, or -1 for the support itself."""
+    if not hulls:
+        return face
+    on_beam = np.array([isinstance(member, Beam) for member in seats.members])
+    behind = np.where(on_beam & (areas.max(axis=0) > 0), areas.argmax(axis=0), -1)
+    between = shapely.intersects_xy(np.array(hulls)[face], points[:, 0], points[:, 1])
+    return np.where((face < 0) | between, face, behind[seat])
+
+
+def _shift(points: Floats, areas: Floats) -> Floats | None:
+    """(seat, 2): forces that sum to nothing and have a unit first moment along x, and along y."""
+    if not areas.any():
+        return None
+    offsets = points - np.average(points, axis=0, weights=areas)
+    spread = offsets.T @ (offsets * areas[:, None])
+    if np.linalg.eigvalsh(spread)[0] < _NARROWEST**2 * areas.sum():
+        return None
+    return (offsets * areas[:, None]) @ np.linalg.inv(spread)

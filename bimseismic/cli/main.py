@@ -1,0 +1,153 @@
+"""The commands and their exit statuses."""
+
+from __future__ import annotations
+
+import io
+import sys
+import tempfile
+import traceback
+from pathlib import Path
+from typing import Annotated, Literal
+
+import typer
+
+from bimseismic.cli.language import terminal_language
+from bimseismic.model.errors import InputError
+from bimseismic.model.text import Text
+from bimseismic.model.version import VERSION
+
+_EXIT = {"pass": 0, "fail": 1, "incomplete": 3}
+_BAD_INPUT, _OUR_FAULT = 2, 70
+
+
+def _say(english: str, turkish: str) -> str:
+    return Text(english, turkish)[terminal_language()]
+
+
+app = typer.Typer(
+    help=_say(
+        "Reinforced-concrete buildings to the Turkish codes. Exit status: 0 all checks pass, 1 a check fails, 2 the input cannot be used, 3 something was not checked.",
+        "Türk yönetmeliklerine göre betonarme bina tasarımı. Çıkış kodu: 0 bütün kontroller sağlıyor, 1 sağlamayan kontrol var, 2 girdi kullanılamıyor, 3 yapılamayan kontrol var.",
+    ),
+    no_args_is_help=True,
+    add_completion=False,
+    pretty_exceptions_enable=False,
+    rich_markup_mode=None,
+)
+Input = Annotated[
+    Path,
+    typer.Argument(
+        metavar="INPUT",
+        help=_say(
+            "A project file (.toml) or a model (.ifc, .ifczip).",
+            "Proje dosyası (.toml) veya model (.ifc, .ifczip).",
+        ),
+    ),
+]
+Output = Annotated[
+    Path,
+    typer.Option(
+        "--output", "-o", metavar="DIR", help=_say("The folder for the outputs.", "Çıktı klasörü.")
+    ),
+]
+Assignments = Annotated[
+    list[str] | None,
+    typer.Option(
+        "--set",
+        metavar="SECTION.KEY=VALUE",
+        help=_say(
+            "Overrule a key of the project file. May be repeated.",
+            "Proje dosyasındaki bir anahtarı değiştirir. Yinelenebilir.",
+        ),
+    ),
+]
+_OUT = Path("out")
+
+
+def _show_version(asked: bool) -> None:
+    if asked:
+        print(f"bimseismic {VERSION}")
+        raise typer.Exit
+
+
+@app.callback()
+def _options(
+    version: Annotated[
+        bool,
+        typer.Option(
+            "--version",
+            callback=_show_version,
+            is_eager=True,
+            help=_say("Show the version.", "Sürümü gösterir."),
+        ),
+    ] = False,
+) -> None:
+    pass
+
+
+@app.command(
+    help=_say(
+        "Read and connect the structure, and write it as model.toml.",
+        "Taşıyıcı sistemi okur, bağlar ve model.toml olarak yazar.",
+    )
+)
+def inspect(path: Input, output: Output = _OUT, assignments: Assignments = None) -> None:
+    _run("inspect", path, output, assignments)
+
+
+@app.command(
+    help=_say(
+        "Find loads, modes, forces, drifts and irregularities.",
+        "Yükleri, modları, iç kuvvetleri, ötelemeleri ve düzensizlikleri bulur.",
+    )
+)
+def analyze(path: Input, output: Output = _OUT, assignments: Assignments = None) -> None:
+    _run("analyze", path, output, assignments)
+
+
+@app.command(
+    help=_say(
+        "Design the reinforcement, and write the drawings and the booklet.",
+        "Donatıyı hesaplar; çizimleri ve hesap raporunu yazar.",
+    )
+)
+def design(path: Input, output: Output = _OUT, assignments: Assignments = None) -> None:
+    _run("design", path, output, assignments)
+
+
+def _run(
+    command: Literal["inspect", "analyze", "design"],
+    path: Path,
+    output: Path,
+    assignments: list[str] | None,
+) -> None:
+    language = terminal_language()
+    try:
+        from bimseismic.cli.stages import run_stages  # late, so that --help is quick
+
+        status = _EXIT[run_stages(command, path, output, assignments or [], language)]
+    except InputError as error:
+        print(f"bimseismic: {error.message(language)}", file=sys.stderr)
+        status = _BAD_INPUT
+    except Exception as error:
+        print(f"bimseismic: {path}: {_fault_report(error)}", file=sys.stderr)
+        status = _OUR_FAULT
+    raise typer.Exit(status)
+
+
+def _fault_report(error: Exception) -> str:
+    with tempfile.NamedTemporaryFile(
+        "w", encoding="utf-8", errors="replace", prefix="bimseismic-", suffix=".log", delete=False
+    ) as log:
+        log.write(f"bimseismic {VERSION}\n{traceback.format_exc()}")
+    return _say(
+        "The program met a fault of its own ({error}). Please report it with the input and {log}.",
+        "Program kendi içinde bir hatayla karşılaştı ({error}). Lütfen girdi ve {log} ile birlikte bildirin.",
+    ).format(error=f"{type(error).__name__}: {error}", log=log.name)
+
+
+def main() -> None:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")  # a code page lacks some letters of a name
+    app(prog_name="bimseismic")

@@ -1,0 +1,157 @@
+"""The closing summary: what was found, the verdict, the worst checks and the files."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterator
+from pathlib import Path
+
+from rich.console import Console
+from rich.table import Table
+
+from bimseismic.model.check import Check
+from bimseismic.model.text import Language, Text, listed
+from bimseismic.pipeline import Analysed, Inspected
+
+_ROWS = 8
+_COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
+_VERDICTS = {
+    "pass": Text(
+        "PASS: all {passed} checks made by this command pass.",
+        "SAĞLIYOR: bu komutun yaptığı {passed} kontrolün tümü sağlıyor.",
+    ),
+    "fail": Text(
+        "FAIL: {failed} checks fail, {passed} pass, and {missing} could not be made.",
+        "SAĞLAMIYOR: {failed} kontrol sağlamıyor, {passed} kontrol sağlıyor, {missing} kontrol yapılamadı.",
+    ),
+    "incomplete": Text(
+        "INCOMPLETE: {passed} checks pass and none fails, but {missing} could not be made.",
+        "EKSİK: {passed} kontrol sağlıyor, sağlamayan yok; ancak {missing} kontrol yapılamadı.",
+    ),
+}
+_HEADINGS = (
+    Text("Worst checks", "En elverişsiz kontroller"),
+    Text("Where", "Yer"),
+    Text("Clause", "Madde"),
+    Text("Ratio", "Oran"),
+    Text("Failing", "Sağlamayan"),
+)
+
+
+def print_summary(outcome: Inspected, files: list[Path], language: Language) -> None:
+    # Markup is off, so that brackets in a user's names print as they are.
+    console = Console(markup=False, emoji=False, highlight=False)
+
+    def say(words: str, style: str = "") -> None:
+        console.print(_printable(words), style=style, soft_wrap=True)
+
+    say(outcome.project.name, "bold")
+    for line in _facts(outcome):
+        say(line[language])
+    if isinstance(outcome, Analysed):
+        console.print()
+        console.print(_worst_checks(outcome.checks, language))
+        missing = dict.fromkeys(
+            c.title[language] for c in outcome.checks if c.status == "not_checked"
+        )
+        if missing:
+            say(
+                f"\n{Text('Not checked', 'Yapılmayan kontroller')[language]}: {'; '.join(missing)}."
+            )
+        counts = Counter(check.status for check in outcome.checks)
+        verdict = _VERDICTS[outcome.status].format(
+            passed=counts["pass"], failed=counts["fail"], missing=counts["not_checked"]
+        )
+        say(f"\n{verdict[language]}", f"bold {_COLOURS[outcome.status]}")
+        say(
+            Text(
+                "This is a draft until an engineer signs it. It rests on {count} assumptions, listed in the outputs.",
+                "Bir mühendis imzalayana kadar taslaktır. Dayandığı {count} kabul çıktılarda listelenmiştir.",
+            ).format(count=len(outcome.assumptions))[language]
+        )
+    else:
+        for assumption in outcome.assumptions:
+            say(f"- {assumption[language]}")
+    say(f"\n{Text('Written', 'Yazılan dosyalar')[language]}:")
+    for line in _file_lines(files):
+        say(f"  {line[language]}")
+
+
+def _printable(words: str) -> str:
+    return "".join(letter if letter.isprintable() or letter == "\n" else " " for letter in words)
+
+
+def _facts(outcome: Inspected) -> Iterator[Text]:
+    building = outcome.project.building
+    yield Text(
+        "{storeys} storeys, {height:.2f} m: {columns} columns, {beams} beams, {walls} walls, {slabs} slab panels.",
+        "{storeys} kat, {height:.2f} m: {columns} kolon, {beams} kiriş, {walls} perde, {slabs} döşeme.",
+    ).format(
+        height=building.height,
+        **{
+            kind: len(getattr(building, kind))
+            for kind in ("storeys", "columns", "beams", "walls", "slabs")
+        },
+    )
+    report = building.report
+    if report.as_load or report.skipped:
+        yield Text(
+            "Of the source's other elements, {loads} are load only and {skipped} were skipped.",
+            "Kaynaktaki diğer elemanlardan {loads} tanesi yalnızca yük olarak alındı, {skipped} tanesi atlandı.",
+        ).format(loads=len(report.as_load), skipped=len(report.skipped))
+    if isinstance(outcome, Analysed):
+        analysis = outcome.analysis
+        for axis, own, system in zip(
+            "XY", analysis.directions, analysis.basis.systems, strict=True
+        ):
+            yield Text(
+                "{axis}: system {code}, R = {r:.3g}, period {period:.3f} s, base shear {shear:.0f} kN.",
+                "{axis}: sistem {code}, R = {r:.3g}, periyot {period:.3f} s, taban kesme kuvveti {shear:.0f} kN.",
+            ).format(
+                axis=axis,
+                code=system.code,
+                r=system.r,
+                period=own.computed_period,
+                shear=own.storey_shears[0],
+            )
+
+
+def _worst_checks(checks: tuple[Check, ...], language: Language) -> Table:
+    """The worst of each kind. A passing rule of detailing sits at its limit by design, so checks
+    that come from forces go first.
+    """
+    made = [check for check in checks if check.ratio is not None]
+    made.sort(
+        key=lambda c: (c.status == "fail", c.status == "fail" or bool(c.combination), c.ratio),
+        reverse=True,
+    )
+    worst: dict[str, Check] = {}
+    for check in made:
+        worst.setdefault(check.id, check)
+    failing = Counter(check.id for check in made if check.status == "fail")
+    table = Table(*(heading[language] for heading in _HEADINGS), box=None, pad_edge=False)
+    for check in list(worst.values())[:_ROWS]:
+        where = check.member or listed(
+            filter(None, [check.combination, check.location[language] if check.location else ""])
+        )
+        cells = (
+            check.title[language],
+            where,
+            check.clause,
+            f"{check.ratio:.2f}",
+            str(failing[check.id] or ""),
+        )
+        table.add_row(*map(_printable, cells), style="red" if check.status == "fail" else "")
+    return table
+
+
+def _file_lines(files: list[Path]) -> Iterator[Text]:
+    top = files[-1].parent
+    counts = Counter(path if path.parent == top else path.parent for path in files)
+    for path, count in counts.items():
+        line = (
+            Text("{path}", "{path}")
+            if path in files
+            else Text("{path} ({count} files)", "{path} ({count} dosya)")
+        )
+        yield line.format(path=path, count=count)

@@ -1,0 +1,1 @@
+"""Türkiye Bina Deprem Yönetmeliği 2018."""

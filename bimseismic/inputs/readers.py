@@ -1,0 +1,27 @@
+"""Finds the reader of a model's format, so that the core imports no adapter."""
+
+from __future__ import annotations
+
+from importlib.metadata import entry_points
+from pathlib import Path
+
+from bimseismic.model.errors import InputError
+from bimseismic.model.settings import Source
+from bimseismic.model.survey import Survey
+from bimseismic.model.text import Text, fold
+
+GROUP = "bimseismic.readers"  # entry points named by file suffix: (path, source) -> Survey
+
+
+def read_survey(path: Path, source: Source) -> Survey:
+    readers, suffix = entry_points(group=GROUP), fold(path.suffix)
+    if suffix not in readers.names:
+        raise InputError(
+            Text("This kind of file cannot be read.", "Bu dosya türü okunamıyor."),
+            Text(
+                "Give a project file (.toml) or a model in one of these formats: {suffixes}.",
+                "Bir proje dosyası (.toml) veya şu biçimlerden birinde bir model verin: {suffixes}.",
+            ).format(suffixes=", ".join(sorted(readers.names))),
+        )
+    survey: Survey = readers[suffix].load()(path, source)
+    return survey

@@ -1,0 +1,76 @@
+"""Modes of lumped masses, and their combination."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from scipy.sparse.linalg import LinearOperator, eigsh
+
+from bimseismic.mechanics.arrays import Floats
+
+_ROUND_OFF = 1e-13  # of the first mode's squared period: what is left of a massless freedom
+_SAME_PERIOD = 1e-8
+
+
+@dataclass(frozen=True, eq=False)
+class Modes:
+    periods: Floats  # the longest first
+    inertia: Floats  # (freedom, mode): M·φ, with φᵀ·M·φ = 1
+
+    def participation(self, influence: Floats) -> Floats:
+        """Γ by mode, for a ground motion that moves the freedoms so. Γ² is the effective mass."""
+        return self.inertia.T @ influence
+
+    def aligned(self, influences: Floats) -> Modes:
+        """Turn modes of one period, which a solver mixes at will, to follow the (freedom, k)
+        ground motions one by one.
+        """
+        inertia = self.inertia.copy()
+        breaks = np.flatnonzero(-np.diff(self.periods) > _SAME_PERIOD * self.periods[1:]) + 1
+        for group in np.split(np.arange(len(self.periods)), breaks):
+            if len(group) > 1:
+                turn, _ = np.linalg.qr(inertia[:, group].T @ influences, mode="complete")
+                inertia[:, group] = inertia[:, group] @ turn
+        return Modes(self.periods, inertia)
+
+
+def all_modes(flexibility: Floats, masses: Floats) -> Modes:
+    """Every mode, from the dense flexibility at the masses. Some masses may be zero."""
+    root = np.sqrt(masses)
+    matrix = root[:, None] * flexibility * root
+    return _modes(*np.linalg.eigh((matrix + matrix.T) / 2), root)
+
+
+def first_modes(deflect: Callable[[Floats], Floats], masses: Floats, count: int) -> Modes:
+    """The longest periods, given the displacements at the masses under (freedom, case) loads."""
+    root = np.sqrt(masses)
+
+    def product(vector: Floats) -> Floats:
+        return root * deflect((root * vector.ravel())[:, None])[:, 0]
+
+    operator = LinearOperator((len(root), len(root)), matvec=product, dtype=np.float64)
+    start = np.random.default_rng(0).standard_normal(len(root))
+    return _modes(*eigsh(operator, k=count, which="LA", v0=start), root)
+
+
+def _modes(values: Floats, vectors: Floats, root: Floats) -> Modes:
+    order = np.argsort(-values)
+    order = order[values[order] > _ROUND_OFF * values.max()]
+    return Modes(2 * np.pi * np.sqrt(values[order]), root[:, None] * vectors[:, order])
+
+
+def correlation(periods: Floats, damping: float) -> Floats:
+    """Der Kiureghian's coefficients for the complete quadratic combination."""
+    ratio = periods[:, None] / periods
+    spread = (1 - ratio**2) ** 2 + 4 * damping**2 * ratio * (1 + ratio) ** 2
+    coefficients: Floats = 8 * damping**2 * (1 + ratio) * ratio**1.5 / spread
+    return coefficients
+
+
+def combined(responses: Floats, coefficients: Floats) -> Floats:
+    """CQC over the last axis, which holds each mode's signed response."""
+    squares = np.einsum("...m,...m->...", responses @ coefficients, responses)
+    magnitudes: Floats = np.sqrt(np.maximum(squares, 0.0))
+    return magnitudes

@@ -1,0 +1,140 @@
+"""The content of `results.json`. Its words are English; `docs/results.md` describes each key."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+
+from bimseismic.analysis.results import Analysis
+from bimseismic.model.check import Check
+from bimseismic.model.geometry import Placement
+from bimseismic.model.units import presented
+from bimseismic.model.version import VERSION
+from bimseismic.pipeline import Analysed, Designed, Inspected
+from bimseismic.writers.results_members import members_of
+
+FORMAT = 1
+_DIGITS = 12  # enough for map coordinates, and clear of round-off
+_NOTICE = "A draft until a registered engineer has checked and signed it."
+
+
+def results_of(outcome: Inspected) -> dict[str, Any]:
+    building = outcome.project.building
+    placement = building.placement
+    results: dict[str, Any] = {
+        "format": FORMAT,
+        "status": outcome.status,
+        "notice": _NOTICE,
+        "version": VERSION,
+        "inputs": [{"file": f.path.name, "sha256": f.sha256} for f in outcome.project.files],
+        "import": {
+            "skipped": [
+                {"source_id": s.source_id, "reason": s.reason.en} for s in building.report.skipped
+            ],
+            "as_load": building.report.as_load,
+            "assumptions": [text.en for text in building.report.assumptions],
+        },
+        "assumptions": [text.en for text in outcome.assumptions],
+        "placement": {"origin": placement.origin, "angle": placement.angle},
+        "storeys": [{"name": s.name, "elevation": s.elevation} for s in building.storeys],
+        "members": members_of(outcome),
+    }
+    if isinstance(outcome, Analysed):
+        for storey, mass in zip(results["storeys"], outcome.analysis.masses, strict=True):
+            storey |= {
+                "weight": mass.weight,
+                "mass_centre": _in_plan(placement, mass.centre),
+                "polar_inertia": mass.polar_inertia,
+            }
+        results |= _analysis(outcome.analysis)
+    results["checks"] = [_check(check) for check in outcome.checks]
+    if isinstance(outcome, Designed):
+        keys = ("mark", "member", "role", "diameter", "count", "length", "mass")
+        results["bars"] = [{key: getattr(bar, key) for key in keys} for bar in outcome.cage.bars]
+        quantities = outcome.cage.quantities
+        results["quantities"] = {
+            key: getattr(quantities, key) for key in ("concrete", "formwork", "steel")
+        }
+    results["timings"] = dict(outcome.timings)
+    return {key: _plain(value) for key, value in results.items()}
+
+
+def _in_plan(placement: Placement, point: tuple[float, float]) -> tuple[float, float]:
+    return placement.to_source(point)[:2]
+
+
+def _analysis(analysis: Analysis) -> dict[str, Any]:
+    seismic: dict[str, Any] = {
+        name: {
+            "period": own.period,
+            "computed_period": own.computed_period,
+            "system": system.code,
+            "r": system.r,
+            "d": system.d,
+            "base_shear": own.base_shear,
+            "storey_forces": own.storey_forces,
+            "storey_displacements": own.storey_displacements,
+            "modal_base_shear": own.modal_base_shear,
+            "modal_scale": own.modal_scale,
+            "drift_ratios": own.drift_ratios,
+            "torsion_ratios": own.torsion_ratios,
+            "stability_indices": own.stability,
+            "second_order_factor": own.second_order_factor,
+            "wall_share": own.wall_share,
+        }
+        for name, own, system in zip("xy", analysis.directions, analysis.basis.systems, strict=True)
+    }
+    return {
+        "method": analysis.method,
+        "floors": analysis.floors,
+        "equilibrium": {
+            case: {
+                "applied": own.applied,
+                "reaction": own.reaction,
+                "applied_moment": own.applied_moment,
+                "reaction_moment": own.reaction_moment,
+            }
+            for case, own in analysis.equilibrium.items()
+            if own.applied or case == "Q"
+        },
+        "modes": [
+            {"period": mode.period, "mass_ratio": mode.mass_ratio} for mode in analysis.modes
+        ],
+        "seismic": seismic,
+        "irregularities": {each.code: each.present for each in analysis.irregularities},
+    }
+
+
+def _check(check: Check) -> dict[str, Any]:
+    demand, capacity, unit = None, None, ""
+    if check.demand and check.capacity:
+        demand, unit = presented(check.demand.result, check.demand.unit)
+        capacity, _ = presented(check.capacity.result, check.capacity.unit)
+    return {
+        "member": check.member,
+        "id": check.id,
+        "title": check.title.en,
+        "clause": check.clause,
+        "combination": check.combination,
+        "location": check.location.en if check.location else None,
+        "demand": demand,
+        "capacity": capacity,
+        "unit": unit,
+        "ratio": check.ratio,
+        "status": check.status,
+        "note": check.note.en if check.note else None,
+    }
+
+
+def _plain(value: object) -> object:
+    """With only the types that JSON has."""
+    if isinstance(value, float):
+        return float(f"{value:.{_DIGITS}g}") + 0.0
+    if isinstance(value, dict):
+        return {key: _plain(item) for key, item in value.items()}
+    if isinstance(value, list | tuple):
+        return [_plain(item) for item in value]
+    if isinstance(value, np.ndarray | np.generic):
+        return _plain(value.tolist())
+    return value

@@ -1,0 +1,118 @@
+"""The `members` of `results.json`, in the source's coordinates."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from bimseismic.analysis.bar_mesh import upright_axes
+from bimseismic.designing.results import BarGroup, Design, GoverningForces, Mesh, PlacedBar, Ties
+from bimseismic.model.building import Beam, Building, Column, Slab, Wall
+from bimseismic.model.units import MM_PER_M
+from bimseismic.pipeline import Analysed, Designed, Inspected
+
+
+def members_of(outcome: Inspected) -> list[dict[str, Any]]:
+    building = outcome.project.building
+    to_source = upright_axes(building.placement.angle)
+    members = []
+    for name, member in building.members.items():
+        entry = {"name": name, "storey": member.storey, "source_ids": member.source_ids}
+        entry |= _geometry(building, member)
+        if isinstance(outcome, Analysed) and name in outcome.analysis.end_forces:
+            entry["forces"] = {
+                case: dict(
+                    zip(
+                        ("start", "end"),
+                        (ends.reshape(4, 3) @ to_source).reshape(2, 6).round(7),
+                        strict=True,
+                    )
+                )
+                for case, ends in outcome.analysis.end_forces[name].items()
+            }
+        if isinstance(outcome, Designed):
+            entry["reinforcement"] = _reinforcement(outcome.design, name)
+        members.append(entry)
+    return members
+
+
+def _geometry(building: Building, member: Column | Beam | Wall | Slab) -> dict[str, Any]:
+    place, turn = building.placement.to_source, building.placement.angle
+    foot, head = building.elevation(member.storey), building.elevation(member.storey + 1)
+    if isinstance(member, Slab):
+        rings = [[place(point)[:2] for point in ring] for ring in (member.outline, *member.holes)]
+        return {
+            "kind": "slab",
+            "outline": rings[0],
+            "holes": rings[1:],
+            "thickness": member.thickness,
+        }
+    if isinstance(member, Beam):
+        ends = {"start": place(member.start, head), "end": place(member.end, head)}
+        return {"kind": "beam", **ends, "size": (member.width, member.depth)}
+    middle = member.at if isinstance(member, Column) else member.middle
+    upright = {
+        "start": place(middle, foot),
+        "end": place(middle, head),
+        "angle": member.angle + turn,
+    }
+    if isinstance(member, Wall):
+        plan = [place(point)[:2] for point in (member.start, member.end)]
+        return {"kind": "wall", **upright, "size": (member.length, member.thickness), "plan": plan}
+    return {"kind": "column", **upright, "size": member.section.size, "shape": member.section.shape}
+
+
+def _reinforcement(design: Design, name: str) -> dict[str, Any] | None:
+    if beam := design.beams.get(name):
+        stirrups = beam.stirrups
+        return {
+            "top": beam.top_areas,
+            "bottom": beam.bottom_areas,
+            "stirrups": {
+                "diameter": stirrups.diameter,
+                "spacing_end": stirrups.spacing_end / MM_PER_M,
+                "spacing_mid": stirrups.spacing_mid / MM_PER_M,
+                "legs": stirrups.legs,
+            },
+        }
+    if column := design.columns.get(name):
+        return {
+            "bars": _placed(column.bars),
+            "ties": _ties(column.ties),
+            "governing": _governing(column.governing),
+        }
+    if wall := design.walls.get(name):
+        return {
+            "bars": _placed(wall.bars),
+            "end_zone": wall.end_zone / MM_PER_M,
+            "end_bars": _group(wall.end_bars),
+            "ties": _ties(wall.end_ties) if wall.end_ties else None,
+            "vertical": _mesh(wall.vertical),
+            "horizontal": _mesh(wall.horizontal),
+            "governing": _governing(wall.governing),
+        }
+    return None
+
+
+def _placed(bars: tuple[PlacedBar, ...]) -> list[tuple[float, float, int]]:
+    return [(x / MM_PER_M, y / MM_PER_M, diameter) for x, y, diameter in bars]
+
+
+def _group(bars: BarGroup) -> dict[str, int]:
+    return {"count": bars.count, "diameter": bars.diameter}
+
+
+def _mesh(mesh: Mesh) -> dict[str, float]:
+    return {"diameter": mesh.diameter, "spacing": mesh.spacing / MM_PER_M}
+
+
+def _ties(ties: Ties) -> dict[str, Any]:
+    return {
+        "diameter": ties.diameter,
+        "spacing_end": ties.spacing_end / MM_PER_M,
+        "spacing_mid": ties.spacing_mid / MM_PER_M,
+        "legs": ties.legs,
+    }
+
+
+def _governing(forces: GoverningForces) -> dict[str, float]:
+    return {"n": forces.n, "mx": forces.mx, "my": forces.my}
