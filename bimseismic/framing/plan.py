@@ -131,13 +131,28 @@ def centre(shape: BaseGeometry) -> Point:
     return (point.x, point.y)
 
 
+def corners(boundary: BaseGeometry | None, within: float = 1e-5) -> list[Point]:
+    """The points of a closed ring, less those that lie in line with their neighbours."""
+    points: list[Point] = [(x, y) for x, y in shapely.get_coordinates(boundary).tolist()[:-1]]
+    i = unchanged = 0
+    while len(points) > 3 and unchanged < len(points):
+        i %= len(points)
+        chord = Segment(points[i - 1], points[(i + 1) % len(points)])
+        if chord.length < within or abs(offset(chord, points[i])) < within:
+            del points[i]
+            unchanged = 0
+        else:
+            i, unchanged = i + 1, unchanged + 1
+    return points
+
+
 def ring(boundary: BaseGeometry, digits: int = 6) -> Ring:
     """The corners anticlockwise from the lowest left one, so that equal rings compare equal."""
-    corners = [tidy(point, digits) for point in shapely.get_coordinates(boundary).tolist()[:-1]]
-    if not shapely.LinearRing(corners).is_ccw:
-        corners.reverse()
-    first = corners.index(min(corners))
-    return tuple(corners[first:] + corners[:first])
+    points = [tidy(point, digits) for point in corners(boundary)]
+    if not shapely.LinearRing(points).is_ccw:
+        points.reverse()
+    first = points.index(min(points, key=lambda point: tidy(point, 2)))
+    return tuple(points[first:] + points[:first])
 
 
 def forwards(start: Point, end: Point) -> tuple[Point, Point]:

@@ -11,7 +11,7 @@ import shapely
 from shapely import LineString, Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
-from bimseismic.framing.plan import TOUCH, axis, extent, polygons, strip
+from bimseismic.framing.plan import TOUCH, axis, corners, extent, polygons, strip
 from bimseismic.model.geometry import Segment
 
 _GRID = 1e-6  # m: overlays are rounded to this, so that shared edges stay shared
@@ -89,7 +89,7 @@ def _simple(shape: Polygon) -> Polygon:
     """Without hairline spikes, cracks and needless corners."""
     hair = 1e-4
     closed = shape.buffer(hair, join_style="mitre").buffer(-2 * hair, join_style="mitre")
-    parts = polygons(closed.buffer(hair, join_style="mitre").simplify(5 * _GRID))
+    parts = polygons(closed.buffer(hair, join_style="mitre"))
     best = max(parts, key=lambda part: part.area, default=shape)
     return Polygon(best.exterior, [h for h in best.interiors if Polygon(h).area > 25 * _CRUMB])
 
@@ -173,10 +173,6 @@ def _absorb(
 
 
 def _straight_out(shape: Polygon) -> BaseGeometry:
-    plain = shape.simplify(5 * _GRID)
-    edges = [
-        Segment(start, end)
-        for boundary in shapely.get_rings(plain)
-        for start, end in pairwise(shapely.get_coordinates(boundary).tolist())
-    ]
+    rings = [corners(boundary) for boundary in shapely.get_rings(shape)]
+    edges = [Segment(*pair) for points in rings for pair in pairwise([*points, points[0]])]
     return _union(strip(e, 2 * _NARROW, 0, e.length) for e in edges if e.length > _NARROW)

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 from bimseismic.framing.draft import DraftColumn, DraftStorey, Ledger
-from bimseismic.framing.plan import close_pairs, forwards, tidy, written
+from bimseismic.framing.plan import HasFootprint, close_pairs, forwards, tidy, written
 from bimseismic.model.building import Section, Wall
 from bimseismic.model.geometry import turned
 from bimseismic.model.text import Text
@@ -39,7 +41,7 @@ def sort_verticals(storey: DraftStorey, wall_ratio: float, ledger: Ledger) -> No
     storey.walls = sorted(walls, key=lambda wall: forwards(wall.start, wall.end))
 
 
-def copies(members: list[DraftColumn] | list[Wall]) -> list[tuple[int, int]]:
+def copies(members: Sequence[HasFootprint]) -> list[tuple[int, int]]:
     """The pairs of which one lies mostly inside the other."""
     shapes = [member.footprint for member in members]
     return [

@@ -1,27 +1,39 @@
-"""What a reader saw in a file: shapes with hints, not yet a structure. Units are m and kN."""
+"""What a reader saw in a file: shapes with hints, not yet a structure. Lengths are in m."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass
 from typing import Literal
 
+import numpy as np
+from numpy.typing import NDArray
 from shapely import Polygon
 
 from bimseismic.model.building import GridLine, Skipped
 from bimseismic.model.text import Text
 
-ShapeKind = Literal["column", "beam", "wall", "slab", "roof", "stair", "footing"]
+ShapeKind = Literal["column", "beam", "wall", "slab", "stair", "roof", "footing"]
 
 
 @dataclass(frozen=True)
+class Layer:
+    material: str
+    thickness: float = 0.0  # 0 where the material is that of the whole body
+
+
+@dataclass(frozen=True, eq=False)
 class Shape:
+    """One solid. An element in separate pieces gives several with the same `source_id`."""
+
     source_id: str
-    kind: ShapeKind
-    outline: Polygon
+    kind: ShapeKind  # as the source classes it
+    footprint: Polygon  # its shadow in plan
     bottom: float
     top: float
-    name: str = ""
-    material: str = ""
+    name: str = ""  # with the name of its type
+    layers: tuple[Layer, ...] = ()
+    load_bearing: bool | None = None
+    triangles: NDArray[np.float64] | None = None  # (n, 3, 3); without them it is an upright prism
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,63 @@
+"""Every kind of representation as triangles, so that none is read differently from another."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import ifcopenshell
+import ifcopenshell.geom
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely import Polygon
+
+Triangles = NDArray[np.float64]
+
+_GRID = 1e-6  # m
+_CRACK = 1e-3  # m: a gap this thin in a shadow comes from meshing
+_LEAST_AREA = 1e-4  # m²
+
+
+def meshes(
+    model: ifcopenshell.file, elements: Sequence[ifcopenshell.entity_instance]
+) -> dict[int, Triangles]:
+    """By entity number, (n, 3, 3) in m and world axes, with openings cut. Failures are absent."""
+    settings = ifcopenshell.geom.settings()
+    settings.set("no-normals", True)
+    settings.set("apply-default-materials", False)
+    found: dict[int, Triangles] = {}
+    if not elements:
+        return found
+    iterator = ifcopenshell.geom.iterator(settings, model, 1, include=list(elements))
+    more = iterator.initialize()
+    while more:
+        shape = iterator.get()
+        vertices = np.frombuffer(shape.geometry.verts_buffer, dtype=np.float64).reshape(-1, 3)
+        faces = np.frombuffer(shape.geometry.faces_buffer, dtype=np.int32).reshape(-1, 3)
+        matrix = np.array(shape.transformation.matrix).reshape(4, 4, order="F")
+        triangles = (vertices @ matrix[:3, :3].T + matrix[:3, 3])[faces]
+        if len(faces) and np.isfinite(triangles).all():
+            found.setdefault(shape.id, triangles)
+        more = iterator.next()
+    return found
+
+
+def pieces(triangles: Triangles) -> list[tuple[Polygon, Triangles]]:
+    """The parts of a body that are separate in plan, each with its shadow."""
+    faces = shapely.polygons(triangles[:, :, :2])
+    shadow = shapely.union_all(faces[shapely.area(faces) > _GRID**1.5], grid_size=_GRID)
+    if not isinstance(shadow, Polygon) or shadow.interiors:
+        shadow = shadow.buffer(_CRACK, join_style="mitre").buffer(-_CRACK, join_style="mitre")
+    parts = [
+        part
+        for part in shapely.get_parts(shadow.simplify(10 * _GRID))
+        if isinstance(part, Polygon) and part.area > _LEAST_AREA
+    ]
+    if len(parts) == 1:
+        return [(parts[0], triangles)]
+    centres = shapely.points(triangles[:, :, :2].mean(axis=1))
+    return [(part, triangles[shapely.dwithin(part, centres, _CRACK)]) for part in parts]
+
+
+def together(parts: Sequence[Triangles]) -> Triangles:
+    return np.concatenate(parts)

@@ -1,0 +1,154 @@
+"""Measurements of a surveyed shape, the same whether it is a mesh or a prism."""
+
+from __future__ import annotations
+
+import math
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from shapely import LineString, Polygon
+from shapely.geometry.base import BaseGeometry
+
+from bimseismic.framing.plan import centre, corners, extent, forwards, offset, polygons, strip, tidy
+from bimseismic.model.building import Section
+from bimseismic.model.geometry import Point, Segment, turned
+from bimseismic.model.survey import Shape
+
+PLACES = 4  # imported positions are rounded to 0.1 mm
+SIZES = 3  # and sizes to 1 mm
+_GRID = 1e-5
+_FULL = 0.97  # of its enclosing rectangle, for a section to be that rectangle
+
+
+def bar(footprint: Polygon) -> tuple[Segment, float]:
+    """The centre line and width of the narrowest strip that holds the footprint."""
+    hull = np.array(corners(shapely.get_exterior_ring(footprint.convex_hull)))
+    edges = np.roll(hull, -1, axis=0) - hull
+    lengths = np.hypot(*edges.T)
+    directions = edges / lengths[:, None]
+    normals = directions[:, ::-1] * (-1, 1)
+    along, across = directions @ hull.T, normals @ hull.T
+    best = np.lexsort((-lengths, np.ptp(across, axis=1).round(PLACES)))[0]
+    middle = (across[best].min() + across[best].max()) / 2 * normals[best]
+    start, end = (middle + directions[best] * d for d in (along[best].min(), along[best].max()))
+    line = Segment(*forwards(tidy((start[0], start[1])), tidy((end[0], end[1]))))
+    return line, round(float(np.ptp(across[best])), SIZES)
+
+
+def rounded(line: Segment) -> tuple[Point, Point]:
+    return tidy(line.start, PLACES), tidy(line.end, PLACES)
+
+
+def is_straight(footprint: Polygon) -> bool:
+    """Mitred ends and notches are allowed for; a bend is not."""
+    line, width = bar(footprint)
+    return footprint.area >= 0.8 * width * (line.length - width) and (
+        footprint.area >= 0.7 * footprint.convex_hull.area
+    )
+
+
+def legs(footprint: Polygon) -> list[tuple[Segment, float]]:
+    """A wall as straight legs with their thicknesses; none if it cannot be so described."""
+    if is_straight(footprint):
+        return [bar(footprint)]
+    found: list[tuple[Segment, float]] = []
+    rings = [corners(ring) for ring in shapely.get_rings(shapely.orient_polygons(footprint))]
+    edges = [Segment(*pair) for ring in rings for pair in pairwise([*ring, ring[0]])]
+    for edge in sorted(edges, key=lambda edge: (-round(edge.length, SIZES), edge.start)):
+        depths = []
+        for share in (0.3, 0.5, 0.7):
+            ray = LineString([edge.point(share * edge.length, d) for d in (1e-3, footprint.length)])
+            hits = shapely.get_coordinates(ray.intersection(footprint.boundary)).tolist()
+            depths.append(min((offset(edge, hit) for hit in hits), default=math.inf))
+        thickness = min(depths)
+        if edge.length < 1.5 * thickness:
+            continue
+        line = Segment(edge.point(0, thickness / 2), edge.point(edge.length, thickness / 2))
+        middle = shapely.Point(line.middle)
+        if not any(strip(other, t, 0, other.length).contains(middle) for other, t in found):
+            found.append((Segment(*forwards(line.start, line.end)), round(thickness, SIZES)))
+    covered = shapely.union_all([strip(line, t, 0, line.length) for line, t in found])
+    return found if footprint.intersection(covered).area > 0.95 * footprint.area else []
+
+
+def side_view(shape: Shape, line: Segment, thickness: float | None = None) -> BaseGeometry:
+    """Its shadow on the upright plane through the line, as (distance along, height).
+
+    With a thickness, only the faces that lie within a wall of that thickness on the line count.
+    """
+    first, last = extent(line, shape.footprint)
+    if shape.triangles is None:
+        return shapely.box(first, shape.bottom, last, shape.top)
+    dx, dy = line.direction
+    flat = shape.triangles[:, :, :2] - line.start
+    view = np.stack([flat @ (dx, dy), shape.triangles[:, :, 2]], axis=2)
+    if thickness is not None:
+        view = view[(np.abs(flat @ (-dy, dx)) <= thickness).all(axis=1)]
+    faces = shapely.polygons(view)
+    shadow = shapely.union_all(faces[shapely.area(faces) > 1e-8], grid_size=_GRID)
+    return shapely.set_precision(shapely.MultiPolygon(list(polygons(shadow))), 0)
+
+
+def cut(shape: Shape, share: float) -> Polygon:
+    """Its section in plan at a share of its height, which misses capitals and notches."""
+    if shape.triangles is None:
+        return shape.footprint
+    height = shape.bottom + share * (shape.top - shape.bottom) + 1.234e-4  # off any vertex
+    start, end = shape.triangles, np.roll(shape.triangles, -1, axis=1)
+    crosses = (start[:, :, 2] < height) != (end[:, :, 2] < height)
+    start, end = start[crosses], end[crosses]
+    points = start + (end - start) * ((height - start[:, 2]) / (end[:, 2] - start[:, 2]))[:, None]
+    lines = shapely.linestrings(points[:, :2].round(7).reshape(-1, 2, 2))
+    faces = polygons(shapely.build_area(shapely.union_all(lines, grid_size=1e-6)))
+    found = max(faces, key=lambda face: face.area, default=shape.footprint)
+    return shapely.set_precision(found, 0)
+
+
+def column_section(outline: Polygon) -> tuple[Point, Section, float]:
+    """The centre, the section and its turn in degrees, within 45 either way."""
+    at = centre(outline)
+    points = corners(outline.exterior, 2e-4)
+    radii = [math.dist(point, at) for point in points]
+    if len(points) >= 10 and min(radii) > 0.97 * max(radii):
+        diameter = round(2 * max(radii), SIZES)
+        return tidy(at, PLACES), Section((diameter, diameter), "circle"), 0.0
+    edges = [Segment(*pair) for pair in pairwise([*points, points[0]])]
+    angle = round(quarter_turn(max(edges, key=lambda edge: edge.length).angle), 2) + 0.0
+    own = [turned((x - at[0], y - at[1]), -angle) for x, y in points]
+    left, bottom, right, top = Polygon(own).bounds
+    size = tidy((right - left, top - bottom), SIZES)
+    if outline.area >= _FULL * size[0] * size[1]:
+        return tidy(at, PLACES), Section(size), angle
+    ring = [tidy(point, 6) for point in (own if Polygon(own).exterior.is_ccw else own[::-1])]
+    first = ring.index(min(ring, key=lambda point: tidy(point, SIZES)))
+    return tidy(at, PLACES), Section(size, "polygon", tuple(ring[first:] + ring[:first])), angle
+
+
+def quarter_turn(degrees: float) -> float:
+    """The same direction of a rectangular grid, above -45 and up to 45 degrees."""
+    return 45.005 - (45.005 - degrees) % 90
+
+
+def volume(shape: Shape) -> float:
+    prism = shape.footprint.area * (shape.top - shape.bottom)
+    if shape.triangles is None:
+        return prism
+    a, b, c = np.moveaxis(shape.triangles - shape.triangles[0, 0], 1, 0)
+    enclosed = abs(float(np.einsum("ij,ij->", a, np.cross(b, c)))) / 6
+    normals = np.cross(b - a, c - a)
+    # Faces that are turned every which way enclose nothing that can be trusted.
+    closed = np.abs(normals.sum(axis=0)).max() < 1e-3 * np.abs(normals).sum()
+    return min(enclosed, prism) if closed and enclosed > 0 else prism
+
+
+def slope(shape: Shape) -> float:
+    """In degrees, of the faces that cast most of its shadow."""
+    if shape.triangles is None:
+        return 0.0
+    a, b, c = np.moveaxis(shape.triangles, 1, 0)
+    normals = np.cross(b - a, c - a)
+    shadows = np.abs(normals[:, 2])
+    slopes = np.degrees(np.arctan2(np.hypot(normals[:, 0], normals[:, 1]), shadows))
+    order = np.argsort(slopes)
+    return float(slopes[order][np.searchsorted(np.cumsum(shadows[order]), 0.6 * shadows.sum())])

@@ -1,0 +1,247 @@
+"""Surveyed columns and concrete walls as drafts: cut at floors, with pieces and copies joined."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import shapely
+from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
+
+from bimseismic.framing import solids
+from bimseismic.framing.draft import DraftColumn, DraftStorey, Ledger
+from bimseismic.framing.horizontals import unreadable
+from bimseismic.framing.levels import ON_GROUND, ONE_FLOOR, Levels
+from bimseismic.framing.plan import (
+    IN_LINE,
+    TOUCH,
+    Index,
+    close_pairs,
+    collinear,
+    extent,
+    groups,
+    polygons,
+    strip,
+)
+from bimseismic.framing.sorting import Sorted, concrete_part
+from bimseismic.framing.verticals import copies
+from bimseismic.model.building import Opening, Wall
+from bimseismic.model.geometry import Segment
+from bimseismic.model.survey import Shape
+from bimseismic.model.text import Text
+
+_LEAST_OPENING = 0.25  # m
+
+_COPIES = Text(
+    "Columns or walls drawn more than once in the same place are counted once.",
+    "Aynı yerde birden çok kez çizilmiş kolon veya perdeler bir kez sayılmıştır.",
+)
+_SHORT = Text(
+    "Columns and concrete walls that do not reach from one floor to the next are weight only.",
+    "Bir kattan diğerine ulaşmayan kolon ve beton duvarlar yalnızca ağırlık olarak alınmıştır.",
+)
+_STUB = Text(
+    "A short piece that lies within the depth of a floor or the foundation.",
+    "Döşeme veya temel kalınlığı içinde kalan kısa bir parça.",
+)
+_TO_BASE = Text(
+    "Columns and walls of the lowest storey that begin above the lowest foot are extended to it.",
+    "En alt katta, en alçak taban kotundan yukarıda başlayan kolon ve perdeler o kota uzatılmıştır.",
+)
+_STEPPED = Text(
+    "Columns and walls that stand on a foundation above the base are fixed there.",
+    "Taban kotundan yukarıdaki bir temele oturan kolon ve perdeler orada ankastre alınmıştır.",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class _Piece:
+    """A column, or one straight leg of a wall."""
+
+    shape: Shape
+    footprint: Polygon
+    line: Segment
+    thickness: float
+
+    @cached_property
+    def volume(self) -> float:
+        return self.footprint.area * (self.shape.top - self.shape.bottom)
+
+
+class Uprights:
+    """Parts that reach no floor, such as parapets, are added to `found.weights`."""
+
+    def __init__(self, found: Sorted, levels: Levels, ledger: Ledger) -> None:
+        self._found, self._levels, self._ledger = found, levels, ledger
+        self._columns = [_column_piece(shape) for shape in found.columns]
+        self._walls = [piece for shape in found.walls for piece in _wall_pieces(shape)]
+        self._floors = Index([*found.beams, *found.slabs])
+        self._footings = Index(found.footings)
+        ledger.skip([shape.source_id for shape in (*found.columns, *found.walls)], _STUB)
+
+    def draft(self, storeys: Sequence[DraftStorey]) -> None:
+        for index, storey in enumerate(storeys):
+            columns = self._within(self._columns, index)
+            for group in groups(len(columns), copies(columns)):
+                own = [columns[i] for i in group]
+                if self._stands(own, index):
+                    storey.columns.append(self._column(own, index))
+            walls = self._within(self._walls, index)
+            pairs = close_pairs([piece.footprint for piece in walls], TOUCH)
+            for group in groups(
+                len(walls), (p for p in pairs if _one_wall(*(walls[i] for i in p)))
+            ):
+                own = [walls[i] for i in group]
+                if self._stands(own, index):
+                    storey.walls.append(self._wall(own, index))
+        top = self._levels.heights[-1]
+        self._as_weight([*self._columns, *self._walls], top, float("inf"))
+
+    def _within(self, pieces: Sequence[_Piece], storey: int) -> list[_Piece]:
+        """The pieces in the storey, but not those that only poke into it from another."""
+        foot, head = self._levels.heights[storey : storey + 2]
+        return [
+            piece
+            for piece in pieces
+            if (inside := min(piece.shape.top, head) - max(piece.shape.bottom, foot)) > TOUCH
+            and (inside > ONE_FLOOR or inside > (piece.shape.top - piece.shape.bottom) / 2)
+        ]
+
+    def _soffit(self, pieces: Sequence[_Piece], storey: int) -> float:
+        """The underside of the beams and slabs over the pieces."""
+        over = [s for piece in pieces for s in self._floors.near(piece.footprint, TOUCH)]
+        head = self._levels.heights[storey + 1]
+        return min((s.bottom for s in over if self._levels.of(s) == storey + 1), default=head)
+
+    def _stands(self, pieces: Sequence[_Piece], storey: int) -> bool:
+        foot, head = self._levels.heights[storey : storey + 2]
+        shapes = sorted((piece.shape for piece in pieces), key=lambda shape: shape.bottom)
+        reached = max(shapes[0].bottom, foot)
+        raised = reached - foot
+        for shape in shapes:
+            if shape.bottom <= reached + ONE_FLOOR:
+                reached = max(reached, shape.top)
+        soffit = self._soffit(pieces, storey)
+        highest_foot = head - foot - ON_GROUND if storey == 0 else ONE_FLOOR
+        founded = self._founded(pieces, storey)
+        if reached < min(soffit - 0.1, head - ONE_FLOOR) or (raised > highest_foot and not founded):
+            self._as_weight(pieces, foot, head)
+            return False
+        if raised > 0.1 and (storey == 0 or founded):
+            self._ledger.assume(_TO_BASE, *(shape.source_id for shape in shapes))
+        return True
+
+    def _founded(self, pieces: Sequence[_Piece], storey: int) -> bool:
+        """Whether it stands on a footing of its own, above the base."""
+        lowest = min(pieces, key=lambda piece: piece.shape.bottom)
+        bottom = lowest.shape.bottom
+        if storey == 0 or bottom < self._levels.heights[storey] - ON_GROUND:
+            return False
+        footings = self._footings.under(lowest.footprint)
+        return any(f.bottom <= bottom <= f.top + ONE_FLOOR for f in footings) and not any(
+            piece.footprint.intersects(lowest.footprint)
+            for piece in self._within([*self._columns, *self._walls], storey - 1)
+        )
+
+    def _on_ground(self, pieces: Sequence[_Piece], storey: int) -> bool:
+        founded = self._founded(pieces, storey)
+        if founded:
+            self._ledger.assume(_STEPPED, pieces[0].shape.source_id)
+        return founded
+
+    def _as_weight(self, pieces: Sequence[_Piece], foot: float, head: float) -> None:
+        for shape in dict.fromkeys(piece.shape for piece in pieces):
+            bottom, top = max(shape.bottom, foot), min(shape.top, head)
+            if top - bottom > _LEAST_OPENING:
+                self._found.weights.append(replace(shape, bottom=bottom, top=top))
+                self._ledger.assume(_SHORT, shape.source_id)
+
+    def _column(self, pieces: Sequence[_Piece], storey: int) -> DraftColumn:
+        foot, head = self._levels.heights[storey : storey + 2]
+        heights = [min(p.shape.top, head) - max(p.shape.bottom, foot) for p in pieces]
+        main = [p for p, height in zip(pieces, heights, strict=True) if height > max(heights) / 2]
+        if sum(heights) > 1.5 * (head - foot):
+            self._ledger.assume(_COPIES, *(piece.shape.source_id for piece in main))
+        # A column drawn with a casing round it is the inner one.
+        inner = min(main, key=lambda piece: round(piece.footprint.area, 4))
+        at, section, angle = solids.column_section(inner.footprint)
+        return DraftColumn(
+            name="",
+            storey=storey,
+            source_ids=_ids(pieces),
+            at=at,
+            section=section,
+            angle=angle,
+            on_ground=self._on_ground(pieces, storey),
+        )
+
+    def _wall(self, pieces: Sequence[_Piece], storey: int) -> Wall:
+        foot, head = self._levels.heights[storey : storey + 2]
+        main = max(pieces, key=lambda piece: round(piece.volume, 3))
+        reaches = [extent(main.line, piece.line) for piece in pieces]
+        first, last = min(reaches)[0], max(last for _, last in reaches)
+        line = Segment(*solids.rounded(Segment(main.line.point(first), main.line.point(last))))
+        box = shapely.box(0, foot, line.length, head)
+        views = [solids.side_view(p.shape, line, p.thickness).intersection(box) for p in pieces]
+        face = shapely.union_all(views)
+        if sum(view.area for view in views) > 1.3 * face.area:
+            self._ledger.assume(_COPIES, *(piece.shape.source_id for piece in pieces))
+        return Wall(
+            line.start,
+            line.end,
+            name="",
+            storey=storey,
+            source_ids=_ids(pieces),
+            thickness=concrete_part(main.shape, main.thickness)[1],
+            openings=_openings(face, line.length, foot, self._soffit(pieces, storey)),
+            on_ground=self._on_ground(pieces, storey),
+        )
+
+
+def _ids(pieces: Sequence[_Piece]) -> tuple[str, ...]:
+    return tuple(sorted({piece.shape.source_id for piece in pieces}))
+
+
+def _column_piece(shape: Shape) -> _Piece:
+    section = solids.cut(shape, 0.5)
+    if section.area < 0.95 * shape.footprint.area and shape.top - shape.bottom > ON_GROUND:
+        low, high = solids.cut(shape, 0.25), solids.cut(shape, 0.65)
+        if low.centroid.distance(high.centroid) > TOUCH:
+            raise unreadable(shape, Text("A leaning or stepped column", "Eğik veya kademeli kolon"))
+    return _Piece(shape, section, *solids.bar(section))
+
+
+def _wall_pieces(shape: Shape) -> list[_Piece]:
+    legs = solids.legs(shape.footprint)
+    if not legs:
+        raise unreadable(shape, Text("A curved concrete wall", "Eğri eksenli perde"))
+    return [_Piece(shape, strip(line, t, 0, line.length), line, t) for line, t in legs]
+
+
+def _one_wall(a: _Piece, b: _Piece) -> bool:
+    """Panels of one thickness in one plane, or one wall drawn over another."""
+    if collinear(a.line, b.line) and abs(a.thickness - b.thickness) <= TOUCH:
+        return True
+    shared = a.footprint.intersection(b.footprint).area
+    in_line = collinear(a.line, b.line, max(a.thickness, b.thickness) / 2 + IN_LINE)
+    return in_line and shared > min(a.footprint.area, b.footprint.area) / 2
+
+
+def _openings(face: BaseGeometry, length: float, foot: float, soffit: float) -> tuple[Opening, ...]:
+    """What is missing from the wall's face below the floor above, as enclosing rectangles."""
+    if face.is_empty:
+        return ()
+    _, bottom, _, top = face.bounds
+    missing = shapely.box(0, bottom, length, min(soffit, top)).difference(face)
+    half = _LEAST_OPENING / 2
+    wide = missing.buffer(-half, join_style="mitre").buffer(half, join_style="mitre")
+    boxes = sorted([round(v, solids.SIZES) for v in hole.bounds] for hole in polygons(wide))
+    return tuple(
+        Opening(
+            max(left, 0.0),
+            *(round(v, solids.SIZES) for v in (low - foot, right - left, high - low)),
+        )
+        for left, low, right, high in boxes
+    )
