@@ -39,6 +39,12 @@ class BeamBars:
     bottom_extra: tuple[BarGroup, BarGroup]
     web: BarGroup  # both faces together
     stirrups: Stirrups
+    top_reach: tuple[float, float] = (0.0, 0.0)  # of the extra bars, from each support's face
+    bottom_reach: tuple[float, float] = (0.0, 0.0)
+    top_usage: tuple[float, float] = (1.0, 1.0)  # design moment over strength, at each end
+    bottom_usage: tuple[float, float] = (1.0, 1.0)
+    hogging_reach: tuple[float, float] = (0.0, 0.0)  # from each face; beyond, top bars are idle
+    inset: float = 35.0  # from the concrete's face to the longitudinal bars
 
     @property
     def top_areas(self) -> tuple[float, float, float]:
@@ -80,6 +86,7 @@ class ColumnBars:
     joint_spacing: float  # of the ties in the joint at its head
     governing: GoverningForces
     interaction: tuple[tuple[float, float], ...]  # (kNm, kN) curve in the governing moment's plane
+    bars_from: str | None = None  # the column below, if its bars run on to this one's lap
 
 
 @dataclass(frozen=True)

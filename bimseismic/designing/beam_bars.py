@@ -1,0 +1,232 @@
+"""Chooses the longitudinal bars of a line of spans."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import cache, lru_cache
+
+from bimseismic.codes.ts500 import bending
+from bimseismic.codes.ts500.anchorage import LEAST_STRESS_SHARE, cut_off_extension
+from bimseismic.designing.beam_lines import Line, Room, anchored
+from bimseismic.designing.beam_sections import NO_BARS, Face, Shape
+from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span, Steel
+from bimseismic.designing.context import Context
+from bimseismic.designing.results import BarGroup
+
+# What a diameter costs beyond its area: thin bars call for close hoops, and odd sizes for stock.
+_DIAMETERS = {12: 1.15, 14: 1.0, 16: 1.0, 18: 1.08, 20: 1.02, 22: 1.1, 25: 1.1}
+_COST_OF_A_BAR = 12.0  # mm²
+_WORTH_RUNNING_THROUGH = 1.35  # bottom steel at the supports, over that in the span
+
+
+@cache
+def _groups(most: int, lean: bool) -> tuple[BarGroup, ...]:
+    """Cheapest first; `lean` counts the area alone."""
+    groups = [BarGroup(count, diameter) for diameter in _DIAMETERS for count in range(1, most + 1)]
+    if lean:
+        return tuple(sorted(groups, key=lambda group: group.area))
+    return tuple(
+        sorted(groups, key=lambda g: g.area * _DIAMETERS[g.diameter] + _COST_OF_A_BAR * g.count)
+    )
+
+
+@lru_cache(maxsize=4096)
+def _anchors(context: Context, space: Room, diameter: int, top: bool, usage: float) -> bool:
+    return anchored(context, space, diameter, top=top, usage=usage).fits
+
+
+class _Chooser:
+    """For one face of one span. It counts on the least steel that the other face will have."""
+
+    def __init__(self, span: Span, shape: Shape, top: bool) -> None:
+        self.span, self.shape, self.top = span, shape, top
+        s = self.strengths = span.context.strengths
+        self.least_ratio = span.context.rules.beams.least_ratio(s).result
+        self.opposite = (shape.inset + 12.5, self.least_ratio * shape.width * shape.depth * 0.8)
+        balanced = bending.balanced_ratio(k_1=s.k_1, f_cd=s.f_cd, f_yd=s.f_yd)
+        self.largest_ratio = bending.largest_ratio(rho_b=balanced, rho_c=0.8 * self.least_ratio)
+        self.demands = {end: span.demand(top, end) for end in (0, 1, None)}
+
+    def strength(self, bars: Face) -> float:
+        section = self.shape.bent(bars, self.opposite, top=self.top)
+        return bending.moment_of_resistance(section, self.strengths)[-1].result
+
+    def ratio(self, bars: Face) -> float:
+        return bars.area / (self.shape.width * self.shape.effective_depth(bars))
+
+    def lower_bound(self, end: int | None) -> float:
+        return self.demands[end] / (self.strengths.f_yd * self.shape.depth)
+
+    def buildable(self, bars: Face) -> bool:
+        return bars.fits and self.ratio(bars) <= self.largest_ratio
+
+    def anchors(self, end: int, diameter: int, usage: float) -> bool:
+        space = self.span.rooms[self.top][end]
+        if space is None:
+            return True
+        rounded_up = (
+            1.0 if space.frame else min(max(int(usage * 50 + 1) / 50, LEAST_STRESS_SHARE), 1.0)
+        )
+        return _anchors(self.span.context, space, diameter, self.top, rounded_up)
+
+
+def _best(
+    groups: Sequence[BarGroup], bound: float, judge: Callable[[BarGroup], tuple[float, int] | None]
+) -> BarGroup | None:
+    """The cheapest group that is strong enough and anchors; else the one that comes closest.
+
+    `judge` gives the demand over the strength and the grade of the anchorage, 0 being sound, or
+    None if the bars do not fit. No group under `bound` mm² can be strong enough.
+    """
+    for candidates in (
+        [g for g in groups if g.area >= bound],
+        [g for g in groups if g.area < bound],
+    ):
+        tried = []
+        for group in candidates:
+            if (verdict := judge(group)) is None:
+                continue
+            if verdict[0] <= 1 and not verdict[1]:
+                return group
+            tried.append(
+                (max(verdict[0], 1.0), verdict[1], group.diameter * verdict[1], len(tried), group)
+            )
+        if tried:
+            return min(tried)[-1]
+    return None
+
+
+def _through(choosers: Sequence[_Chooser], least_area: float, lean: bool) -> BarGroup:
+    legs = max(c.shape.legs for c in choosers)
+
+    def judge(group: BarGroup) -> tuple[float, int] | None:
+        if group.count < legs:
+            return None
+        usage, grade = least_area / group.area, 0
+        for c in choosers:
+            bars = c.shape.face(group)
+            if not c.buildable(bars):
+                return None
+            strength = c.strength(bars)
+            usage = max(usage, c.demands[None] / strength, c.least_ratio / c.ratio(bars))
+            for end in (0, 1):
+                if not c.anchors(end, group.diameter, c.demands[end] / strength):
+                    grade = max(grade, 1 if c.anchors(end, group.diameter, 0.0) else 2)
+        return usage, grade
+
+    bound = max(least_area, *(max(c.lower_bound(None), c.opposite[1]) for c in choosers))
+    return _best(_groups(_most_bars(choosers), lean), bound, judge) or BarGroup(
+        legs, min(_DIAMETERS)
+    )
+
+
+def _most_bars(choosers: Sequence[_Chooser]) -> int:
+    return max(2 * int(min(c.shape.width for c in choosers) / 45), 4)
+
+
+def _extra(ends: Sequence[tuple[_Chooser, int, BarGroup, float]], lean: bool) -> BarGroup:
+    """One group for the ends that share a support, each with its through bars and least area."""
+
+    def judge(group: BarGroup) -> tuple[float, int] | None:
+        usage, grade = 0.0, 0
+        for c, end, through, least_area in ends:
+            bars = c.shape.face(through, group)
+            if not c.buildable(bars):
+                return None
+            own = c.demands[end] / c.strength(bars)
+            usage = max(usage, own, least_area / bars.area)
+            if group.count and not c.anchors(end, group.diameter, own):
+                grade = 1
+            # More steel cannot help through bars that would not anchor even when idle.
+            if not c.anchors(end, through.diameter, own) and c.anchors(end, through.diameter, 0.0):
+                grade = 1
+        return usage, grade
+
+    bound = max(max(c.lower_bound(end), least) - through.area for c, end, through, least in ends)
+    groups = (NO_BARS, *_groups(_most_bars([c for c, *_ in ends]), lean))
+    return _best(groups, bound, judge) or NO_BARS
+
+
+def _with_extras(
+    line: Line,
+    choosers: dict[str, _Chooser],
+    through: dict[str, BarGroup],
+    least: dict[tuple[str, int], float],
+    lean: bool,
+) -> dict[str, Steel]:
+    extra: dict[tuple[str, int], BarGroup] = {}
+    for beam, _ in line.spans:
+        for end in (0, 1):
+            if (beam.name, end) in extra:
+                continue
+            sharing = [(beam.name, end)]
+            other = line.neighbour(beam, end)
+            if other and (choosers[beam.name].top or abs(other[0].depth - beam.depth) < 1e-3):
+                sharing.append((other[0].name, other[1]))
+            ends = [(choosers[n], e, through[n], least.get((n, e), 0.0)) for n, e in sharing]
+            extra.update(dict.fromkeys(sharing, _extra(ends, lean)))
+    return {name: Steel(bars, (extra[name, 0], extra[name, 1])) for name, bars in through.items()}
+
+
+def _fuller_support(steel: Steel) -> float:
+    return steel.through.area + max(extra.area for extra in steel.extra)
+
+
+def choose_bars(
+    line: Line, spans: Sequence[Span], shapes: Sequence[Shape], lean: bool
+) -> list[Reinforced]:
+    """The top through bars are the same along the line. `lean` spares a hard-pressed joint."""
+    rules = spans[0].context.rules.beams
+    tops, bottoms = (
+        {
+            span.beam.name: _Chooser(span, shape, top)
+            for span, shape in zip(spans, shapes, strict=True)
+        }
+        for top in (TOP, BOTTOM)
+    )
+    least_area = 0.0
+    for _ in range(4):
+        through = _through(list(tops.values()), least_area, lean)
+        top = _with_extras(line, tops, dict.fromkeys(tops, through), {}, lean)
+        least_area = rules.through_steel(A_top=max(map(_fuller_support, top.values()))).result
+        if least_area <= through.area:
+            break
+
+    least = {
+        (name, end): rules.bottom_steel(A_top=steel.through.area + steel.extra[end].area).result
+        for name, steel in top.items()
+        for end in (0, 1)
+        if tops[name].span.frame[end]
+    }
+    under = {}
+    for name, chooser in bottoms.items():
+        under[name] = _through([chooser], 0.0, lean)
+        needs = [
+            max(least.get((name, end), 0.0), 1.16 * chooser.lower_bound(end)) for end in (0, 1)
+        ]
+        worth = [need for need in needs if need <= _WORTH_RUNNING_THROUGH * under[name].area]
+        if max(worth, default=0.0) > under[name].area:
+            under[name] = _through([chooser], max(worth), lean)
+    bottom = _with_extras(line, bottoms, under, least, lean)
+    return [
+        Reinforced(span, shape, {TOP: top[span.beam.name], BOTTOM: bottom[span.beam.name]})
+        for span, shape in zip(spans, shapes, strict=True)
+    ]
+
+
+def reach(beam: Reinforced, top: bool, end: int) -> tuple[float, float]:
+    """From the support's face: how far the extra bars are needed, and how far they run."""
+    extra, span = beam.steel[top].extra[end], beam.span
+    if not extra.count:
+        return 0.0, 0.0
+    alone = beam.strength(top, None)
+    needed = span.last_above(top, end, alone, span.near[end])
+    developed = span.context.anchorage(extra.diameter, top=top).result
+    if needed:
+        worst = (span.envelope[top] * span.near[end]).argmax()
+        developed += float(span.from_end[end][worst])
+    d = beam.shape.effective_depth(beam.face(top, end))
+    length = max(needed + cut_off_extension(d=d, phi=extra.diameter), developed, span.length / 4)
+    if top and span.beam.ends[1 - end].support == "free":
+        length = max(length, span.length)
+    return needed, 50.0 * -(-length // 50)

@@ -1,0 +1,155 @@
+"""Which spans continue each other, and how their bars can end in a support."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from bimseismic.codes.ts500.anchorage import reduced_anchorage
+from bimseismic.designing.context import USUAL_HOOP, Context, mm
+from bimseismic.model.building import Beam, Building, Wall
+from bimseismic.model.check import Step
+from bimseismic.model.geometry import Point
+
+_STRAIGHT = math.cos(math.radians(3))
+_SIDESTEP = 0.05  # m that the narrower beam may stand out of the wider
+
+EndOf = tuple[str, int]  # a beam's name, and 0 for its start or 1 for its end
+
+
+@dataclass(frozen=True)
+class Line:
+    """Spans in order, each with the end of it that comes first."""
+
+    spans: tuple[tuple[Beam, int], ...]
+
+    def neighbour(self, beam: Beam, end: int) -> tuple[Beam, int] | None:
+        """The span across that end's support, with its own end there."""
+        index = next(i for i, (span, _) in enumerate(self.spans) if span is beam)
+        if end == self.spans[index][1]:
+            return (self.spans[index - 1][0], 1 - self.spans[index - 1][1]) if index else None
+        return self.spans[index + 1] if index + 1 < len(self.spans) else None
+
+
+def away(beam: Beam, end: int) -> Point:
+    """The direction from that end into the span."""
+    dx, dy = beam.direction
+    return (-dx, -dy) if end else (dx, dy)
+
+
+def ends_at(building: Building, joint: int) -> list[tuple[Beam, int]]:
+    beams = {beam.name: beam for beam in building.beams_at[joint]}.values()
+    return [(beam, end) for beam in beams for end in (0, 1) if beam.ends[end].joint == joint]
+
+
+def _continues(one: Beam, end: int, other: Beam, other_end: int) -> bool:
+    (ax, ay), (bx, by) = away(one, end), away(other, other_end)
+    p, q = (one.start, one.end)[end], (other.start, other.end)[other_end]
+    offset = abs((q[0] - p[0]) * ay - (q[1] - p[1]) * ax)
+    return (
+        ax * bx + ay * by < -_STRAIGHT
+        and offset <= abs(one.width - other.width) / 2 + _SIDESTEP + 1e-6
+    )
+
+
+def beam_lines(building: Building) -> list[Line]:
+    """Every beam once. Lines run towards +x, or else +y."""
+    across: dict[EndOf, tuple[Beam, int]] = {}
+    for joint in range(len(building.joints)):
+        ends = ends_at(building, joint)
+        for i, (one, end) in enumerate(ends):
+            for other, other_end in ends[i + 1 :]:
+                free = (one.name, end) not in across and (other.name, other_end) not in across
+                if free and _continues(one, end, other, other_end):
+                    across[one.name, end] = (other, other_end)
+                    across[other.name, other_end] = (one, end)
+    lines, placed = [], set()
+    for beam in building.beams:
+        if beam.name in placed:
+            continue
+        dx, dy = beam.direction
+        spans = [(beam, 0 if (dx if abs(dx) > 1e-3 else dy) > 0 else 1)]
+        placed.add(beam.name)
+        while (found := across.get((spans[0][0].name, spans[0][1]))) and found[
+            0
+        ].name not in placed:
+            spans.insert(0, (found[0], 1 - found[1]))
+            placed.add(found[0].name)
+        while (found := across.get((spans[-1][0].name, 1 - spans[-1][1]))) and found[
+            0
+        ].name not in placed:
+            spans.append(found)
+            placed.add(found[0].name)
+        lines.append(Line(tuple(spans)))
+    return lines
+
+
+def wall_in_plane(context: Context, beam: Beam, end: int) -> Wall | None:
+    for wall in context.walls_under[beam.ends[end].joint]:
+        if abs(math.cos(math.radians(wall.angle - beam.angle))) > 0.7:
+            return wall
+    return None
+
+
+def is_frame_end(context: Context, beam: Beam, end: int) -> bool:
+    """On a column, or on a wall in the wall's own plane."""
+    return beam.ends[end].support == "column" or wall_in_plane(context, beam, end) is not None
+
+
+def is_cantilever(beam: Beam) -> bool:
+    return any(end.support == "free" for end in beam.ends)
+
+
+@dataclass(frozen=True)
+class Room:
+    """What a bar has beyond a support's face: straight on, and then after a bend."""
+
+    run: float
+    leg: float
+    frame: bool
+
+
+def room(context: Context, line: Line, beam: Beam, end: int, *, top: bool) -> Room | None:
+    """None where the bars need no anchorage: at a tip, or where top bars run on."""
+    support, neighbour = beam.ends[end], line.neighbour(beam, end)
+    if (top and neighbour) or (support.support == "free" and not neighbour):
+        return None
+    run = mm(support.bearing) - context.cover - USUAL_HOOP
+    if neighbour and neighbour[0].depth > beam.depth - 1e-3:
+        run += mm(neighbour[0].clear_span)
+    depth = beam.depth
+    carrier = context.building.members.get(support.member or "")
+    if isinstance(carrier, Beam) and top:
+        depth = max(depth, carrier.depth)
+    elif top:
+        depth = context.building.storeys[beam.storey].height / 2
+    return Room(max(run, 0.0), mm(depth) - 2 * context.cover, is_frame_end(context, beam, end))
+
+
+@dataclass(frozen=True)
+class Anchorage:
+    steps: tuple[Step, ...]
+    least_run: Step
+    least_leg: Step | None  # None for a straight bar
+    room: Room
+
+    @property
+    def fits(self) -> bool:
+        return self.least_leg is None or (
+            self.least_run.result <= self.room.run and self.least_leg.result <= self.room.leg
+        )
+
+
+def anchored(context: Context, space: Room, diameter: int, *, top: bool, usage: float) -> Anchorage:
+    """Outside a frame's joints, bars with strength to spare need less length."""
+    rules = context.rules.beams
+    steps: tuple[Step, ...] = (context.anchorage(diameter, top=top),)
+    straight = rules.straight_anchorage(l_b=steps[0].result, phi=diameter)
+    if straight.result <= space.run:
+        return Anchorage(steps, straight, None, space)
+    if not space.frame and usage < 1:
+        steps += (reduced_anchorage.explain(u=usage, l_b=steps[0].result),)
+    l_b = steps[-1].result
+    return Anchorage(
+        steps, rules.hook_run(l_b=l_b), rules.hook_leg(l_b=l_b, a=space.run, phi=diameter), space
+    )

@@ -1,0 +1,97 @@
+"""Where a beam's bars lie in its section, and what the section then resists."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from bimseismic.codes.ts500.bending import BentSection
+from bimseismic.designing.results import BarGroup, PlacedBar
+from bimseismic.model.materials import bar_area
+
+NO_BARS = BarGroup()
+
+
+@dataclass(frozen=True)
+class Face:
+    """The bars along the top or the bottom, in at most two layers."""
+
+    bars: tuple[PlacedBar, ...]  # across the beam, and in from that face
+    area: float
+    centroid: float
+    outer_area: float  # of the outer layer
+    outer_depth: float
+    clear: float  # the least clear distance between two bars of a layer
+    fits: bool
+
+
+def spread(count: int, chosen: int) -> list[int]:
+    """`chosen` of `count` places, as evenly as may be; two or more include both ends."""
+    if chosen < 2:
+        return [count // 2] * chosen
+    return [round(i * (count - 1) / (chosen - 1)) for i in range(chosen)]
+
+
+@lru_cache(maxsize=16384)
+def face(
+    width: float, inset: float, legs: int, through: BarGroup, extra: BarGroup = NO_BARS
+) -> Face:
+    """A through bar stands at each leg of the hoops, and the others between the legs."""
+    largest = max(through.diameter, extra.diameter)
+    gap = max(25.0, 1.5 * largest)  # closer bars would need a longer anchorage
+    half = max(width / 2 - inset - largest / 2, 0.0)
+    bays = legs - 1
+    bay = 2 * half / bays
+    places = bays * int(bay / (largest + gap) + 1e-9) + 1
+    total = through.count + extra.count
+    outer = max(min(total, places), legs)
+    if total - outer == 1 and outer > legs:
+        outer -= 1  # a second layer hangs on both legs
+    each, more = divmod(outer - 1, bays)
+    fuller = spread(bays, more)
+    xs, at_legs = [], []
+    for i in range(bays):
+        count = each + (i in fuller)
+        at_legs.append(len(xs))
+        xs += [-half + bay * (i + j / count) for j in range(count)]
+    at_legs.append(len(xs))
+    xs.append(half)
+    between = [i for i in range(outer) if i not in at_legs]
+    order = at_legs + sorted(between, key=lambda i: abs(xs[i]))
+    diameters = [through.diameter] * through.count + [extra.diameter] * extra.count
+    bars = [(xs[i], inset + d / 2, d) for i, d in zip(order, diameters, strict=False)]
+    outer_area = sum(bar_area(d) for _, _, d in bars)
+    outer_depth = sum(bar_area(d) * y for _, y, d in bars) / outer_area
+    rest = diameters[outer:]
+    bars += [
+        (xs[i], inset + largest + gap + d / 2, d)
+        for i, d in zip(spread(outer, len(rest)), rest, strict=True)
+    ]
+    area = through.area + extra.area
+    centroid = sum(bar_area(d) * y for _, y, d in bars) / area
+    clear = bay / (each + bool(more)) - largest
+    fits = places >= legs and len(rest) <= outer
+    return Face(tuple(bars), area, centroid, outer_area, outer_depth, clear, fits)
+
+
+@dataclass(frozen=True)
+class Shape:
+    width: float
+    depth: float
+    inset: float  # from the concrete's face to the longitudinal bars
+    legs: int
+    flange_width: float = 0.0
+    flange_thickness: float = 0.0
+
+    def face(self, through: BarGroup, extra: BarGroup = NO_BARS) -> Face:
+        return face(self.width, self.inset, self.legs, through, extra)
+
+    def effective_depth(self, stretched: Face) -> float:
+        return max(self.depth - stretched.centroid, self.depth / 4)
+
+    def bent(self, stretched: Face, compressed: tuple[float, float], *, top: bool) -> BentSection:
+        """`compressed` is the other face's depth and area; `top` says which face is stretched."""
+        flange = (0.0, 0.0) if top else (self.flange_width, self.flange_thickness)
+        return BentSection(
+            self.width, self.effective_depth(stretched), stretched.area, *compressed, *flange
+        )

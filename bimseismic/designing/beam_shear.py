@@ -1,0 +1,207 @@
+"""A beam's design shears, its stirrups and their checks."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from bimseismic.analysis.forces import MX, VY, N
+from bimseismic.codes.member_rules import DesignShear
+from bimseismic.codes.ts500 import shear as ts500
+from bimseismic.designing import records
+from bimseismic.designing.beam_lines import is_cantilever
+from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced
+from bimseismic.designing.records import ENLARGE, NO_HOOPS_SUFFICE, Rule, Sheet
+from bimseismic.designing.results import Stirrups
+from bimseismic.mechanics.arrays import Flags
+from bimseismic.model.check import Step
+from bimseismic.model.materials import bar_area
+from bimseismic.model.text import Text
+
+SHEAR = Rule("beam.shear", Text("Shear strength", "Kesme dayanımı"), NO_HOOPS_SUFFICE)
+CRUSHING = Rule(
+    "beam.shear_limit", Text("Upper limit of shear", "Kesme kuvveti üst sınırı"), ENLARGE
+)
+_LEAST = Rule("beam.min_stirrups", Text("Least stirrups", "En az etriye"), NO_HOOPS_SUFFICE)
+_SPACING = Rule(
+    "beam.stirrup_spacing",
+    Text("Stirrup spacing", "Etriye aralığı"),
+    Text("Deepen the beam.", "Kiriş yüksekliğini artırın."),
+)
+_LEGS = Rule(
+    "beam.leg_spacing",
+    Text("Distance between stirrup legs", "Etriye kolu aralığı"),
+    Text("Add a leg.", "Etriye kolu ekleyin."),
+)
+
+_END_SPACINGS = (150, 120, 100, 90, 80, 70, 60, 50)
+_MIDDLE_SPACINGS = (200, 150, *_END_SPACINGS[1:])
+_ROOMY = 80  # closer stirrups are a last resort
+
+
+@dataclass(frozen=True)
+class ShearCase:
+    at_end: bool
+    shear: DesignShear
+    concrete: tuple[Step, ...]  # from V_cr to V_c
+    combination: str
+    location: Text
+
+
+def _seismic_shear(beam: Reinforced, zone: Flags) -> tuple[DesignShear, str]:
+    span, context = beam.span, beam.span.context
+    static, rules = span.forces.static, context.rules
+    analysed, combination = context.analysed_shear(
+        static[:, zone, VY], span.forces.earthquake[:, zone, VY], rules.overstrength
+    )
+    if not any(span.frame) or is_cantilever(span.beam):
+        return rules.magnified_shear(analysed), combination
+    moments = static[context.seismic, :, MX]
+    simple = (
+        static[context.seismic, :, VY][:, zone] - (moments[:, -1:] - moments[:, :1]) / span.length
+    )
+    senses = (
+        rules.beams.design_shear(
+            analysed,
+            V_dy=float((simple if hogging_at_end else -simple).max()),
+            M_ri=beam.strength(BOTTOM if hogging_at_end else TOP, 0),
+            M_rj=beam.strength(TOP if hogging_at_end else BOTTOM, 1),
+            l_n=span.length,
+        )
+        for hogging_at_end in (True, False)
+    )
+    return max(senses, key=lambda shear: (shear.value.result, shear.mostly_seismic)), combination
+
+
+def shear_cases(beam: Reinforced) -> list[ShearCase]:
+    """Shears are taken at the faces, so they also hold for a beam that hangs from another."""
+    span, context, shape = beam.span, beam.span.context, beam.shape
+    tension = min(float(span.total[..., N].min()), 0.0)
+    cracking = ts500.cracking_shear.explain(
+        f_ctd=context.strengths.f_ctd, b_w=shape.width, d=beam.effective_depth,
+        gamma=ts500.axial_factor(tension), N_d=tension, A_c=shape.width * shape.depth,
+    )  # fmt: skip
+    concrete = (cracking, ts500.concrete_shear.explain(V_cr=cracking.result))
+    length = context.rules.beams.end_zone(h=shape.depth).result
+    at_end = [span.from_end[end] <= length for end in (0, 1)]
+    zones = [(True, at_end[0], records.START), (True, at_end[1], records.END)]
+    if span.length > 2 * length:
+        # A zone's edge lies between two stations, so the middle takes the next one on each side.
+        zones.append(
+            (
+                False,
+                ~(np.append(at_end[0][1:], False) | np.append(False, at_end[1][:-1])),
+                records.MIDDLE_ZONE,
+            )
+        )
+    cases = []
+    for is_end, zone, location in zones:
+        if not zone.any():
+            continue
+        shear, combination = _seismic_shear(beam, zone)
+        lost = is_end and shear.mostly_seismic
+        share = (cracking, context.rules.beams.no_concrete_shear) if lost else concrete
+        cases.append(ShearCase(is_end, shear, share, combination, location))
+        value, combination = context.peak(np.abs(span.total[:, zone, VY]), context.static)
+        cases.append(
+            ShearCase(
+                is_end, DesignShear((), records.shear_force(value)), concrete, combination, location
+            )
+        )
+    return cases
+
+
+def _spacing_limit(beam: Reinforced, cases: list[ShearCase], at_end: bool) -> Step:
+    d = beam.effective_depth
+    if at_end:
+        return beam.span.context.rules.beams.end_spacing(
+            h=beam.shape.depth, d=d, phi_l=beam.diameters[0]
+        )
+    counts = (
+        ts500.stirrups_per_depth(V_d=c.shear.value.result, V_cr=c.concrete[0].result)
+        for c in cases
+        if not c.at_end
+    )
+    return ts500.stirrup_spacing.explain(d=d, n=max(counts, default=2))
+
+
+def choose_stirrups(beam: Reinforced, cases: list[ShearCase], most_legs: int) -> Stirrups:
+    """They may have more legs, or be thicker, than the bars were placed for."""
+    context, shape = beam.span.context, beam.shape
+    s = context.strengths
+    least = ts500.least_stirrups(f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=shape.width, s=1.0)
+    needs = {True: least, False: least}
+    for case in cases:
+        need = (case.shear.value.result - case.concrete[-1].result) / (
+            s.f_yd * beam.effective_depth
+        )
+        needs[case.at_end] = max(needs[case.at_end], need)
+    limits = {at_end: _spacing_limit(beam, cases, at_end).result for at_end in needs}
+
+    def widest(at_end: bool, area: float) -> float:
+        most = min(limits[at_end], area / needs[at_end])
+        return next((s for s in (_END_SPACINGS if at_end else _MIDDLE_SPACINGS) if s <= most), 0)
+
+    most_legs = max(shape.legs, min(most_legs, int(shape.width / 90)))
+    options = [(8, shape.legs), (10, shape.legs)]
+    options += [
+        (diameter, legs) for legs in range(shape.legs, most_legs + 1) for diameter in (10, 12)
+    ]
+    roomy = min(_ROOMY, widest(True, np.inf))
+    sufficient = [
+        o
+        for o in options
+        if widest(True, o[1] * bar_area(o[0])) >= max(roomy, 1)
+        and widest(False, o[1] * bar_area(o[0]))
+    ]
+    diameter, legs = sufficient[0] if sufficient else options[-1]
+    end, middle = (
+        widest(at_end, legs * bar_area(diameter)) or _END_SPACINGS[-1] for at_end in (True, False)
+    )
+    end = min(end, middle)
+    if is_cantilever(beam.span.beam) or all(case.at_end for case in cases):
+        middle = end
+    return Stirrups(diameter, end, middle, legs, context.rules.beams.end_zone(h=shape.depth).result)
+
+
+def check_shear(sheet: Sheet, beam: Reinforced, cases: list[ShearCase], stirrups: Stirrups) -> None:
+    context, shape, d = beam.span.context, beam.shape, beam.effective_depth
+    s, rules = context.strengths, context.rules.beams
+    area = stirrups.legs * bar_area(stirrups.diameter)
+    limit = records.lower(
+        ts500.crushing_shear.explain(f_cd=s.f_cd, b_w=shape.width, d=d),
+        rules.shear_limit(b_w=shape.width, d=d, f_ck=s.f_ck),
+    )
+    for case in cases:
+        step = stirrups.spacing_end if case.at_end else stirrups.spacing_mid
+        strength = ts500.shear_strength.explain(
+            V_c=case.concrete[-1].result, A_sw=area, s=step, f_ywd=s.f_yd, d=d
+        )
+        shear, combination = case.shear, case.combination
+        sheet.add(
+            SHEAR,
+            shear.value,
+            strength,
+            steps=shear.steps + case.concrete,
+            combination=combination,
+            location=case.location,
+        )
+        sheet.add(CRUSHING, shear.value, limit, combination=combination, location=case.location)
+    least = ts500.least_stirrups.explain(
+        f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=shape.width, s=stirrups.spacing_mid
+    )
+    sheet.add(_LEAST, least, records.area(area, "A_sw"))
+    sheet.add(
+        _SPACING, records.spacing(stirrups.spacing_end), _spacing_limit(beam, cases, True),
+        steps=(rules.end_zone(h=shape.depth),), location=records.END_ZONE,
+    )  # fmt: skip
+    sheet.add(
+        _SPACING,
+        records.spacing(stirrups.spacing_mid),
+        _spacing_limit(beam, cases, False),
+        location=records.MIDDLE_ZONE,
+    )
+    apart = (shape.width - 2 * context.cover - stirrups.diameter) / (stirrups.legs - 1)
+    beside = (beam.diameters[-1] + stirrups.diameter) / 2 if stirrups.legs > 2 else 0.0
+    sheet.add(_LEGS, records.spacing(apart + beside, "a"), rules.leg_spacing)

@@ -1,0 +1,90 @@
+"""Designs a line of beams."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+from bimseismic.designing import beam_checks
+from bimseismic.designing.beam_bars import choose_bars, reach
+from bimseismic.designing.beam_lines import Line
+from bimseismic.designing.beam_shear import check_shear, choose_stirrups, shear_cases
+from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span
+from bimseismic.designing.context import Loaded
+from bimseismic.designing.records import Sheet
+from bimseismic.designing.results import BarGroup, BeamBars, Stirrups
+from bimseismic.model.check import Check
+
+_IDLE = 0.02  # of their strength: top bars that carry less only hold the stirrups
+
+
+@dataclass(frozen=True)
+class EndStrength:
+    """What a beam brings to a joint, by the face that is stretched."""
+
+    area: dict[bool, float]
+    moment: dict[bool, float]
+
+
+@dataclass(frozen=True)
+class DesignedBeam:
+    bars: BeamBars
+    ends: tuple[EndStrength, ...]
+    checks: list[Check]
+
+
+def _bars(beam: Reinforced, web: BarGroup, stirrups: Stirrups) -> BeamBars:
+    span, top, bottom = beam.span, beam.steel[TOP], beam.steel[BOTTOM]
+
+    def usage(face: bool, end: int) -> float:
+        return span.demand(face, end) / beam.strength(face, end)
+
+    def hogging(end: int) -> float:
+        half = span.from_end[end] <= span.length / 2 + 1
+        return span.last_above(TOP, end, _IDLE * beam.strength(TOP, None), half)
+
+    return BeamBars(
+        top.through, bottom.through, top.extra, bottom.extra, web, stirrups,
+        top_reach=(reach(beam, TOP, 0)[1], reach(beam, TOP, 1)[1]),
+        bottom_reach=(reach(beam, BOTTOM, 0)[1], reach(beam, BOTTOM, 1)[1]),
+        top_usage=(usage(TOP, 0), usage(TOP, 1)),
+        bottom_usage=(usage(BOTTOM, 0), usage(BOTTOM, 1)),
+        hogging_reach=(hogging(0), hogging(1)),
+        inset=beam.shape.inset,
+    )  # fmt: skip
+
+
+def design_line(context: Loaded, line: Line, *, lean: bool = False) -> dict[str, DesignedBeam]:
+    spans = [Span(context, line, beam) for beam, _ in line.spans]
+    shapes = [span.first_shape() for span in spans]
+    most_legs = [shape.legs + 2 for shape in shapes]
+    while True:
+        beams = choose_bars(line, spans, shapes, lean)
+        cases = [shear_cases(beam) for beam in beams]
+        stirrups = [choose_stirrups(*each) for each in zip(beams, cases, most_legs, strict=True)]
+        # Legs and insets only grow, and both are bounded, so this settles.
+        needed = [
+            replace(shape, legs=hoop.legs, inset=max(shape.inset, context.cover + hoop.diameter))
+            for shape, hoop in zip(shapes, stirrups, strict=True)
+        ]
+        if needed == shapes:
+            break
+        shapes = needed
+
+    designed = {}
+    for beam, shears, hoop in zip(beams, cases, stirrups, strict=True):
+        sheet = Sheet(beam.span.beam.name)
+        beam_checks.check_size(sheet, beam)
+        beam_checks.check_bending(sheet, beam)
+        beam_checks.check_steel(sheet, beam)
+        web = beam_checks.web_bars(sheet, beam)
+        check_shear(sheet, beam, shears, hoop)
+        beam_checks.note_gaps(sheet, beam)
+        ends = tuple(
+            EndStrength(
+                {top: beam.face(top, end).area for top in (TOP, BOTTOM)},
+                {top: beam.strength(top, end) for top in (TOP, BOTTOM)},
+            )
+            for end in (0, 1)
+        )
+        designed[sheet.member] = DesignedBeam(_bars(beam, web, hoop), ends, sheet.checks())
+    return designed

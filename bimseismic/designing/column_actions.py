@@ -1,0 +1,201 @@
+"""A column's design forces: least eccentricity and the moment magnifier of TS 500 7.6."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bimseismic.analysis.forces import MX, MY, N
+from bimseismic.codes.ts500 import columns as ts500
+from bimseismic.designing.beam_lines import ends_at, is_cantilever
+from bimseismic.designing.context import Loaded, mm
+from bimseismic.designing.interaction import Actions
+from bimseismic.mechanics.arrays import Floats
+from bimseismic.model.building import Column
+from bimseismic.model.check import Step, given
+from bimseismic.model.text import Text
+from bimseismic.model.units import N_PER_KN
+
+AT_FOOT, AT_HEAD, BETWEEN = range(3)
+_NO_RESTRAINT = 20.0  # the stiffness ratio of an end without beams
+_CRACKED_BEAM = 0.5
+_STOREY = Text("Moment magnifier of the storey", "Kat moment büyütme katsayısı")
+_USED = Text("Moment magnifier applied", "Uygulanan moment büyütme katsayısı")
+
+
+def _inertia(column: Column, angle: float) -> float:
+    """Against sway along `angle`, from the section's bounding sizes; exact for a rectangle."""
+    (x, y), turn = column.section.size, math.radians(angle - column.angle)
+    return column.section.area * ((x * math.cos(turn)) ** 2 + (y * math.sin(turn)) ** 2) / 12
+
+
+def _restraint(context: Loaded, joint: int, angle: float) -> float:
+    """Eq. (7.16): the columns' stiffness at a joint over the beams'."""
+    building = context.building
+    if building.joints[joint].fixed:
+        return 0.0
+    columns = (context.column_on.get(joint), context.column_under.get(joint))
+    upright = sum(_inertia(c, angle) / building.storeys[c.storey].height for c in columns if c)
+    level = sum(
+        _CRACKED_BEAM
+        * beam.width
+        * beam.depth**3
+        / 12
+        / beam.length
+        * math.cos(math.radians(beam.angle - angle)) ** 2
+        for beam, _ in ends_at(building, joint)
+        if not is_cantilever(beam)
+    )
+    return min(upright / max(level, 1e-12), _NO_RESTRAINT)
+
+
+def clear_height(context: Loaded, column: Column) -> float:
+    return max(mm(context.building.clear_height(column)), 100.0)
+
+
+def free_height(context: Loaded, column: Column, angle: float) -> float:
+    """Up to the beams that hold it along `angle`, which may be shallower than the deepest."""
+    beams = context.building.beams_at[column.head]
+    depths = (b.depth for b in beams if abs(math.cos(math.radians(b.angle - angle))) > 0.5)
+    return max(mm(context.building.storeys[column.storey].height - max(depths, default=0.0)), 100.0)
+
+
+def directions_of(angle: float) -> tuple[int, ...]:
+    """The building's axes whose earthquakes sway a member along `angle`."""
+    parts = (math.cos(math.radians(angle)), math.sin(math.radians(angle)))
+    return tuple(direction for direction in (0, 1) if abs(parts[direction]) > 0.26)
+
+
+@dataclass(frozen=True)
+class Sway:
+    """A storey that is not braced in one direction. Its walls are not counted on."""
+
+    load: Floats  # on all its columns, by combination
+    buckling: float
+
+
+def storey_sway(context: Loaded, storey: int, loads: Floats) -> tuple[Sway | None, ...]:
+    """Along the building's x and y. The analysed drifts are of cracked sections: the safe side."""
+    analysis, found = context.analysis, []
+    above = analysis.masses[storey:]
+    unfactored = sum(m.dead + m.live + m.snow for m in above) / max(
+        sum(m.weight for m in above), 1 / N_PER_KN
+    )
+    for direction, result in enumerate(analysis.directions):
+        if 1.5 * result.stability[storey] * max(unfactored, 1.0) <= ts500.BRACED_INDEX:
+            found.append(None)
+            continue
+        angle, buckling = 90.0 * direction, 0.0
+        for column in (c for c in context.building.columns if c.storey == storey):
+            k = ts500.sway_length_factor(
+                *(_restraint(context, j, angle) for j in (column.foot, column.head))
+            )
+            inertia, l_n = _inertia(column, angle) * 1e12, free_height(context, column, angle)
+            buckling += float(
+                ts500.buckling_load(E_c=context.strengths.e_c, I_c=inertia, R_m=0.0, k=k, l_n=l_n)
+            )
+        found.append(Sway(loads, buckling))
+    return tuple(found)
+
+
+class Bending:
+    """The magnifier, by combination, of a rectangle that bends along its side `h`."""
+
+    def __init__(
+        self, context: Loaded, *, b: float, h: float, l_n: float, n: Floats, permanent: float,
+        restraints: tuple[float, float] = (_NO_RESTRAINT, _NO_RESTRAINT), sway: Sway | None = None,
+    ) -> None:  # fmt: skip
+        self.sway, self.n = sway, np.maximum(n, 1.0)
+        braced = ts500.braced_length_factor(*restraints)
+        k = ts500.sway_length_factor(*restraints) if sway else braced
+        self.slenderness = ts500.slenderness.explain(k=k, l_n=l_n, h=h)
+        self.eccentricity = ts500.least_eccentricity.explain(h=h)
+        self.slender = self.slenderness.result > ts500.STOCKY
+        self._column = {"E_c": context.strengths.e_c, "I_c": b * h**3 / 12, "k": braced, "l_n": l_n}
+        self._creep = np.clip(1.4 * permanent / self.n, 0.0, 1.0)
+        self.factor = np.ones_like(n)
+        if self.slender:
+            own = ts500.magnifier(
+                N_d=self.n, N_k=ts500.buckling_load(R_m=self._creep, **self._column)
+            )
+            storey = (
+                ts500.magnifier(N_d=np.maximum(sway.load, 0.0), N_k=sway.buckling) if sway else 1.0
+            )
+            both = ts500.magnifiers_multiply(
+                l_n=l_n, h=h, N_d=self.n, f_ck=context.strengths.f_ck, A_c=b * h
+            )
+            self.factor = np.where(both, own * storey, np.maximum(own, storey))
+
+    def moments(self, m: Floats, n: Floats) -> Floats:
+        return np.asarray(
+            ts500.design_moment(beta=self.factor, M=m, N_d=n, e_min=self.eccentricity.result)
+        )
+
+    def explain(self, row: int, m: float, n: float, symbol: str) -> tuple[Step, ...]:
+        steps = [self.eccentricity, self.slenderness]
+        if self.slender:
+            buckling = ts500.buckling_load.explain(R_m=self._creep[row], **self._column)
+            steps += [buckling, ts500.magnifier.explain(N_d=self.n[row], N_k=buckling.result)]
+        if self.slender and self.sway:
+            storey = ts500.magnifier.explain(
+                N_d=max(self.sway.load[row], 0.0), N_k=self.sway.buckling
+            )
+            steps.append(replace(storey, title=_STOREY, symbol="beta_s"))
+            steps.append(given(_USED, "beta", self.factor[row], "", "TS 500 Eq. (7.29)"))
+        moment = ts500.design_moment.explain(
+            beta=self.factor[row], M=m, N_d=n, e_min=self.eccentricity.result
+        )
+        return (*steps, replace(moment, symbol=symbol))
+
+
+class LoadedColumn:
+    """A rectangular column with its design forces at its foot, its head and, if slender, between."""
+
+    def __init__(self, context: Loaded, column: Column, sways: tuple[Sway | None, ...]) -> None:
+        self.column = column
+        self.size = (mm(column.section.size[0]), mm(column.section.size[1]))
+        self.area = self.size[0] * self.size[1]
+        self.height = clear_height(context, column)
+        self.forces = context.forces(column.name)
+        self.total = self.forces.total
+        self.seismic_n = self.total[context.seismic][..., N]
+        permanent = float(context.analysis.forces.case(column.name, "G")[0, N]) * N_PER_KN
+        self.bending = []
+        for axis in (0, 1):
+            angle = column.angle + 90 * axis
+            swaying = [sway for d in directions_of(angle) if (sway := sways[d])]
+            self.bending.append(
+                Bending(
+                    context, b=self.size[1 - axis], h=self.size[axis], l_n=free_height(context, column, angle),
+                    n=self.total[:, 0, N], permanent=permanent,
+                    restraints=(_restraint(context, column.foot, angle), _restraint(context, column.head, angle)),
+                    sway=min(swaying, key=lambda sway: sway.buckling, default=None),
+                )
+            )  # fmt: skip
+        self.places = {AT_FOOT: self.total[:, 0], AT_HEAD: self.total[:, -1]}
+        if any(bending.slender for bending in self.bending):
+            # Each direction's larger end moment is magnified, and the two may meet anywhere.
+            between = self.total[:, 0].copy()
+            for part in (MX, MY):
+                ends = self.total[:, [0, -1], part]
+                between[:, part] = np.take_along_axis(
+                    ends, np.abs(ends).argmax(axis=1)[:, None], 1
+                )[:, 0]
+            self.places[BETWEEN] = between
+        self.actions = {
+            place: Actions(
+                f[:, N],
+                self.bending[1].moments(np.abs(f[:, MX]), f[:, N]),
+                self.bending[0].moments(np.abs(f[:, MY]), f[:, N]),
+            )
+            for place, f in self.places.items()
+        }
+
+    def explain(self, place: int, row: int) -> tuple[Step, ...]:
+        f = self.places[place][row]
+        return (
+            *self.bending[1].explain(row, abs(f[MX]), f[N], "M_dx"),
+            *self.bending[0].explain(row, abs(f[MY]), f[N], "M_dy"),
+        )

@@ -1,0 +1,171 @@
+"""A column's size, axial force, steel and strength, and what is left unchecked in it."""
+
+from __future__ import annotations
+
+import shapely
+
+from bimseismic.analysis.forces import MX, MY, N
+from bimseismic.codes.ts500 import columns as ts500
+from bimseismic.designing import column_shear, gaps, joints, records
+from bimseismic.designing.column_actions import AT_FOOT, AT_HEAD, BETWEEN, LoadedColumn
+from bimseismic.designing.column_bars import surface_of
+from bimseismic.designing.context import Loaded
+from bimseismic.designing.records import ENLARGE, NO_BARS_SUFFICE, Rule, Sheet
+from bimseismic.designing.results import GoverningForces
+from bimseismic.designing.ties import Grid
+from bimseismic.model.check import Step, given
+from bimseismic.model.text import Text
+
+_GROW = Text("Enlarge the section.", "Kesiti büyütün.")
+_COUPLERS = Text(
+    "Enlarge the section so that lighter bars suffice, or join the bars with couplers.",
+    "Daha az ve ince donatı yetecek şekilde kesiti büyütün veya manşonlu ek kullanın.",
+)
+_SIZE = Rule("column.size", Text("Least side", "En küçük enkesit boyutu"), _GROW)
+_AXIAL = Rule(
+    "column.axial_limit",
+    Text("Axial force in an earthquake", "Depremli durumda eksenel kuvvet"),
+    ENLARGE,
+)
+_ANY_AXIAL = Rule(
+    "column.axial_strength",
+    Text("Axial force in any combination", "Tüm birleşimlerde eksenel kuvvet"),
+    ENLARGE,
+)
+_SLENDERNESS = Rule(
+    "column.slenderness",
+    Text("Slenderness", "Narinlik"),
+    Text(
+        "Enlarge the section, or hold the column with beams.",
+        "Kesiti büyütün veya kolonu kirişlerle tutun.",
+    ),
+)
+_STOREY = Rule(
+    "column.storey_buckling",
+    Text("Buckling of the storey", "Katın burkulma güvenliği"),
+    Text(
+        "Enlarge the storey's columns, or add walls.",
+        "Katın kolonlarını büyütün veya perde ekleyin.",
+    ),
+)
+_STRENGTH = Rule(
+    "column.strength",
+    Text("Axial force with biaxial bending", "Eksenel kuvvet ve iki eksenli eğilme"),
+    NO_BARS_SUFFICE,
+)
+_LEAST = Rule(
+    "column.min_steel",
+    Text("Least steel ratio", "En küçük donatı oranı"),
+    Text("Add bars.", "Donatıyı artırın."),
+)
+_MOST = Rule("column.max_steel", Text("Largest steel ratio", "En büyük donatı oranı"), _GROW)
+_LAPPED = Rule(
+    "column.lap_steel", Text("Steel ratio at the lap", "Bindirmeli ekte donatı oranı"), _COUPLERS
+)
+_LAP = Rule("column.lap_length", Text("Room for the lap", "Bindirmeli ekin sığması"), _COUPLERS)
+_DIAMETER = Rule(
+    "column.bar_diameter",
+    Text("Bar diameter", "Donatı çapı"),
+    Text("Use thicker bars.", "Daha kalın donatı kullanın."),
+)
+
+_SIDE = Text("Shorter side", "Kısa kenar")
+_RATIO = Text("Steel ratio", "Donatı oranı")
+_PLACES = {
+    AT_FOOT: records.FOOT,
+    AT_HEAD: records.HEAD,
+    BETWEEN: Text("between the ends", "uçlar arasında"),
+}
+
+
+def steel_ratio(steel: float, concrete: float) -> Step:
+    return Step(
+        _RATIO, "", "rho", "{A_s} / {A_c}", {"A_s": steel, "A_c": concrete}, steel / concrete, ""
+    )
+
+
+def check_section(sheet: Sheet, context: Loaded, column: LoadedColumn) -> None:
+    s, rules = context.strengths, context.rules.columns
+    sheet.add(_SIZE, rules.least_side, given(_SIDE, "b", min(column.size), "mm"))
+    for rule, rows, limit in (
+        (_AXIAL, context.seismic, rules.axial_limit(A_c=column.area, f_ck=s.f_ck)),
+        (_ANY_AXIAL, None, ts500.axial_limit.explain(f_cd=s.f_cd, A_c=column.area)),
+    ):
+        force, combination = context.peak(column.total[..., N], rows)
+        sheet.add(rule, records.axial_force(force), limit, combination=combination)
+    for bending, along in zip(column.bending, records.ALONG, strict=True):
+        sheet.add(_SLENDERNESS, bending.slenderness, ts500.SLENDERNESS_LIMIT, location=along)
+        if bending.sway and bending.slender:
+            load, combination = context.peak(bending.sway.load[:, None])
+            limit = ts500.storey_load_limit.explain(N_k=bending.sway.buckling)
+            sheet.add(
+                _STOREY, records.axial_force(load), limit, combination=combination, location=along
+            )
+
+
+def check_steel(
+    sheet: Sheet, context: Loaded, column: LoadedColumn, grid: Grid, at_foot: Grid
+) -> None:
+    rules, ratio = context.rules.columns, steel_ratio(grid.area, column.area)
+    sheet.add(_LEAST, rules.least_ratio, ratio)
+    sheet.add(_MOST, ratio, rules.largest_ratio)
+    sheet.add(_DIAMETER, rules.least_diameter, records.diameter(grid.diameter))
+    sheet.add(
+        _LAPPED, steel_ratio(grid.area + at_foot.area, column.area), rules.largest_lapped_ratio
+    )
+    sheet.add(
+        _LAP,
+        context.anchorage(max(grid.diameter, at_foot.diameter)),
+        rules.lap_room(l_n=column.height),
+    )
+
+
+def check_strength(
+    sheet: Sheet, context: Loaded, column: LoadedColumn, grid: Grid, at_foot: Grid
+) -> tuple[GoverningForces, tuple[tuple[float, float], ...]]:
+    """Returns the governing forces and the curve in their plane."""
+    weaker = min(grid, at_foot, key=lambda each: each.area)
+    surfaces = {
+        place: surface_of(context, grid if place == AT_HEAD else weaker) for place in column.actions
+    }
+    (_, row), place = max(
+        (column.actions[place].worst(surfaces[place]), place) for place in surfaces
+    )
+    actions, surface, combination = column.actions[place], surfaces[place], context.combination(row)
+    steps = (records.axial_force(actions.n[row]), *column.explain(place, row))
+    sheet.add(
+        _STRENGTH,
+        *actions.sides(surface, row),
+        steps=steps,
+        combination=combination,
+        location=_PLACES[place],
+    )
+    signs = column.places[place][row]
+    return actions.governing(row, combination, (signs[MX], signs[MY])), actions.curve(surface, row)
+
+
+def note_gaps(sheet: Sheet, context: Loaded, column: LoadedColumn) -> None:
+    building, own = context.building, column.column
+    if any(
+        shapely.dwithin(wall.footprint, own.footprint, 0.02)
+        for wall in context.walls_under[own.head]
+    ):
+        withheld = (
+            _STRENGTH,
+            _AXIAL,
+            _ANY_AXIAL,
+            column_shear.SHEAR,
+            column_shear.CRUSHING,
+            joints.STRONG_COLUMN,
+        )
+        sheet.leave_out(gaps.joined_section(context.rules, "column"), withhold=withheld)
+        return
+    for joint, storey in ((own.foot, own.storey - 1), (own.head, own.storey)):
+        if building.joints[joint].fixed or building.beams_at[joint]:
+            continue
+        slabs = (slab.footprint for slab in building.slabs if slab.storey == storey)
+        if any(shapely.dwithin(slab, own.footprint, 0.02) for slab in slabs):
+            if joint == own.head:
+                sheet.leave_out(gaps.punching(context.rules), withhold=(_STRENGTH,))
+        elif joint in context.column_on and joint in context.column_under:
+            sheet.leave_out(gaps.UNHELD_COLUMN, withhold=(_STRENGTH, _SLENDERNESS))

@@ -1,0 +1,175 @@
+"""A column's capacity shear in both directions."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from bimseismic.analysis.forces import VX, VY, N
+from bimseismic.codes.member_rules import DesignShear
+from bimseismic.codes.ts500 import shear as ts500
+from bimseismic.designing import records
+from bimseismic.designing.column_actions import LoadedColumn
+from bimseismic.designing.context import Loaded
+from bimseismic.designing.interaction import largest_strength
+from bimseismic.designing.joints import Joint
+from bimseismic.designing.records import ENLARGE, NO_HOOPS_SUFFICE, Rule, Sheet
+from bimseismic.designing.results import Ties
+from bimseismic.designing.ties import Grid
+from bimseismic.mechanics.section import Surface
+from bimseismic.model.check import Step
+from bimseismic.model.geometry import turned
+from bimseismic.model.materials import bar_area
+from bimseismic.model.text import Text, joined
+
+SHEAR = Rule("column.shear", Text("Shear strength", "Kesme dayanımı"), NO_HOOPS_SUFFICE)
+CRUSHING = Rule(
+    "column.shear_limit", Text("Upper limit of shear", "Kesme kuvveti üst sınırı"), ENLARGE
+)
+
+
+@dataclass(frozen=True)
+class ColumnEnd:
+    """One end, with the sections just under and just over its joint."""
+
+    own: Surface
+    joint: Joint | None = None
+    below: Surface | None = None
+    above: Surface | None = None
+
+
+@dataclass(frozen=True)
+class ShearCase:
+    axis: int
+    at_end: bool
+    shear: DesignShear
+    concrete: tuple[Step, ...]  # from V_cr to V_c
+    d: float
+    combination: str
+
+
+def _end_moment(context: Loaded, column: LoadedColumn, end: ColumnEnd, axis: int) -> Step:
+    """From the beams where they surely yield first, and otherwise from the column itself."""
+    rules, joint, along = context.rules, end.joint, (1.0 - axis, float(axis))
+    strength = largest_strength(end.own, column.seismic_n, along)
+    if joint and end.below:
+        direction = turned(along, column.column.angle - joint.below.column.angle)
+        joint_axis = int(abs(direction[1]) > abs(direction[0]))
+        if abs(direction[joint_axis]) > 0.99 and joint.is_framed(joint_axis):
+            beams = max(joint.beam_strength(joint_axis, sense) for sense in (1, -1))
+            if end.above:
+                beams_first = joint.is_strong(end.below, end.above, joint_axis)
+            else:
+                beams_first = column.column.head not in context.column_on and beams <= strength
+            if beams_first:
+                share = joint.share_below(joint_axis)
+                return rules.columns.shared_end_moment(
+                    M_rb=beams, share=share if joint.below is column else 1 - share
+                )
+    return rules.columns.own_end_moment(M_r=strength)
+
+
+def shear_cases(
+    context: Loaded, column: LoadedColumn, grid: Grid, foot: ColumnEnd, head: ColumnEnd
+) -> list[ShearCase]:
+    s, rules = context.strengths, context.rules.columns
+    cases = []
+    for axis, part in enumerate((VX, VY)):
+        d = max(column.size[axis] - grid.inset - grid.diameter / 2, column.size[axis] / 4)
+        moments = tuple(
+            replace(_end_moment(context, column, end, axis), symbol=symbol)
+            for end, symbol in ((foot, "M_a"), (head, "M_u"))
+        )
+        analysed, combination = context.analysed_shear(
+            column.forces.static[..., part],
+            column.forces.earthquake[..., part],
+            context.rules.overstrength,
+        )
+        seismic = rules.design_shear(
+            analysed, M_a=moments[0].result, M_u=moments[1].result, l_n=column.height
+        )
+        gravity, static_combination = context.peak(np.abs(column.total[..., part]), context.static)
+        for shear, rows, name in (
+            (replace(seismic, steps=moments + seismic.steps), context.seismic, combination),
+            (DesignShear((), records.shear_force(gravity)), context.static, static_combination),
+        ):
+            n = float(column.total[rows][..., N].min())
+            cracking = ts500.cracking_shear.explain(
+                f_ctd=s.f_ctd,
+                b_w=column.size[1 - axis],
+                d=d,
+                gamma=ts500.axial_factor(n),
+                N_d=n,
+                A_c=column.area,
+            )
+            concrete = (cracking, ts500.concrete_shear.explain(V_cr=cracking.result))
+            lost = rules.loses_concrete_shear(shear, N_d=n, A_c=column.area, f_ck=s.f_ck)
+            cases.append(
+                ShearCase(
+                    axis,
+                    True,
+                    shear,
+                    (cracking, rules.no_concrete_shear) if lost else concrete,
+                    d,
+                    name,
+                )
+            )
+            cases.append(ShearCase(axis, False, shear, concrete, d, name))
+    return cases
+
+
+def steel_needed(
+    context: Loaded, column: LoadedColumn, cases: list[ShearCase]
+) -> tuple[tuple[float, float], ...]:
+    """By axis, the mm² per mm in the end zones and in the middle."""
+    s = context.strengths
+
+    def needed(axis: int, at_end: bool) -> float:
+        least = ts500.least_stirrups(f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=column.size[1 - axis], s=1.0)
+        own = (c for c in cases if (c.axis, c.at_end) == (axis, at_end))
+        return max(
+            least, *((c.shear.value.result - c.concrete[-1].result) / (s.f_yd * c.d) for c in own)
+        )
+
+    return tuple((needed(axis, True), needed(axis, False)) for axis in (0, 1))
+
+
+_PLACES = {
+    (axis, at_end): joined(
+        [records.END_ZONE if at_end else records.MIDDLE_ZONE, records.ALONG[axis]]
+    )
+    for axis in (0, 1)
+    for at_end in (True, False)
+}
+
+
+def check_shear(
+    sheet: Sheet, context: Loaded, column: LoadedColumn, cases: list[ShearCase], ties: Ties
+) -> None:
+    s = context.strengths
+    own_limit = context.rules.columns.shear_limit(A_w=column.area, f_ck=s.f_ck)
+    for case in cases:
+        shear, combination = case.shear, case.combination
+        strength = ts500.shear_strength.explain(
+            V_c=case.concrete[-1].result, A_sw=ties.legs[case.axis] * bar_area(ties.diameter),
+            s=ties.spacing_end if case.at_end else ties.spacing_mid, f_ywd=s.f_yd, d=case.d,
+        )  # fmt: skip
+        sheet.add(
+            SHEAR,
+            shear.value,
+            strength,
+            steps=shear.steps + case.concrete,
+            combination=combination,
+            location=_PLACES[case.axis, case.at_end],
+        )
+        crushing = ts500.crushing_shear.explain(
+            f_cd=s.f_cd, b_w=column.size[1 - case.axis], d=case.d
+        )
+        sheet.add(
+            CRUSHING,
+            shear.value,
+            records.lower(crushing, own_limit),
+            combination=combination,
+            location=records.ALONG[case.axis],
+        )

@@ -1,0 +1,179 @@
+"""What the codes demand and member design does not check."""
+
+from __future__ import annotations
+
+from bimseismic.codes.member_rules import MemberRules
+from bimseismic.designing.records import Gap
+from bimseismic.model.building import Building
+from bimseismic.model.check import Check
+from bimseismic.model.text import Text
+
+DEEP_BEAM = Gap(
+    "beam.deep", Text("Deep beam", "Yüksek kiriş"), "TS 500 7.3, 8.5",
+    Text(
+        "The beam is so deep for its span that plane sections do not hold. Its bars are those of an ordinary beam and must be verified.",
+        "Kiriş açıklığına göre çok yüksek olduğundan düzlem kesit varsayımı geçerli değildir. Donatısı normal kiriş gibi seçilmiştir ve doğrulanmalıdır.",
+    ),
+)  # fmt: skip
+SHORT_BEAM = Gap(
+    "beam.deep_shear", Text("Shear in a short beam", "Kısa kirişte kesme"), "TS 500 8.5",
+    Text(
+        "The clear span is under five effective depths; the further rules for shear in deep beams are not checked.",
+        "Serbest açıklık faydalı yüksekliğin beş katından küçüktür; yüksek kirişlere özgü ek kesme kuralları denetlenmemiştir.",
+    ),
+)  # fmt: skip
+TWISTED_BEAM = Gap(
+    "beam.torsion", Text("Torsion", "Burulma"), "TS 500 8.2",
+    Text(
+        "The torque is too large to ignore, and the bars and stirrups are not designed for it.",
+        "Burulma momenti ihmal edilemeyecek kadar büyüktür; boyuna donatı ve etriyeler burulmaya göre hesaplanmamıştır.",
+    ),
+)  # fmt: skip
+SIDEWAYS_BENDING = Gap(
+    "beam.biaxial_bending", Text("Bending about the vertical axis", "Düşey eksen etrafında eğilme"), "TS 500 7.1",
+    Text(
+        "The beam also bends sideways, and its bars are not designed for that.",
+        "Kiriş yatay düzlemde de eğilmektedir; donatısı buna göre hesaplanmamıştır.",
+    ),
+)  # fmt: skip
+UNHELD_COLUMN = Gap(
+    "column.free_length", Text("Buckling over more than a storey", "Birden çok kat boyunca burkulma"), "TS 500 7.6",
+    Text(
+        "No floor holds one end of the column, so it buckles over more than this storey; that length is not checked.",
+        "Kolonun bir ucu döşemeyle tutulmadığından burkulma boyu bu kattan uzundur; bu boy denetlenmemiştir.",
+    ),
+)  # fmt: skip
+
+
+def coupling_beam(rules: MemberRules) -> Gap:
+    reason = Text(
+        "The coupling beam needs diagonal bars, which are not designed.",
+        "Bağ kirişine çapraz donatı gerekmektedir; bu donatı hesaplanmamıştır.",
+    )
+    return Gap(
+        "beam.coupling", Text("Coupling beam", "Bağ kirişi"), rules.beams.coupling_clause, reason
+    )
+
+
+def column_shape(rules: MemberRules) -> Gap:
+    reason = Text(
+        "Only rectangular columns are designed. This one has no bars, and its joint is not checked.",
+        "Yalnız dikdörtgen kolonlar tasarlanır. Bu kolonun donatısı seçilmemiş, birleşimi denetlenmemiştir.",
+    )
+    return Gap(
+        "column.shape",
+        Text("Round or polygonal column", "Dairesel veya çokgen kolon"),
+        rules.clause_of("shape"),
+        reason,
+    )
+
+
+def undesigned_neighbour(rules: MemberRules) -> Gap:
+    reason = Text(
+        "The column above is not designed, so its strength is unknown.",
+        "Üstteki kolon tasarlanmadığından taşıma gücü bilinmemektedir.",
+    )
+    return Gap(
+        "joint.strong_column",
+        Text("Strong column", "Güçlü kolon koşulu"),
+        rules.clause_of("shape"),
+        reason,
+    )
+
+
+def punching(rules: MemberRules) -> Gap:
+    reason = Text(
+        "The slab rests on the column without a beam; punching, and the moment that the slab hands over, are not checked.",
+        "Döşeme kolona kirişsiz oturmaktadır; zımbalama ve döşemeden aktarılan moment denetlenmemiştir.",
+    )
+    return Gap(
+        "column.punching",
+        Text("Punching", "Zımbalama"),
+        f"TS 500 8.3, {rules.clause_of('punching')}",
+        reason,
+    )
+
+
+def joined_section(rules: MemberRules, kind: str) -> Gap:
+    reason = Text(
+        "It is cast as one section with a wall or a column. The code forbids designing the parts separately, so its bars are only a first choice.",
+        "Bir perde veya kolonla tek kesit oluşturmaktadır. Yönetmelik parçaların ayrı ayrı tasarlanmasına izin vermediğinden donatısı yalnız ön seçimdir.",
+    )
+    return Gap(
+        f"{kind}.joined_section",
+        Text("Joined section", "Birleşik kesit"),
+        rules.walls.joined_clause,
+        reason,
+    )
+
+
+def wall_openings(rules: MemberRules) -> Gap:
+    reason = Text(
+        "The wall has an opening. Its bars are those of a solid wall; the net section and the bars round the opening are not designed.",
+        "Perdede boşluk vardır. Donatısı boşluksuz perde gibi seçilmiş; net kesit ve boşluk çevresindeki donatı hesaplanmamıştır.",
+    )
+    return Gap(
+        "wall.openings", Text("Openings", "Perde boşlukları"), rules.walls.opening_clause, reason
+    )
+
+
+def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
+    """One record for each topic that is left out for every member."""
+    topics = [
+        (
+            bool(building.slabs), "slab.design", Text("Slabs", "Döşemeler"), f"TS 500 11, {rules.clause_of('slabs')}",
+            Text(
+                "Slabs load the frame but are not designed: thickness, bars and in-plane stresses are not checked.",
+                "Döşemeler yük olarak alınmış, tasarlanmamıştır: kalınlık, donatı ve düzlem içi gerilmeler denetlenmemiştir.",
+            ),
+        ),
+        (
+            True, "stair.design", Text("Stairs", "Merdivenler"), "TS 500 11",
+            Text("Stairs are not designed.", "Merdivenler tasarlanmamıştır."),
+        ),
+        (
+            True, "foundation.design", Text("Foundation", "Temel"), f"TS 500 10, {rules.clause_of('foundation')}",
+            Text(
+                "The foundation, the soil under it and the anchorage of starter bars in it are not checked.",
+                "Temel, altındaki zemin ve filizlerin temel içindeki kenetlenmesi denetlenmemiştir.",
+            ),
+        ),
+        (
+            bool(building.beams), "beam.torsion", TWISTED_BEAM.title, TWISTED_BEAM.clause,
+            Text(
+                "Beams are not designed for torsion. One whose analysed torque cannot be ignored has a record of its own.",
+                "Kirişler burulmaya göre tasarlanmamıştır. Analizdeki burulma momenti ihmal edilemeyen kirişler ayrıca belirtilmiştir.",
+            ),
+        ),
+        (
+            bool(building.beams), "beam.serviceability", Text("Deflection and cracking", "Sehim ve çatlak"), "TS 500 13",
+            Text("Deflections and crack widths are not checked.", "Sehimler ve çatlak genişlikleri denetlenmemiştir."),
+        ),
+        (
+            any(end.support == "beam" for beam in building.beams for end in beam.ends),
+            "beam.hanger_steel", Text("Hanger steel", "Askı donatısı"), "TS 500 8.1.2",
+            Text("Hanger steel where one beam carries another is not designed.", "Kirişin kirişe oturduğu yerlerdeki askı donatısı hesaplanmamıştır."),
+        ),
+        (
+            bool(building.columns), "column.short_column", Text("Short columns", "Kısa kolonlar"), rules.clause_of("short_columns"),
+            Text(
+                "Columns shortened by infill, strip windows or landings are not looked for.",
+                "Dolgu duvar, bant pencere veya sahanlık nedeniyle oluşan kısa kolonlar araştırılmamıştır.",
+            ),
+        ),
+        (
+            bool(building.walls), "wall.floor_transfer", Text("Transfer from floors to walls", "Döşemeden perdeye yük aktarımı"), rules.clause_of("transfer"),
+            Text(
+                "The transfer of earthquake forces from the floors to the walls is not checked.",
+                "Deprem kuvvetlerinin döşemelerden perdelere aktarılması denetlenmemiştir.",
+            ),
+        ),
+        (
+            True, "material.durability", Text("Cover and exposure", "Beton örtüsü ve çevresel etki"), "TS 500 9.5.1, TS EN 206",
+            Text(
+                "The cover and the concrete class are not checked against the exposure class or against fire.",
+                "Beton örtüsü ve beton sınıfı, çevresel etki sınıfına ve yangına göre denetlenmemiştir.",
+            ),
+        ),
+    ]  # fmt: skip
+    return [Gap(*topic[1:]).record() for topic in topics if topic[0]]

@@ -1,0 +1,47 @@
+"""Concrete and formwork, with every overlap counted once."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from bimseismic.model.building import Building
+
+_CRACK = 1e-3  # m: members that round-off has parted are closed up again
+
+
+def _solid(shapes: Sequence[BaseGeometry]) -> BaseGeometry:
+    grown = shapely.union_all(shapely.buffer(shapes, _CRACK, join_style="mitre"))
+    return grown.buffer(-_CRACK, join_style="mitre")
+
+
+def concrete_and_formwork(building: Building) -> tuple[float, float]:
+    """In m³ and m². Every member of a storey hangs from its floor, so it is cut into layers."""
+    concrete = formwork = 0.0
+    for index, storey in enumerate(building.storeys):
+        walls = [wall for wall in building.walls if wall.storey == index]
+        parts = [
+            (storey.height, m.footprint) for m in (*building.columns, *walls) if m.storey == index
+        ]
+        parts += [(beam.depth, beam.footprint) for beam in building.beams if beam.storey == index]
+        parts += [
+            (slab.thickness, slab.footprint) for slab in building.slabs if slab.storey == index
+        ]
+        parts = [(min(depth, storey.height), shape) for depth, shape in parts]
+        depths = sorted({depth for depth, _ in parts}, reverse=True)
+        layer: BaseGeometry = shapely.Polygon()
+        for depth, next_depth in zip(depths, [*depths[1:], 0.0], strict=False):
+            under = layer.area
+            layer = _solid([layer, *(shape for own, shape in parts if own == depth)])
+            concrete += layer.area * (depth - next_depth)
+            formwork += layer.length * (depth - next_depth)
+            if depth < storey.height:
+                formwork += layer.area - under
+        for wall in walls:
+            for opening in wall.openings:
+                area = opening.width * opening.height
+                concrete -= area * wall.thickness
+                formwork += (opening.width + 2 * opening.height) * wall.thickness - 2 * area
+    return concrete, formwork

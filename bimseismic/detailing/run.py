@@ -1,0 +1,49 @@
+"""Turns the bars chosen into a cage."""
+
+from __future__ import annotations
+
+from bimseismic.codes.member_rules import MemberRules
+from bimseismic.designing.beam_lines import beam_lines
+from bimseismic.designing.context import Context
+from bimseismic.designing.results import Design
+from bimseismic.detailing.beams import detail_line
+from bimseismic.detailing.cage import Cage, Quantities
+from bimseismic.detailing.quantities import concrete_and_formwork
+from bimseismic.detailing.shapes import Schedule
+from bimseismic.detailing.uprights import Uprights
+from bimseismic.model.building import Building
+from bimseismic.model.settings import Materials
+from bimseismic.model.text import Text
+
+_ASSUMPTIONS = (
+    Text(
+        "Column bars are lapped at mid-height and wall bars just above each floor. Where a section changes, the lower bars end in the floor and the upper member has its own starters.",
+        "Kolon donatıları serbest yüksekliğin ortasında, perde donatıları döşemenin hemen üstünde bindirmeli eklenmiştir. Kesitin değiştiği yerde alttaki donatı döşemede biter; üstteki elemana ayrı filiz konur.",
+    ),
+    Text(
+        "Starters go one anchorage length into the foundation and end in a hook; the foundation must be deep enough for that.",
+        "Filizler temele bir kenetlenme boyu kadar girer ve kancayla biter; temel kalınlığı buna yetmelidir.",
+    ),
+    Text(
+        "The steel quantity is that of beams, columns and walls; concrete and formwork also include the slabs. Stairs and the foundation are in neither.",
+        "Donatı metrajı kiriş, kolon ve perdeleri; beton ve kalıp metrajı ayrıca döşemeleri kapsar. Merdivenler ve temel metraja dahil değildir.",
+    ),
+)
+
+
+def detail(building: Building, design: Design, materials: Materials, rules: MemberRules) -> Cage:
+    context, schedule = Context(building, materials, rules), Schedule()
+    uprights = Uprights(context, design, schedule)
+    cuts = {c.name: uprights.column(c) for c in building.columns if c.name in design.columns}
+    cuts |= {wall.name: uprights.wall(wall) for wall in building.walls if wall.name in design.walls}
+    lines = [detail_line(context, line, design.beams, schedule) for line in beam_lines(building)]
+    return Cage(
+        bars=tuple(schedule.bars),
+        beam_lines=tuple(line for line, _ in lines),
+        sections={name: cut for name, (cut, _) in cuts.items()},
+        quantities=Quantities(
+            *concrete_and_formwork(building), sum(bar.mass for bar in schedule.bars)
+        ),
+        checks=tuple(check for _, checks in (*cuts.values(), *lines) for check in checks),
+        assumptions=_ASSUMPTIONS,
+    )

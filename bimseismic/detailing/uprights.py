@@ -1,0 +1,279 @@
+"""The bars of columns and walls. In elevation, x is across the bar and y is up from the floor."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+
+from bimseismic.codes.ts500.anchorage import lap_length
+from bimseismic.designing.beam_sections import spread
+from bimseismic.designing.context import Context, mm
+from bimseismic.designing.records import Rule, Sheet
+from bimseismic.designing.results import Design, PlacedBar, Ties, WallBars
+from bimseismic.detailing.cage import Bar, SectionView
+from bimseismic.detailing.shapes import (
+    STOCK,
+    Schedule,
+    Shape,
+    bent,
+    cross_tie,
+    hoop,
+    longest,
+    rounded_up,
+    view,
+)
+from bimseismic.model.building import Column, Wall
+from bimseismic.model.check import Check
+from bimseismic.model.text import Text
+
+_LENGTH = {
+    kind: Rule(
+        f"{kind}.bar_length",
+        Text("Length of the bars", "Çubuk boyu"),
+        Text("Use couplers or longer stock.", "Manşon veya özel boy donatı kullanın."),
+    )
+    for kind in ("column", "wall")
+}
+_INTO_FOOTING = 300.0  # mm of hoops, at least
+
+
+def _steps(length: float, spacing: float) -> int:
+    return max(math.ceil(length / spacing - 1e-6), 0)
+
+
+class Uprights:
+    def __init__(self, context: Context, design: Design, schedule: Schedule) -> None:
+        self.context, self.design, self.schedule = context, design, schedule
+        self._walls_on: dict[str, list[Wall]] = {}
+        for wall in context.building.walls:
+            for name in wall.below:
+                self._walls_on.setdefault(name, []).append(wall)
+
+    def _ties(
+        self,
+        member: str,
+        bars: Sequence[PlacedBar],
+        ties: Ties,
+        count: int,
+        centre: float,
+        size: tuple[float, float],
+    ) -> list[Bar]:
+        """A hoop of that outer size round `bars`, and a cross-tie on each pair that it holds."""
+        rules, tie = self.context.rules, ties.diameter
+        links = [
+            self.schedule.add(member, "hoop", tie, count, hoop(rules, tie, (centre, 0.0), size))
+        ]
+        for axis, legs in enumerate(ties.legs):
+            places = sorted({bar[1 - axis] for bar in bars})
+            for index in spread(len(places), legs)[1:-1]:
+                middle = (places[index], 0.0) if axis else (centre, places[index])
+                shape = cross_tie(rules, tie, axis, middle, size[axis], bars[0][2])
+                links.append(self.schedule.add(member, "cross_tie", tie, count, shape))
+        return links
+
+    def _hook(self, diameter: int, straight: float) -> float:
+        """The leg that completes the anchorage of a bar which ends after `straight`."""
+        l_b = self.context.anchorage(diameter).result
+        needed = self.context.rules.columns.end_anchorage(l_b=l_b, phi=diameter).result
+        return rounded_up(
+            self.context.rules.beams.hook_leg(l_b=needed, a=straight, phi=diameter).result
+        )
+
+    def _starter(self, diameter: int, top: float, carrier: float | None) -> Shape:
+        """`carrier` is the depth of a beam that it stands on; else there is room for the whole length."""
+        l_b = self.context.anchorage(diameter).result
+        depth = rounded_up(l_b if carrier is None else carrier - 2 * self.context.cover)
+        return bent((self._hook(diameter, depth), -depth), (0.0, -depth), (0.0, top))
+
+    def _ending(self, diameter: int, foot: float, height: float, joint: float) -> Shape:
+        top = height - self.context.cover
+        return bent(
+            (0.0, foot),
+            (0.0, top),
+            (self._hook(diameter, max(joint - self.context.cover, 0.0)), top),
+        )
+
+    def _checked(self, kind: str, member: str, bars: Sequence[Bar]) -> list[Check]:
+        sheet = Sheet(member)
+        sheet.add(_LENGTH[kind], longest(bars), replace(STOCK, clause="TS 500 9.2"))
+        return sheet.checks()
+
+    def _carrier(self, joints: Sequence[int]) -> float | None:
+        """The depth of the shallowest beam that alone carries one of those joints."""
+        context = self.context
+        bare = {
+            j
+            for j in joints
+            if not (
+                context.building.joints[j].fixed
+                or j in context.column_under
+                or context.walls_under[j]
+            )
+        }
+        if not bare:
+            return None
+        beams = (
+            b for b in context.building.beams if bare & {part.joint for part in (*b.ends, *b.inner)}
+        )
+        return min((mm(beam.depth) for beam in beams), default=None)
+
+    def _lap(self, column: Column) -> tuple[float, float]:
+        """From the floor to its start and its end, about the middle of the clear height."""
+        bars = self.design.columns[column.name]
+        thickest = max(
+            bars.bars[0][2], self.design.columns[bars.bars_from or column.name].bars[0][2]
+        )
+        length = rounded_up(self.context.anchorage(thickest).result, 2.0)
+        middle = mm(self.context.building.clear_height(column)) / 2
+        return middle - length / 2, middle + length / 2
+
+    def column(self, column: Column) -> tuple[SectionView, list[Check]]:
+        context, name, building = self.context, column.name, self.context.building
+        bars = self.design.columns[name]
+        count, diameter, ties = len(bars.bars), bars.bars[0][2], bars.ties
+        height, clear = (
+            mm(building.storeys[column.storey].height),
+            mm(building.clear_height(column)),
+        )
+        size = (mm(column.section.size[0]), mm(column.section.size[1]))
+        start, end = self._lap(column)
+        shapes = (
+            [] if bars.bars_from else [self._starter(diameter, end, self._carrier([column.foot]))]
+        )
+        above = context.column_on.get(column.head)
+        if (
+            above
+            and above.name in self.design.columns
+            and self.design.columns[above.name].bars_from == name
+        ):
+            shapes.append(bent((0.0, start), (0.0, height + self._lap(above)[1])))
+        else:
+            shapes.append(self._ending(diameter, start, height, height - clear))
+        vertical = [self.schedule.add(name, "vertical", diameter, count, shape) for shape in shapes]
+
+        zone = min(ties.end_zone, clear / 2)
+        sets = 2 * _steps(zone, ties.spacing_end) + _steps(clear - 2 * zone, ties.spacing_mid)
+        sets += _steps(height - clear, bars.joint_spacing)
+        if building.joints[column.foot].fixed:
+            sets += _steps(max(min(size), _INTO_FOOTING), ties.spacing_end)
+        outside = (size[0] - 2 * context.cover, size[1] - 2 * context.cover)
+        links = self._ties(name, bars.bars, ties, sets, 0.0, outside)
+        return view(size, bars.bars, links), self._checked("column", name, vertical)
+
+    def _laps_onto(self, wall: Wall, below: Wall) -> bool:
+        """Whether the bars from below serve as this wall's starters."""
+        own, under = self.design.walls[wall.name], self.design.walls[below.name]
+        alike = (
+            abs(wall.length - below.length)
+            + 2 * math.dist(wall.middle, below.middle)
+            + abs(wall.thickness - below.thickness)
+            < 0.05
+        )
+        webs = [mesh.diameter**2 / mesh.spacing for mesh in (own.vertical, under.vertical)]
+        return alike and own.end_bars.area <= under.end_bars.area and webs[0] <= webs[1]
+
+    def _wall_lap(self, diameter: int, *, top: bool = False) -> float:
+        return rounded_up(lap_length(r=1.0, l_b=self.context.anchorage(diameter, top=top).result))
+
+    def _verticals(self, wall: Wall, height: float) -> list[Bar]:
+        """Lapped just above each floor."""
+        members, bars = self.context.building.members, self.design.walls[wall.name]
+        started = any(
+            isinstance(below := members.get(name), Wall) and self._laps_onto(wall, below)
+            for name in wall.below
+        )
+        above = next(
+            (
+                self.design.walls[a.name]
+                for a in self._walls_on.get(wall.name, ())
+                if self._laps_onto(a, wall)
+            ),
+            None,
+        )
+        carrier = (
+            None if wall.on_ground or wall.below else self._carrier([a.joint for a in wall.foot])
+        )
+        sets = []
+        for in_zone in (True, False):
+            counts = Counter(
+                d
+                for x, _, d in bars.bars
+                if (abs(x) > mm(wall.length) / 2 - bars.end_zone) == in_zone
+            )
+            for diameter, count in counts.items():
+                shapes = (
+                    [] if started else [self._starter(diameter, self._wall_lap(diameter), carrier)]
+                )
+                if above:
+                    other = above.end_bars.diameter if in_zone else above.vertical.diameter
+                    shapes.append(
+                        bent((0.0, 0.0), (0.0, height + self._wall_lap(max(diameter, other))))
+                    )
+                else:
+                    shapes.append(self._ending(diameter, 0.0, height, height))
+                sets += [
+                    self.schedule.add(wall.name, "vertical", diameter, count, shape)
+                    for shape in shapes
+                ]
+        return sets
+
+    def _horizontals(self, wall: Wall, bars: WallBars, height: float) -> list[Bar]:
+        """Bent across the wall at each end. The laps of a long wall differ between its two faces."""
+        diameter, cover = bars.horizontal.diameter, self.context.cover
+        x, y = (mm(side) / 2 - cover - diameter / 2 for side in (wall.length, wall.thickness))
+        lap = self._wall_lap(diameter, top=True)
+        most = STOCK.result - 4 * y - 10
+        laps = 0 if 2 * x <= most else math.ceil(2 * x / (most - 2 * lap)) - 1
+        links = []
+        for side in (-1, 1):
+            cuts = [x * (2 * (i + 1) / (laps + 1) - 1) + side * 0.75 * lap for i in range(laps)]
+            for start, end in zip(
+                [-x, *(c - lap / 2 for c in cuts)], [*(c + lap / 2 for c in cuts), x], strict=True
+            ):
+                shape = bent(
+                    (start, -side * y), (start, side * y), (end, side * y), (end, -side * y)
+                )
+                links.append(
+                    self.schedule.add(
+                        wall.name,
+                        "horizontal",
+                        diameter,
+                        _steps(height, bars.horizontal.spacing),
+                        shape,
+                    )
+                )
+        return links
+
+    def wall(self, wall: Wall) -> tuple[SectionView, list[Check]]:
+        context, name, bars = self.context, wall.name, self.design.walls[wall.name]
+        height = mm(context.building.storeys[wall.storey].height)
+        length, thickness = mm(wall.length), mm(wall.thickness)
+        across, inner = thickness - 2 * context.cover, length / 2 - bars.end_zone
+        vertical = self._verticals(wall, height)
+        links = self._horizontals(wall, bars, height)
+        if ties := bars.end_ties:
+            sets = _steps(
+                height + (max(thickness, _INTO_FOOTING) if wall.on_ground else 0.0),
+                ties.spacing_end,
+            )
+            zone = bars.end_zone - context.cover
+            for side in (-1, 1):
+                held = [bar for bar in bars.bars if side * bar[0] > inner]
+                links += self._ties(
+                    name, held, ties, sets, side * (inner + zone / 2), (zone, across)
+                )
+        pairs = sorted({x for x, _, _ in bars.bars if abs(x) < inner})
+        tied = pairs if bars.critical else pairs[::2]
+        for x in tied:
+            count = math.ceil(bars.cross_ties * 2 * inner * height * 1e-6 / len(tied))
+            shape = cross_tie(
+                context.rules, bars.horizontal.diameter, 1, (x, 0.0), across, bars.vertical.diameter
+            )
+            links.append(
+                self.schedule.add(name, "cross_tie", bars.horizontal.diameter, count, shape)
+            )
+        return view((length, thickness), bars.bars, links), self._checked(
+            "wall", name, vertical + links
+        )

@@ -1,0 +1,189 @@
+"""The ultimate strength of a reinforced section under N, Mx and My, by strain compatibility.
+
+Any consistent units. N is positive in compression, a positive Mx stretches the +y side and a
+positive My compresses the +x side. Moments are about the centroid of the outline.
+"""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+import numpy as np
+
+from bimseismic.mechanics.arrays import Flags, Floats
+
+Outline = tuple[tuple[float, float], ...]
+Bars = tuple[tuple[float, float, float], ...]  # x, y and diameter
+
+_ANGLES = 64
+_LEVELS = 160
+
+
+@dataclass(frozen=True)
+class SectionMaterial:
+    """A rectangular stress block, and elastic-perfectly plastic steel."""
+
+    block_stress: float
+    block_depth: float  # as a share of the neutral axis's depth
+    crushing_strain: float
+    yield_stress: float
+    modulus: float
+
+
+def _centred(outline: Outline, bars: Bars) -> tuple[Floats, Floats]:
+    """Corners anticlockwise, and bars, both about the centroid."""
+    corners = np.array(outline, dtype=float)
+    steel = np.array(bars, dtype=float).reshape(-1, 3)
+    first = corners[0].copy()
+    corners -= first
+    following = np.roll(corners, -1, axis=0)
+    cross = corners[:, 0] * following[:, 1] - corners[:, 1] * following[:, 0]
+    centroid = cross @ (corners + following) / (3 * cross.sum())
+    steel[:, :2] -= first + centroid
+    return (corners if cross.sum() > 0 else corners[::-1]) - centroid, steel
+
+
+def _block(heights: Floats, across: Floats, cut: Floats) -> tuple[Floats, Floats, Floats]:
+    """Area above the cut, and its first moments along and across the normal: (angle, depth).
+
+    Green's theorem in a form that vanishes on the cut, so each edge is clipped on its own and the
+    block may fall into several pieces.
+    """
+    start = heights[:, None, :] - cut[..., None]
+    end = np.roll(start, -1, axis=2)
+    run = (np.roll(across, -1, axis=1) - across)[:, None, :]
+    rise = end - start
+    crossing = np.clip(-start / np.where(rise == 0, 1.0, rise), 0, 1)
+    v0 = across[:, None, :] + run * np.where(start < 0, crossing, 0)
+    v1 = across[:, None, :] + run * np.where(end < 0, crossing, 1)
+    u0, u1 = np.maximum(start, 0), np.maximum(end, 0)
+    width = v1 - v0
+    area = (width * (u0 + u1)).sum(axis=2) / 2
+    along = (width * (u0 * u0 + u0 * u1 + u1 * u1)).sum(axis=2) / 6 + area * cut
+    sideways = (width * (u0 * (2 * v0 + v1) + u1 * (v0 + 2 * v1))).sum(axis=2) / 6
+    return area, along, sideways
+
+
+def resultants(
+    outline: Outline, bars: Bars, material: SectionMaterial, angles: Floats, depths: Floats
+) -> Floats:
+    """(angle, depth, 3): N, Mx and My when the concrete crushes.
+
+    Each angle, in radians, points from the neutral axis to the compressed side. `depths` is
+    (angle, depth), from the most compressed corner to the neutral axis.
+    """
+    corners, steel = _centred(outline, bars)
+    cos, sin = np.cos(angles)[:, None], np.sin(angles)[:, None]
+    heights = cos * corners[:, 0] + sin * corners[:, 1]
+    top = heights.max(axis=1, keepdims=True)
+    block = material.block_depth * depths
+    across = cos * corners[:, 1] - sin * corners[:, 0]
+    area, along, sideways = _block(heights, across, np.maximum(top - block, heights.min()))
+    x_moment, y_moment = cos * along - sin * sideways, sin * along + cos * sideways
+    concrete = material.block_stress * np.stack([area, -y_moment, x_moment], axis=-1)
+
+    x, y, diameter = steel.T
+    below = (top - cos * x - sin * y)[:, None, :]
+    elastic = material.modulus * material.crushing_strain * (1 - below / depths[..., None])
+    stress = np.clip(elastic, -material.yield_stress, material.yield_stress)
+    # A bar enters the block gradually, which keeps N rising with the depth.
+    stress -= material.block_stress * np.clip((block[..., None] - below) / diameter + 0.5, 0, 1)
+    arms = np.stack([np.ones_like(x), -y, x], axis=1) * (np.pi * diameter**2 / 4)[:, None]
+    found: Floats = concrete + stress @ arms
+    return found
+
+
+@dataclass(frozen=True, eq=False)
+class Surface:
+    """Closed contours of (Mx, My) at rising axial forces, from pure tension to the squash load.
+
+    Its points lie on the true surface and are joined by chords, which lie inside it.
+    """
+
+    levels: Floats
+    mx: Floats  # (level, angle), the first angle repeated at the end
+    my: Floats
+
+    @property
+    def tension(self) -> float:
+        """The axial strength in tension, which is negative."""
+        return float(self.levels[0])
+
+    @property
+    def squash(self) -> float:
+        return float(self.levels[-1])
+
+    def _reach(self, n: Floats, cos: Floats, sin: Floats) -> tuple[Floats, Floats]:
+        """Where the line through the N axis along (cos, sin) enters and leaves each contour."""
+        level = np.clip(np.searchsorted(self.levels, n) - 1, 0, len(self.levels) - 2)
+        share = ((n - self.levels[level]) / np.diff(self.levels)[level])[:, None]
+        mx = self.mx[level] * (1 - share) + self.mx[level + 1] * share
+        my = self.my[level] * (1 - share) + self.my[level + 1] * share
+        side = my * cos[:, None] - mx * sin[:, None]
+        left = side > 0
+        rows = np.arange(len(n))
+        within = (n > self.tension) & (n < self.squash)
+
+        def crossing(edges: Flags) -> Floats:
+            i = edges.argmax(axis=1)
+            found = edges[rows, i] & within
+            part = side[rows, i] / np.where(found, side[rows, i] - side[rows, i + 1], 1.0)
+            first = mx[rows, i] * cos + my[rows, i] * sin
+            second = mx[rows, i + 1] * cos + my[rows, i + 1] * sin
+            return np.where(found, first + part * (second - first), 0.0)
+
+        one, other = crossing(left[:, 1:] & ~left[:, :-1]), crossing(left[:, :-1] & ~left[:, 1:])
+        return np.minimum(one, other), np.maximum(one, other)
+
+    def strength(self, n: Floats, mx: float, my: float) -> Floats:
+        """The largest moment along (mx, my) that goes with each axial force; 0 if none does."""
+        angle = np.full(len(n), np.arctan2(my, mx))
+        return np.maximum(self._reach(n, np.cos(angle), np.sin(angle))[1], 0.0)
+
+    def capacity(self, n: Floats, mx: Floats, my: Floats) -> Floats:
+        """The resisting moment in the direction of each demand, at its axial force.
+
+        It is 0 beyond the axial strengths, and where an unsymmetric section cannot carry that
+        force with so small a moment.
+        """
+        angle = np.arctan2(my, mx)
+        near, far = self._reach(n, np.cos(angle), np.sin(angle))
+        return np.where(np.hypot(mx, my) >= near, np.maximum(far, 0.0), 0.0)
+
+    def utilisation(self, n: Floats, mx: Floats, my: Floats) -> Floats:
+        """Moment over capacity: finite, and above 1 exactly where the point is outside."""
+        capacity = self.capacity(n, mx, my)
+        beyond = 1e3 * (1 + np.maximum(n / self.squash, n / min(self.tension, -1e-9)))
+        ratio = np.hypot(mx, my) / np.where(capacity > 0, capacity, 1.0)
+        return np.where(capacity > 0, np.minimum(ratio, 1e3), beyond)
+
+
+@lru_cache(maxsize=256)
+def surface(outline: Outline, bars: Bars, material: SectionMaterial) -> Surface:
+    corners, _ = _centred(outline, bars)
+    # Angles are even on the section scaled to equal inertias, or a thin wall would have next to
+    # none between bending in its plane and across it.
+    spread, axes = np.linalg.eigh(corners.T @ corners)
+    turns = np.linspace(0, 2 * np.pi, _ANGLES, endpoint=False)
+    normals = np.stack([np.cos(turns), np.sin(turns)], axis=1) @ (axes / np.sqrt(spread)) @ axes.T
+    angles = np.arctan2(normals[:, 1], normals[:, 0])
+    extents = np.ptp(np.stack([np.cos(angles), np.sin(angles)], axis=1) @ corners.T, axis=1)
+    whole = 1 / material.block_depth
+    shares = np.concatenate(
+        [
+            [1e-9],
+            whole * np.linspace(0, 1, 65)[1:] ** 1.5,
+            whole * np.array([1.05, 1.12, 1.2, 1.35, 1.5, 1.75, 2, 2.5, 3.5, 1e6]),
+        ]
+    )
+    points = resultants(outline, bars, material, angles, extents[:, None] * shares)
+    n = np.maximum.accumulate(points[..., 0], axis=1)
+    low, high = n[:, 0].max(), n[:, -1].min()
+    levels = low + (high - low) * (1 - np.cos(np.linspace(0, np.pi, _LEVELS))) / 2
+    order = [*range(_ANGLES), 0]
+    mx, my = (
+        np.stack([np.interp(levels, n[i], points[i, :, part]) for i in order], axis=1)
+        for part in (1, 2)
+    )
+    return Surface(levels, mx, my)
