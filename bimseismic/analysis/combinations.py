@@ -36,10 +36,10 @@ def combine(edition: Edition, earthquakes: Sequence[Sequence[str]], signed: bool
                     for name, factors in spell(main, other, edition.orthogonal_share)
                 ]
     tables = np.zeros((2, len(rows), len(cases), 6))
-    for index, (_, *parts) in enumerate(rows):
-        for table, factors in zip(tables, parts, strict=True):
+    for index, (_, static, earthquake) in enumerate(rows):
+        for part, factors in enumerate((static, earthquake)):
             for case, factor in factors.items():
-                table[index, cases.index(case)] = factor
+                tables[part, index, cases.index(case)] = factor
     return Combinations(cases, tuple(row[0] for row in rows), tables[0], tables[1])
 
 

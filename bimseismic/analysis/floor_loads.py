@@ -72,7 +72,7 @@ def _face(
     partial = []
     for patch, load in patches:
         common = shapely.intersection(shape, patch)
-        if common.area > shape.area - _SLIVER:
+        if common.area > shapely.area(shape) - _SLIVER:
             uniform = uniform + load
         elif common.area > _SLIVER:
             pieces = [part for part in shapely.get_parts(common) if part.area > 0]

@@ -85,7 +85,8 @@ def is_flat(building: Building, storey: int) -> bool:
 def _has_basement(building: Building) -> bool:
     """Walls on most of the lowest storey's outline, and far fewer at the top."""
     top = len(building.storeys) - 1
-    lowest = [m.footprint for m in (*building.columns, *building.walls) if m.storey == 0]
+    lowest = [column.footprint for column in building.columns if column.storey == 0]
+    lowest += [wall.footprint for wall in building.walls if wall.storey == 0]
     outline = shapely.union_all(lowest).convex_hull.boundary
 
     def enclosed(storey: int) -> float:

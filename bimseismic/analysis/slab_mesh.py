@@ -65,14 +65,14 @@ def mesh_floor(
         ],
         dtype=int,
     )
-    _follow_supports(own, shapely.points(points), ends, edges, columns, nodes)
+    _follow_supports(own, np.asarray(shapely.points(points)), ends, edges, columns, nodes)
     return SlabMesh(own[quads.reshape(-1, 4)], np.array([slabs[i].thickness for i in panel]), flat)
 
 
 def _vertices(floor: shapely.Geometry, supports: Floats) -> Floats:
     """Supports first, then corners, edges and the inside, each only where there is room."""
     outline = shapely.simplify(shapely.boundary(floor), 0.02)
-    x0, y0, x1, y1 = floor.bounds
+    x0, y0, x1, y1 = shapely.bounds(floor)
     x, y = np.meshgrid(
         *(np.linspace(a, b, 2 + int((b - a) / TRIANGLE_SIDE)) for a, b in ((x0, x1), (y0, y1)))
     )

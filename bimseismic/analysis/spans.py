@@ -41,7 +41,8 @@ def span_numbers(building: Building) -> dict[str, int]:
         while span and span.name not in numbers:
             numbers[span.name] = number
             far = int(span.ends[0].joint == joint)
-            span, joint, number = next_span(building, span, far), span.ends[far].joint, number + 1
+            joint, number = span.ends[far].joint, number + 1
+            span = next_span(building, span, far)
     return numbers
 
 

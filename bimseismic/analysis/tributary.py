@@ -79,7 +79,7 @@ def hand_down(seats: Seats, faces: Sequence[Face], lines: Weights) -> SeatLoads:
     areas = np.zeros((len(faces), len(seats.points)))
     hulls = []
     for index, (face, own) in enumerate(zip(faces, own_seats, strict=True)):
-        hulls.append(shapely.convex_hull(shapely.multipoints(seats.points[own])).buffer(0.02))
+        hulls.append(shapely.MultiPoint(seats.points[own]).convex_hull.buffer(0.02))
         cells = _cells(face.shape, seats.points[own].tobytes())
         between = shapely.intersects(hulls[-1], shapely.centroid(cells))
         areas[index, own] = shapely.area(cells) * between
@@ -91,7 +91,7 @@ def hand_down(seats: Seats, faces: Sequence[Face], lines: Weights) -> SeatLoads:
                 parts.append((weights, own[kept], np.full(kept.sum(), index)))
     parts.append((lines, *_place_lines(lines.points, seats, faces, own_seats)))
     weights = Weights.joined([part[0] for part in parts])
-    seat, face_of = (np.concatenate([part[i] for part in parts]) for i in (1, 2))  # type: ignore[type-var]
+    seat, face_of = (np.concatenate([part[i] for part in parts]) for i in (1, 2))
 
     force = np.zeros((len(seats.points), weights.load.shape[1]))
     np.add.at(force, seat, weights.load)

@@ -117,7 +117,7 @@ def _mesh_wall(
     for o in wall.openings:
         solid &= ~((o.along < x) & (x < o.along + o.width) & (o.sill < z) & (z < o.sill + o.height))
     rows, lines = np.nonzero(solid)
-    corners = (rows[:, None] + [0, 0, 1, 1], lines[:, None] + [0, 1, 1, 0])
+    corners = (rows[:, None] + np.array([0, 0, 1, 1]), lines[:, None] + np.array([0, 1, 1, 0]))
     used = np.zeros((len(heights), len(along)), dtype=bool)
     used[corners] = True
     levels = [wall.storey, *[BETWEEN_FLOORS] * (len(heights) - 2), wall.storey + 1]
@@ -171,4 +171,4 @@ def cast_together(walls: Sequence[Wall]) -> list[list[Wall]]:
         for attachment in wall.head:
             at_joint[attachment.joint].append(i)
     group = groups_of(len(walls), [pair for each in at_joint.values() for pair in pairwise(each)])
-    return [[walls[i] for i in np.flatnonzero(group == g)] for g in np.unique(group)]
+    return [[walls[i] for i in np.flatnonzero(group == g).tolist()] for g in np.unique(group)]

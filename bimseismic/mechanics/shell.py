@@ -18,8 +18,8 @@ _GAUSS_POINTS = _CORNERS / np.sqrt(3)
 # Of the shear modulus. Larger values stiffen a wall where its base holds the drilling freedom.
 _DRILLING_SHARE = 0.01
 _SHEAR_AREA = 5 / 6
-_MEMBRANE = (6 * np.arange(4)[:, None] + [0, 1, 5]).ravel()
-_PLATE = (6 * np.arange(4)[:, None] + [2, 3, 4]).ravel()
+_MEMBRANE = (6 * np.arange(4)[:, None] + np.array([0, 1, 5])).ravel()
+_PLATE = (6 * np.arange(4)[:, None] + np.array([2, 3, 4])).ravel()
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,8 @@ def _shapes(point: Floats) -> Floats:
 
 def _natural_slopes(point: Floats) -> Floats:
     """(2, 4): the shape functions' derivatives by the two natural coordinates."""
-    return (_CORNERS * (1 + _CORNERS * point)[:, ::-1] / 4).T
+    slopes: Floats = _CORNERS * (1 + _CORNERS * point)[:, ::-1] / 4
+    return slopes.T
 
 
 def _jacobian(flat: Floats, point: Floats) -> Floats:

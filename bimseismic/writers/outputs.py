@@ -21,7 +21,8 @@ def write_outputs(outcome: Inspected, folder: Path) -> list[Path]:
             from bimseismic.writers.model_file import model_text
 
             (empty / MODEL).write_text(model_text(outcome.project), encoding="utf-8", newline="\n")
-        results = results_of(outcome) | {"files": files_in(empty)}
+        results = results_of(outcome)
+        results["files"] = files_in(empty)
         results["timings"]["write"] = elapsed()
         (empty / RESULTS).write_text(
             _json(results), encoding="utf-8", errors="replace", newline="\n"
