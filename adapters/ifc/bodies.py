@@ -19,12 +19,13 @@ _LEAST_AREA = 1e-4  # m²
 
 
 def meshes(
-    model: ifcopenshell.file, elements: Sequence[ifcopenshell.entity_instance]
+    model: ifcopenshell.file, elements: Sequence[ifcopenshell.entity_instance], cut_openings: bool
 ) -> dict[int, Triangles]:
-    """By entity number, (n, 3, 3) in m and world axes, with openings cut. Failures are absent."""
+    """By entity number, (n, 3, 3) in m and world axes. An element that fails is absent."""
     settings = ifcopenshell.geom.settings()
     settings.set("no-normals", True)
     settings.set("apply-default-materials", False)
+    settings.set("disable-opening-subtractions", not cut_openings)
     found: dict[int, Triangles] = {}
     if not elements:
         return found
@@ -38,14 +39,15 @@ def meshes(
         triangles = (vertices @ matrix[:3, :3].T + matrix[:3, 3])[faces]
         if len(faces) and np.isfinite(triangles).all():
             found.setdefault(shape.id, triangles)
-        more = iterator.next()
+        more = bool(iterator.next())
     return found
 
 
 def pieces(triangles: Triangles) -> list[tuple[Polygon, Triangles]]:
     """The parts of a body that are separate in plan, each with its shadow."""
-    faces = shapely.polygons(triangles[:, :, :2])
+    faces = np.asarray(shapely.polygons(triangles[:, :, :2]))
     shadow = shapely.union_all(faces[shapely.area(faces) > _GRID**1.5], grid_size=_GRID)
+    shadow = shapely.set_precision(shadow, 0)
     if not isinstance(shadow, Polygon) or shadow.interiors:
         shadow = shadow.buffer(_CRACK, join_style="mitre").buffer(-_CRACK, join_style="mitre")
     parts = [
@@ -57,7 +59,3 @@ def pieces(triangles: Triangles) -> list[tuple[Polygon, Triangles]]:
         return [(parts[0], triangles)]
     centres = shapely.points(triangles[:, :, :2].mean(axis=1))
     return [(part, triangles[shapely.dwithin(part, centres, _CRACK)]) for part in parts]
-
-
-def together(parts: Sequence[Triangles]) -> Triangles:
-    return np.concatenate(parts)

@@ -45,7 +45,7 @@ def open_model(path: Path) -> ifcopenshell.file:
         model = ifcopenshell.file.from_string(text)
         projects = model.by_type("IfcProject")
     except (ifcopenshell.Error, RuntimeError, OSError):
-        projects = []
+        projects = ()
     log = ifcopenshell.get_log()
     # Exporters often misspell an enumeration that nothing here reads; any other error loses data.
     errors = [line for line in log.splitlines() if "[error]" in line and "enumeration" not in line]

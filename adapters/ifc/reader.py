@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from dataclasses import replace
 from pathlib import Path
 
 import ifcopenshell
 import ifcopenshell.util.element as about
+import numpy as np
 
 from bimseismic.model.building import Skipped
 from bimseismic.model.errors import InputError
 from bimseismic.model.settings import Source
-from bimseismic.model.survey import Shape, Survey
+from bimseismic.model.survey import Shape, ShapeKind, Survey
 from bimseismic.model.text import Text, joined, listed
 
 from . import bodies, datums, hints
@@ -37,13 +40,15 @@ _LEFT_OUT = Text(
 _UNREAD_CLASSES = ("IfcBuildingElementProxy", "IfcMember", "IfcPlate", "IfcCurtainWall")
 _OTHER_CONTENTS = {
     "IfcStructuralMember": Text(
-        "{count} members of an analysis model", "{count} analiz modeli elemanı"
+        "members of an analysis model ({count})", "{count} analiz modeli elemanı"
     ),
-    "IfcSpace": Text("{count} rooms", "{count} mahal"),
-    "IfcDistributionElement": Text("{count} parts of building services", "{count} tesisat elemanı"),
-    "IfcBuildingElementProxy": Text("{count} unclassified objects", "{count} sınıflanmamış nesne"),
-    "IfcSlab": Text("{count} slabs", "{count} döşeme"),
-    "IfcBeam": Text("{count} beams", "{count} kiriş"),
+    "IfcSpace": Text("rooms ({count})", "{count} mahal"),
+    "IfcDistributionElement": Text("building services ({count})", "{count} tesisat elemanı"),
+    "IfcBuildingElementProxy": Text(
+        "unclassified objects ({count})", "{count} sınıflanmamış nesne"
+    ),
+    "IfcSlab": Text("slabs ({count})", "{count} döşeme"),
+    "IfcBeam": Text("beams ({count})", "{count} kiriş"),
 }
 
 
@@ -57,14 +62,18 @@ def read(path: Path, source: Source) -> Survey:
     elements.sort(key=lambda element: (element.GlobalId or "", element.id()))
     # Some exporters write a wall's body as one part for each layer, and none for the wall.
     parts = {e.id(): [] if e.Representation else _own_parts(e) for e in elements}
-    wanted = [e for e in elements if e.Representation] + [p for e in parts.values() for p in e]
-    meshes = bodies.meshes(model, wanted)
+    walls = [e for e in elements if e.is_a("IfcWall") and e.Representation]
+    others = [e for e in elements if not e.is_a("IfcWall") and e.Representation]
+    # Cutting doors and windows out of solids would take most of the time; framing deducts them.
+    meshes = bodies.meshes(model, walls + [o for w in walls for o in _voids(w)], cut_openings=False)
+    others += [part for own in parts.values() for part in own]
+    meshes |= bodies.meshes(model, others, cut_openings=True)
 
     shapes: list[Shape] = []
     skipped: list[Skipped] = []
     for element in elements:
         own = [meshes[e.id()] for e in (element, *parts[element.id()]) if e.id() in meshes]
-        if own and (found := _shapes(element, bodies.together(own), scale)):
+        if own and (found := _shapes(element, np.concatenate(own), meshes, scale)):
             shapes += found
         else:
             is_assembly = not element.Representation and about.get_parts(element)
@@ -77,9 +86,9 @@ def read(path: Path, source: Source) -> Survey:
         raise InputError(cause, EXPORT_AGAIN)
     assumptions = [_WITHOUT_BODY.format(ids=listed(lost))] if lost else []
     for name in _UNREAD_CLASSES:
-        if others := model.by_type(name):
-            skipped += [Skipped(_id(e), _OTHER_CLASS.format(ifc_class=name)) for e in others]
-            assumptions.append(_LEFT_OUT.format(count=len(others), ifc_class=name))
+        if unread := model.by_type(name):
+            skipped += [Skipped(_id(e), _OTHER_CLASS.format(ifc_class=name)) for e in unread]
+            assumptions.append(_LEFT_OUT.format(count=len(unread), ifc_class=name))
     if source.storey_heights:
         assumptions.append(
             Text(
@@ -100,23 +109,38 @@ def _own_parts(element: ifcopenshell.entity_instance) -> list[ifcopenshell.entit
     return [p for p in parts if p.is_a("IfcBuildingElementPart") and p.Representation]
 
 
+def _voids(element: ifcopenshell.entity_instance) -> list[ifcopenshell.entity_instance]:
+    voids = element.HasOpenings if element.is_a("IfcWall") else ()
+    return [void.RelatedOpeningElement for void in voids if void.RelatedOpeningElement]
+
+
 def _shapes(
-    element: ifcopenshell.entity_instance, triangles: bodies.Triangles, scale: float
+    element: ifcopenshell.entity_instance,
+    triangles: bodies.Triangles,
+    meshes: dict[int, bodies.Triangles],
+    scale: float,
 ) -> list[Shape]:
+    kind = hints.kind(element)
+    voids = [void for void in _voids(element) if void.id() in meshes]
+    openings = tuple(s for void in voids for s in _solids(void, kind, meshes[void.id()]))
     return [
-        Shape(
-            _id(element),
-            hints.kind(element),
-            footprint,
-            bottom=float(own[:, :, 2].min()),
-            top=float(own[:, :, 2].max()),
+        replace(
+            solid,
             name=hints.name(element),
             layers=hints.layers(element, scale),
             load_bearing=hints.load_bearing(element),
-            triangles=own,
+            openings=openings,
         )
-        for footprint, own in bodies.pieces(triangles)
+        for solid in _solids(element, kind, triangles)
     ]
+
+
+def _solids(
+    element: ifcopenshell.entity_instance, kind: ShapeKind, triangles: bodies.Triangles
+) -> Iterator[Shape]:
+    for footprint, own in bodies.pieces(triangles):
+        bottom, top = float(own[:, :, 2].min()), float(own[:, :, 2].max())
+        yield Shape(_id(element), kind, footprint, bottom, top, triangles=own)
 
 
 def _no_structure(model: ifcopenshell.file) -> InputError:

@@ -9,6 +9,7 @@ import shapely
 
 from bimseismic.framing.plan import TOUCH, tidy
 from bimseismic.model.building import Building, GridLine
+from bimseismic.model.geometry import Segment
 
 _ONE_FRAME = 0.6  # m: axes closer than this belong to one frame
 _OVERRUN = 1.0
@@ -34,7 +35,8 @@ def _frames(building: Building, coordinate: int) -> list[float]:
     """Each frame's line is the axis that most of its length lies on."""
     main = [b for b in building.beams if any(e.support in ("column", "wall") for e in b.ends)]
     lengths: Counter[float] = Counter()
-    for bar in (*main, *building.walls):
+    bars: list[Segment] = [*main, *building.walls]
+    for bar in bars:
         if abs(bar.start[coordinate] - bar.end[coordinate]) < TOUCH:
             lengths[round(bar.middle[coordinate], 3)] += round(100 * bar.length)
     columns = Counter(round(column.at[coordinate], 3) for column in building.columns)

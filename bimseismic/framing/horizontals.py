@@ -15,6 +15,7 @@ from bimseismic.model.survey import Shape
 from bimseismic.model.text import Text
 
 _WHOLE_BUILD_UP = 0.05  # m: thinner finishes are a surface drawn without its screed and ceiling
+_OFFCUT = 0.3  # m: so short a piece of a beam has no direction that can be told
 _UNKNOWN_FINISH = 22.0  # kN/m³, as screed
 
 _ON_GROUND = Text(
@@ -24,6 +25,10 @@ _ON_GROUND = Text(
 OUTSIDE = Text(
     "It lies outside the structure, and is taken to stand on the ground by itself.",
     "Taşıyıcı sistemin dışında kalıyor; kendi başına zemine oturduğu kabul edilmiştir.",
+)
+_TOO_SHORT = Text(
+    "A piece of beam shorter than 30 cm, taken as part of a joint.",
+    "30 cm'den kısa kiriş parçası; birleşimin parçası sayılmıştır.",
 )
 _BETWEEN = Text(
     "Beams and slabs between floors are taken as weight only. Short columns that they may "
@@ -89,6 +94,9 @@ def _without_paving(shapes: list[Shape], verticals: Index[Shape], ledger: Ledger
 
 
 def _beams(shape: Shape, storey: int, slabs: Index[Shape], ledger: Ledger) -> list[DraftBeam]:
+    if solids.bar(shape.footprint)[0].length < _OFFCUT:
+        ledger.skip([shape.source_id], _TOO_SHORT)
+        return []
     legs = solids.legs(shape.footprint)
     if not legs:
         raise unreadable(shape, Text("A curved beam", "Eğri eksenli kiriş"))

@@ -57,7 +57,9 @@ def structural_top(shape: Shape) -> float:
 
 def find_levels(found: Sorted, ledger: Ledger) -> Levels:
     verticals = [*found.columns, *found.walls]
-    base = round(min(shape.bottom for shape in verticals), solids.SIZES)
+    # A lift pit or one deep footing does not lower the base; a basement does.
+    feet = Counter(round(shape.bottom, solids.SIZES) for shape in verticals)
+    base = min((f for f in feet if f <= min(feet) + ON_GROUND), key=lambda f: (-feet[f], f))
     reach = Index(verticals)
     highest = max(shape.top for shape in verticals)
     sizes: Counter[float] = Counter()

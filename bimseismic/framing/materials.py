@@ -38,12 +38,13 @@ _KINDS = (
           r"|(concrete|beton) ?(block|blok|stein)|(bloque|bloco|bloc) de|砌块|ブロック"),
     _kind("masonry", 14.5, "vertically perforated brick", "düşey delikli tuğla",
           r"tuğla|bims|yığma|kagir|brick|masonry|mauerwerk|ziegel|backstein|brique|ladrillo|tijolo"
+          r"|hafif beton|lightweight concrete|leichtbeton"
           r"|alvenaria|mamposter|matton|砖|кирпич"),
     _kind("finish", 22, "screed or tile", "şap veya karo",
           r"\bşap\b|tesviye|screed|estrich|seramik|karo\b|kiremit|ceramic|\btiles?\b|fliese|瓦"),
     _kind("concrete", 25, "reinforced concrete", "betonarme",
           r"beton|concret|hormigon|calcestruzzo|混凝土|砼|コンクリート|콘크리트|бетон|\bstb\b"
-          r"|\brcc?\b|\bperde\b|shear ?wall|\b(c|bs) ?[1-9]\d(/\d\d)?\b"),
+          r"|\brcc?\b|\bperde(si)?\b|shear ?wall"),
     _kind("finish", 1, "insulation", "yalıtım",
           r"yalıtım|yünü|\b[ex]ps\b|insulation|dammung|isola|aisla|wool|隔热|保温|\bair\b|hava|luft"),
     _kind("finish", 12, "gypsum", "alçı", r"alçı|gyps|gips|plasterboard|drywall|yeso|石膏"),
@@ -59,11 +60,19 @@ _KINDS = (
           r"ahşap|kereste|parke|timber|wood|lumber|glulam|holz|\bbois\b|madera|madeira|parquet"
           r"|\b(clt|bsh)\b|\bgl ?\d\d|木"),
 )  # fmt: skip
+_CLASS = re.compile(r"\b(c|bs) ?[1-9]\d\b")
 _PRECAST = re.compile(fold(r"pre.?cast|prefabri|ön ?üretim|fertig|pre.?moldad|预制"))
 
 
 @lru_cache(maxsize=1024)
 def material(name: str) -> Material:
+    found = mentioned(name)
+    return CONCRETE if found == UNKNOWN and _CLASS.search(fold(name)) else found
+
+
+@lru_cache(maxsize=1024)
+def mentioned(name: str) -> Material:
+    """In an element's name, where C30 is more likely a column's mark than a concrete class."""
     words = fold(name).replace("_", " ")
     return next((kind for pattern, kind in _KINDS if re.search(pattern, words)), UNKNOWN)
 

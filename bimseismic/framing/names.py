@@ -112,7 +112,7 @@ class Namer:
                 stacks[-1].append(free.pop(under[0]) if under else len(lowest))
                 if not under:
                     lowest.append(member)
-        walls = [member for member in lowest if isinstance(member, Wall)]
+        walls: list[Segment] = [member for member in lowest if isinstance(member, Wall)]
         order = line_order(walls) if walls else reading_order([centre(m.footprint) for m in lowest])
         number = {stack: place + 1 for place, stack in enumerate(order)}
         named = []

@@ -43,7 +43,8 @@ def placed(shape: Shape, placement: Placement) -> Shape:
         triangles = np.concatenate(
             [_own(triangles[..., :2], placement), triangles[..., 2:]], axis=2
         )
-    return replace(shape, footprint=footprint, triangles=triangles)
+    openings = tuple(placed(opening, placement) for opening in shape.openings)
+    return replace(shape, footprint=footprint, triangles=triangles, openings=openings)
 
 
 def placed_line(line: GridLine, placement: Placement) -> GridLine:

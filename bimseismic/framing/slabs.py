@@ -70,7 +70,7 @@ def panels(
                 outline=ring(tile.footprint.exterior, 5),
                 holes=tuple(sorted(ring(hole, 5) for hole in tile.footprint.interiors)),
                 thickness=sources[0].thickness,
-                balcony=balcony,
+                balcony=bool(balcony),
                 finishes=sources[0].finishes,
             )
         )

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from functools import lru_cache
 from itertools import pairwise
 
 import numpy as np
@@ -18,9 +19,11 @@ from bimseismic.model.survey import Shape
 PLACES = 4  # imported positions are rounded to 0.1 mm
 SIZES = 3  # and sizes to 1 mm
 _GRID = 1e-5
+_MOST_LEGS = 12  # more are the facets of a curve
 _FULL = 0.97  # of its enclosing rectangle, for a section to be that rectangle
 
 
+@lru_cache(maxsize=4096)
 def bar(footprint: Polygon) -> tuple[Segment, float]:
     """The centre line and width of the narrowest strip that holds the footprint."""
     hull = np.array(corners(shapely.get_exterior_ring(footprint.convex_hull)))
@@ -40,18 +43,35 @@ def rounded(line: Segment) -> tuple[Point, Point]:
     return tidy(line.start, PLACES), tidy(line.end, PLACES)
 
 
-def is_straight(footprint: Polygon) -> bool:
-    """Mitred ends and notches are allowed for; a bend is not."""
+@lru_cache(maxsize=4096)
+def legs(footprint: Polygon) -> tuple[tuple[Segment, float], ...]:
+    """A wall or beam as straight legs with their widths; none if it cannot be so described."""
     line, width = bar(footprint)
-    return footprint.area >= 0.8 * width * (line.length - width) and (
-        footprint.area >= 0.7 * footprint.convex_hull.area
+    if footprint.area >= 0.995 * width * line.length:
+        return ((line, width),)
+    line, width = _prevailing(footprint, line, width)
+    share = footprint.intersection(strip(line, width, 0, line.length)).area / footprint.area
+    bent = _bent(footprint) if share < 0.95 else []
+    return tuple(bent) if bent or share < 0.85 else ((line, width),)
+
+
+def _prevailing(footprint: Polygon, line: Segment, width: float) -> tuple[Segment, float]:
+    """The strip between the faces that most of the length has, past mitres, notches and nibs."""
+    sides = []
+    for along in np.linspace(0.1, 0.9, 9) * line.length:
+        across = LineString([line.point(along, -width), line.point(along, width)])
+        points = shapely.get_coordinates(across.intersection(footprint)).tolist()
+        offsets = [offset(line, point) for point in points]
+        sides.append((min(offsets, default=0.0), max(offsets, default=0.0)))
+    right, left = np.median(sides, axis=0).tolist()
+    middle = (left + right) / 2
+    return Segment(line.point(0, middle), line.point(line.length, middle)), round(
+        left - right, SIZES
     )
 
 
-def legs(footprint: Polygon) -> list[tuple[Segment, float]]:
-    """A wall as straight legs with their thicknesses; none if it cannot be so described."""
-    if is_straight(footprint):
-        return [bar(footprint)]
+def _bent(footprint: Polygon) -> list[tuple[Segment, float]]:
+    """The legs of an L, T or U: each long edge with the face opposite it."""
     found: list[tuple[Segment, float]] = []
     rings = [corners(ring) for ring in shapely.get_rings(shapely.orient_polygons(footprint))]
     edges = [Segment(*pair) for ring in rings for pair in pairwise([*ring, ring[0]])]
@@ -69,14 +89,26 @@ def legs(footprint: Polygon) -> list[tuple[Segment, float]]:
         if not any(strip(other, t, 0, other.length).contains(middle) for other, t in found):
             found.append((Segment(*forwards(line.start, line.end)), round(thickness, SIZES)))
     covered = shapely.union_all([strip(line, t, 0, line.length) for line, t in found])
-    return found if footprint.intersection(covered).area > 0.95 * footprint.area else []
+    whole = footprint.intersection(covered).area > 0.95 * footprint.area
+    return found if whole and len(found) <= _MOST_LEGS else []
 
 
-def side_view(shape: Shape, line: Segment, thickness: float | None = None) -> BaseGeometry:
-    """Its shadow on the upright plane through the line, as (distance along, height).
+def wall_face(shape: Shape, line: Segment, thickness: float) -> BaseGeometry:
+    """One leg seen from the side, less its openings, as (distance along the line, height)."""
+    one_of_several = len(legs(shape.footprint)) > 1
+    face = _side_view(shape, line, thickness if one_of_several else None)
+    body = strip(line, thickness, 0, line.length)
+    for opening in shape.openings:
+        shared = opening.footprint.intersection(body)
+        if shared.area > 0:
+            first, last = extent(line, shared)
+            is_niche = shared.area < 0.75 * thickness * (last - first)
+            face = face if is_niche else face.difference(_side_view(opening, line))
+    return face
 
-    With a thickness, only the faces that lie within a wall of that thickness on the line count.
-    """
+
+def _side_view(shape: Shape, line: Segment, thickness: float | None = None) -> BaseGeometry:
+    """With a thickness, only the faces that lie within a wall that thick on the line count."""
     first, last = extent(line, shape.footprint)
     if shape.triangles is None:
         return shapely.box(first, shape.bottom, last, shape.top)
@@ -85,7 +117,7 @@ def side_view(shape: Shape, line: Segment, thickness: float | None = None) -> Ba
     view = np.stack([flat @ (dx, dy), shape.triangles[:, :, 2]], axis=2)
     if thickness is not None:
         view = view[(np.abs(flat @ (-dy, dx)) <= thickness).all(axis=1)]
-    faces = shapely.polygons(view)
+    faces = np.asarray(shapely.polygons(view))
     shadow = shapely.union_all(faces[shapely.area(faces) > 1e-8], grid_size=_GRID)
     return shapely.set_precision(shapely.MultiPolygon(list(polygons(shadow))), 0)
 

@@ -8,7 +8,14 @@ from dataclasses import dataclass, field, replace
 
 from bimseismic.framing import solids
 from bimseismic.framing.draft import Ledger
-from bimseismic.framing.materials import CONCRETE, UNKNOWN, Material, is_precast, material
+from bimseismic.framing.materials import (
+    CONCRETE,
+    UNKNOWN,
+    Material,
+    is_precast,
+    material,
+    mentioned,
+)
 from bimseismic.model.errors import InputError
 from bimseismic.model.survey import Layer, Shape
 from bimseismic.model.text import Text, joined
@@ -27,8 +34,12 @@ _FINISH = Text(
     "Döşeme kaplaması; yerine kaplama yükü alınmıştır.",
 )
 _NOT_CONCRETE = Text(
-    "A column or beam that is not concrete is left out, with its stiffness and weight.",
-    "Betonarme olmayan kolon veya kiriş, rijitliği ve ağırlığıyla birlikte model dışı bırakılmıştır.",
+    "A column that is not concrete is left out, with its stiffness and weight.",
+    "Betonarme olmayan kolon, rijitliği ve ağırlığıyla birlikte model dışı bırakılmıştır.",
+)
+_NOT_DESIGNED = Text(
+    "Beams and slabs that are not concrete are taken as weight only, and are not designed.",
+    "Betonarme olmayan kiriş ve döşemeler yalnızca ağırlık olarak alınmış, tasarlanmamıştır.",
 )
 _GUESSED = Text(
     "Columns, beams and slabs whose material is not stated are taken as concrete, from their size.",
@@ -87,24 +98,19 @@ class Sorted:
 
 
 def core(shape: Shape) -> Layer:
-    """The thickest layer; of several materials with no thickness, the first that is known."""
-    return max(
-        shape.layers,
-        key=lambda layer: (
-            layer.thickness,
-            material(layer.material).family != "finish",
-            material(layer.material) != UNKNOWN,
-        ),
-        default=Layer(""),
-    )
+    """The thickest layer; of several materials with no thickness, the first that is structural."""
+
+    def weight(layer: Layer) -> tuple[float, bool]:
+        return layer.thickness, material(layer.material).family not in ("finish", "unknown")
+
+    return max(shape.layers, key=weight, default=Layer(""))
 
 
 def stated(shape: Shape) -> Material:
     """What the core's material says; if the file has only one and it says nothing, the name."""
     found = material(core(shape).material)
     if found == UNKNOWN and sum(layer.thickness > 0 for layer in shape.layers) <= 1:
-        named = material(shape.name.replace(":", " "))
-        # A mark such as C12 on a column is no concrete class, and a name is no finish.
+        named = mentioned(shape.name)
         return named if named.family != "finish" else found
     return found
 
@@ -122,6 +128,8 @@ def concrete_part(shape: Shape, thickness: float) -> tuple[float, float]:
 def sort_shapes(shapes: Sequence[Shape], ledger: Ledger) -> Sorted:
     found = Sorted()
     census: Counter[tuple[str, str]] = Counter()
+    frame = Counter(stated(s).family for s in shapes if s.kind in ("column", "beam", "slab"))
+    may_guess = frame["steel"] + frame["timber"] <= max(frame["concrete"], frame["unknown"] / 4)
     for shape in map(_by_proportion, shapes):
         if shape.kind == "footing":
             found.footings.append(shape)
@@ -130,18 +138,20 @@ def sort_shapes(shapes: Sequence[Shape], ledger: Ledger) -> Sorted:
         if shape.kind == "stair":
             found.weights.append(shape)
             continue
-        made_of = _judged(shape, ledger)
+        made_of = _judged(shape, may_guess, ledger)
         census[shape.kind, made_of.family] += 1
         if made_of.family == "concrete":
             _concrete(shape, found, ledger).append(shape)
-        elif shape.kind in ("column", "beam"):
+        elif shape.kind == "column":
             ledger.skip([shape.source_id], _NOT_CONCRETE)
             ledger.assume(_NOT_CONCRETE, shape.source_id)
         elif shape.kind == "slab" and shape.top - shape.bottom < _LEAST_SLAB:
             ledger.skip([shape.source_id], _FINISH)
         else:
             found.weights.append(shape)
-            if shape.load_bearing:
+            if shape.kind != "wall":
+                ledger.assume(_NOT_DESIGNED, shape.source_id)
+            elif shape.load_bearing:
                 ledger.assume(_FLAGGED_BEARING, shape.source_id)
     _refuse_other_structures(found, census)
     return found
@@ -161,11 +171,12 @@ def _by_proportion(shape: Shape) -> Shape:
     return shape
 
 
-def _judged(shape: Shape, ledger: Ledger) -> Material:
+def _judged(shape: Shape, may_guess: bool, ledger: Ledger) -> Material:
+    """Size is evidence of concrete only in a model that is not mainly steel or timber."""
     made_of = stated(shape)
     if made_of.family == "concrete" and material(core(shape).material) == UNKNOWN:
         ledger.assume(_BY_NAME, shape.source_id)
-    if made_of != UNKNOWN or shape.kind == "wall":
+    if made_of != UNKNOWN or shape.kind == "wall" or not may_guess:
         return made_of
     if shape.kind == "slab":
         solid = shape.top - shape.bottom >= _LEAST_SLAB

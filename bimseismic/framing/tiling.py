@@ -39,10 +39,9 @@ class Tile:
 @lru_cache(maxsize=8)
 def tiles(plan: FloorPlan) -> tuple[Tile, ...]:
     # Axes overshoot a little, or rounding would leave a skew one just short of its neighbour.
-    lines = [LineString([b.point(-1e-4), b.point(b.length + 1e-4)]) for b, _ in plan.bars]
-    lines += [LineString([k.point(-1e-4), k.point(k.length + 1e-4)]) for k in plan.links]
-    network = _union(lines)
-    bays = _union(polygons(shapely.polygonize(shapely.get_parts(network))))
+    segments = [*(bar for bar, _ in plan.bars), *plan.links]
+    lines = [LineString([s.point(-4 * _GRID), s.point(s.length + 4 * _GRID)]) for s in segments]
+    bays = _union(_faces(lines))
     shapely.prepare(bays)
     cutter = STRtree(lines)
     found: list[Tile] = []
@@ -56,16 +55,12 @@ def tiles(plan: FloorPlan) -> tuple[Tile, ...]:
         covered = _union([covered, slab])
     scraps += _cells(_minus(_over_members(covered, plan), covered), cutter)
     found.sort(key=lambda tile: (not tile.enclosed, [round(v, 3) for v in tile.footprint.bounds]))
-    straight = [_straight_out(tile.footprint) for tile in found]
-    all_round = [tile.footprint.buffer(_NARROW, join_style="mitre") for tile in found]
-    # Twice each: up to the axis of the beam beside a tile, then beyond it if no other tile is there.
-    for reaches, whole in (
-        (straight, False),
-        (straight, False),
-        (all_round, True),
-        (all_round, True),
-    ):
-        scraps = _absorb(found, reaches, scraps, whole)
+    # Twice: up to the axis of the beam beside a tile, then beyond it if no other tile is there.
+    for _ in range(2):
+        straight = [_straight_out(tile.footprint) for tile in found]
+        all_round = [tile.footprint.buffer(_NARROW, join_style="mitre") for tile in found]
+        scraps = _absorb(found, straight, scraps, whole=False)
+        scraps = _absorb(found, all_round, scraps, whole=True)
     # What is left on top of a beam or wall is that member; the rest is a panel, however narrow.
     if scraps:
         bodies = [strip(bar, width + TOUCH, -width, bar.length + width) for bar, width in plan.bars]
@@ -81,14 +76,25 @@ def _union(shapes: Iterable[BaseGeometry]) -> BaseGeometry:
     return shapely.union_all(list(shapes), grid_size=_GRID)
 
 
+def _faces(lines: Iterable[BaseGeometry]) -> list[Polygon]:
+    noded: list[BaseGeometry] = shapely.get_parts(_union(lines)).tolist()
+    return list(polygons(shapely.polygonize(noded), _CRUMB))
+
+
 def _minus(shape: BaseGeometry, other: BaseGeometry) -> BaseGeometry:
     return shapely.MultiPolygon(list(polygons(shapely.difference(shape, other, grid_size=_GRID))))
 
 
+def _plain(shape: Polygon) -> Polygon:
+    """Without corners that lie in line, which would mislead `buffer`."""
+    plain = Polygon(corners(shape.exterior), [corners(hole) for hole in shape.interiors])
+    return plain if plain.is_valid else shape
+
+
 def _simple(shape: Polygon) -> Polygon:
-    """Without hairline spikes, cracks and needless corners."""
+    """Without hairline spikes and cracks."""
     hair = 1e-4
-    closed = shape.buffer(hair, join_style="mitre").buffer(-2 * hair, join_style="mitre")
+    closed = _plain(shape).buffer(hair, join_style="mitre").buffer(-2 * hair, join_style="mitre")
     parts = polygons(closed.buffer(hair, join_style="mitre"))
     best = max(parts, key=lambda part: part.area, default=shape)
     return Polygon(best.exterior, [h for h in best.interiors if Polygon(h).area > 25 * _CRUMB])
@@ -98,8 +104,8 @@ def _cells(shape: BaseGeometry, cutter: STRtree) -> list[Polygon]:
     cells = []
     for part in polygons(shape, _CRUMB):
         lines = cutter.geometries[cutter.query(part, predicate="intersects")]
-        faces = shapely.polygonize(shapely.get_parts(_union([part.boundary, *lines])))
-        cells += [f for f in polygons(faces, _CRUMB) if part.contains(f.representative_point())]
+        faces = _faces([part.boundary, *lines])
+        cells += [_plain(f) for f in faces if part.contains(f.representative_point())]
     return cells
 
 
@@ -175,4 +181,4 @@ def _absorb(
 def _straight_out(shape: Polygon) -> BaseGeometry:
     rings = [corners(boundary) for boundary in shapely.get_rings(shape)]
     edges = [Segment(*pair) for points in rings for pair in pairwise([*points, points[0]])]
-    return _union(strip(e, 2 * _NARROW, 0, e.length) for e in edges if e.length > _NARROW)
+    return _union(strip(e, 2 * _NARROW, 0, e.length) for e in edges if e.length > _NARROW + 1e-3)

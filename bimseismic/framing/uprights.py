@@ -47,8 +47,10 @@ _STUB = Text(
     "Döşeme veya temel kalınlığı içinde kalan kısa bir parça.",
 )
 _TO_BASE = Text(
-    "Columns and walls of the lowest storey that begin above the lowest foot are extended to it.",
-    "En alt katta, en alçak taban kotundan yukarıda başlayan kolon ve perdeler o kota uzatılmıştır.",
+    "Columns and walls whose foundation lies above or below the level that most of them start "
+    "from are fixed at that level.",
+    "Temeli, çoğunun başladığı kotun üstünde veya altında kalan kolon ve perdeler o kotta ankastre "
+    "alınmıştır.",
 )
 _STEPPED = Text(
     "Columns and walls that stand on a foundation above the base are fixed there.",
@@ -77,7 +79,11 @@ class Uprights:
         self._found, self._levels, self._ledger = found, levels, ledger
         self._columns = [_column_piece(shape) for shape in found.columns]
         self._walls = [piece for shape in found.walls for piece in _wall_pieces(shape)]
-        self._floors = Index([*found.beams, *found.slabs])
+        horizontals = [(levels.of(shape), shape) for shape in (*found.beams, *found.slabs)]
+        self._ceilings = [
+            Index(shape for level, shape in horizontals if level == storey + 1)
+            for storey in range(levels.count)
+        ]
         self._footings = Index(found.footings)
         ledger.skip([shape.source_id for shape in (*found.columns, *found.walls)], _STUB)
 
@@ -111,9 +117,9 @@ class Uprights:
 
     def _soffit(self, pieces: Sequence[_Piece], storey: int) -> float:
         """The underside of the beams and slabs over the pieces."""
-        over = [s for piece in pieces for s in self._floors.near(piece.footprint, TOUCH)]
+        over = [s for piece in pieces for s in self._ceilings[storey].near(piece.footprint, TOUCH)]
         head = self._levels.heights[storey + 1]
-        return min((s.bottom for s in over if self._levels.of(s) == storey + 1), default=head)
+        return min((s.bottom for s in over), default=head)
 
     def _stands(self, pieces: Sequence[_Piece], storey: int) -> bool:
         foot, head = self._levels.heights[storey : storey + 2]
@@ -129,7 +135,7 @@ class Uprights:
         if reached < min(soffit - 0.1, head - ONE_FLOOR) or (raised > highest_foot and not founded):
             self._as_weight(pieces, foot, head)
             return False
-        if raised > 0.1 and (storey == 0 or founded):
+        if abs(shapes[0].bottom - foot) > 0.1 and (storey == 0 or founded):
             self._ledger.assume(_TO_BASE, *(shape.source_id for shape in shapes))
         return True
 
@@ -184,7 +190,7 @@ class Uprights:
         first, last = min(reaches)[0], max(last for _, last in reaches)
         line = Segment(*solids.rounded(Segment(main.line.point(first), main.line.point(last))))
         box = shapely.box(0, foot, line.length, head)
-        views = [solids.side_view(p.shape, line, p.thickness).intersection(box) for p in pieces]
+        views = [solids.wall_face(p.shape, line, p.thickness).intersection(box) for p in pieces]
         face = shapely.union_all(views)
         if sum(view.area for view in views) > 1.3 * face.area:
             self._ledger.assume(_COPIES, *(piece.shape.source_id for piece in pieces))

@@ -3,9 +3,21 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
-from bimseismic.framing.draft import DraftColumn, DraftStorey, Ledger
-from bimseismic.framing.plan import HasFootprint, close_pairs, forwards, tidy, written
+import shapely
+
+from bimseismic.framing.draft import DraftColumn, DraftStorey, Ledger, source_ids
+from bimseismic.framing.plan import (
+    HasFootprint,
+    Index,
+    close_pairs,
+    forwards,
+    polygons,
+    tidy,
+    written,
+)
+from bimseismic.framing.solids import column_section
 from bimseismic.model.building import Section, Wall
 from bimseismic.model.geometry import turned
 from bimseismic.model.text import Text
@@ -18,6 +30,11 @@ _AS_WALL = Text(
     "A column at least {ratio:g} times as long as it is thick is treated as a wall.",
     "Uzun kenarı kısa kenarının en az {ratio:g} katı olan kolon, perde olarak alınmıştır.",
 )
+_ONE_SECTION = Text(
+    "A column and a short wall that touch are one column.",
+    "Birbirine bitişik kolon ile kısa perde tek kolon olarak alınmıştır.",
+)
+_SEAM = 0.005  # m
 _ROUNDING = 1e-6
 
 
@@ -31,10 +48,10 @@ def sort_verticals(storey: DraftStorey, wall_ratio: float, ledger: Ledger) -> No
             walls.append(_as_wall(column))
         else:
             columns.append(column)
-    for wall in storey.walls:
+    for wall in sorted(storey.walls, key=lambda wall: forwards(wall.start, wall.end)):
         if wall.length < wall_ratio * wall.thickness - _ROUNDING and not wall.openings:
             ledger.assume(_AS_COLUMN.format(ratio=wall_ratio), wall.name or written(wall.middle))
-            columns.append(_as_column(wall))
+            columns = _cast_together(_as_column(wall), columns, ledger)
         else:
             walls.append(wall)
     storey.columns = sorted(columns, key=lambda column: column.at)
@@ -49,6 +66,22 @@ def copies(members: Sequence[HasFootprint]) -> list[tuple[int, int]]:
         for i, j in close_pairs(shapes, 0.0)
         if shapes[i].intersection(shapes[j]).area > 0.5 * min(shapes[i].area, shapes[j].area)
     ]
+
+
+def _cast_together(
+    pier: DraftColumn, columns: list[DraftColumn], ledger: Ledger
+) -> list[DraftColumn]:
+    """The columns with the pier among them; one that it overlaps or abuts becomes part of it."""
+    met = Index(columns).under(pier.footprint.buffer(_SEAM, join_style="mitre"), _SEAM * 0.1)
+    if not met:
+        return [*columns, pier]
+    grown = [member.footprint.buffer(_SEAM, join_style="mitre") for member in (pier, *met)]
+    outline = shapely.union_all(grown).buffer(-_SEAM, join_style="mitre")
+    at, section, angle = column_section(max(polygons(outline), key=lambda part: part.area))
+    ledger.assume(_ONE_SECTION, *(member.name or written(member.at) for member in met))
+    ids = source_ids([pier, *met])
+    whole = replace(met[0], at=at, section=section, angle=angle, source_ids=ids)
+    return [*(column for column in columns if column not in met), whole]
 
 
 def _as_wall(column: DraftColumn) -> Wall:

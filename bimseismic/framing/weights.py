@@ -114,7 +114,7 @@ class Weigher:
             self._ledger.assume(_PLASTERED)
         legs = solids.legs(shape.footprint)
         for line, thickness in legs:
-            face = solids.side_view(shape, line, thickness if len(legs) > 1 else None)
+            face = solids.wall_face(shape, line, thickness)
             weight = unit_weight * thickness + (_PLASTER if bare else 0.0)
             self._leg(shape, line, thickness, face, weight, masonry)
         if not legs:
@@ -146,7 +146,7 @@ class Weigher:
             shown, area = self._shown(shape, line, thickness, part)
             total, handed_down = weight * area + handed_down, 0.0
             first, _, last, _ = part.bounds if shown.is_empty else shown.bounds
-            if total < 0.01 or not last - first > 2 * TOUCH:
+            if total < 0.01 or high - low < TOUCH or not last - first > 2 * TOUCH:
                 continue
             own = Segment(*solids.rounded(Segment(line.point(first), line.point(last))))
             if not loadpath.carried(axis(own), self._floors[max(level - 1, 0)]):
@@ -209,7 +209,7 @@ class Weigher:
             storeys = range(lowest, max(lowest, highest) + 1)
         else:
             storeys = range(max(lowest - 1, 0), max(lowest, 1))
-        outline = Polygon(shape.footprint.exterior).simplify(1e-3)
+        outline = Polygon(corners(shape.footprint.exterior, 1e-3))
         weight = self._unit_weight(shape, CONCRETE) * _volume(shape) / len(storeys)
         for storey in (min(storey, self._levels.count - 1) for storey in storeys):
             held = self._floors[storey].near(outline, loadpath.ROOF_REACH)

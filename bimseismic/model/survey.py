@@ -34,6 +34,7 @@ class Shape:
     layers: tuple[Layer, ...] = ()
     load_bearing: bool | None = None
     triangles: NDArray[np.float64] | None = None  # (n, 3, 3); without them it is an upright prism
+    openings: tuple[Shape, ...] = ()  # a wall's doors and windows, where they are not cut from it
 
 
 @dataclass(frozen=True)

@@ -76,12 +76,13 @@ class IfcWriter:
         return self._element(kind, name, [self._box(box)], self._shared("IfcMaterial", material))
 
     def wall(self, name: str, box: Box, layers: Layers, bearing: bool) -> Entity:
-        parts = tuple(
-            self._shared("IfcMaterialLayer", self._shared("IfcMaterial", material), thickness)
-            for material, thickness in layers
-        )
-        build_up = self._shared("IfcMaterialLayerSet", parts)
-        wall = self._element("IfcWall", name, [self._box(box)], build_up)
+        if layers not in self._made:
+            parts = [
+                self._new("IfcMaterialLayer", self._shared("IfcMaterial", material), thickness)
+                for material, thickness in layers
+            ]
+            self._made[layers] = self._new("IfcMaterialLayerSet", parts)
+        wall = self._element("IfcWall", name, [self._box(box)], self._made[layers])
         self._related["IfcRelDefinesByProperties", self._bearing[bearing]].append(wall)
         return wall
 
