@@ -23,7 +23,7 @@ _SHORT_COLUMN = 235.0  # where a value without a formula stands, beside its capt
 class Equation(Flowable):
     def __init__(self, step: Step, language: Language) -> None:
         super().__init__()
-        self.clause = printable(step.clause)
+        self.clause = printable(numbers.clause(step.clause, language))
         room = TEXT_WIDTH - em_width(self.clause) * _CAPTION - 10
         self.lines = _lines(step)
         self.beside = len(self.lines) == 1 and _SHORT_COLUMN + self.lines[0].width * _SIZE < room

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Collection, Iterable, Sequence
 
-from reportlab.graphics.shapes import Circle, Drawing, Line, Polygon, PolyLine
+from reportlab.graphics.shapes import Circle, Drawing, Group, Line, Polygon, PolyLine
 from reportlab.lib.colors import Color, HexColor, white
 
 from bimseismic.detailing.cage import SectionView
@@ -87,16 +87,22 @@ def key_plan(building: Building, storey: int, failing: Collection[str | None]) -
     for member in sorted(members, key=lambda member: isinstance(member, Slab)):
         name, target = printable(member.name), boxes[member.name]
         half = em_width(name) * _NAME_SIZE / 2
-        box = Box(-half, -1, half, _NAME_SIZE - 1)
+        upright = isinstance(member, Beam | Wall) and target.height > target.width
+        box = (
+            Box(1 - _NAME_SIZE, -half, 1, half) if upright else Box(-half, -1, half, _NAME_SIZE - 1)
+        )
         choices = beside(box, target)
         if not isinstance(member, Column):
-            choices = choices[4:6] if target.width > target.height else choices[6:]
+            choices = choices[:5:-1] if upright else choices[4:6]
         if isinstance(member, Slab):
             choices = [at(member.footprint.representative_point().coords[0])]
         if (spot := placer.find(box, choices)) in choices:
             placer.reserve(box.moved(spot))
             colour = style.INK if isinstance(member, Column | Wall) else style.GREY
-            drawing.add(label(*spot, name, "middle", _NAME_SIZE, colour))
+            turn = (0, 1, -1, 0) if upright else (1, 0, 0, 1)
+            drawing.add(
+                Group(label(0, 0, name, "middle", _NAME_SIZE, colour), transform=(*turn, *spot))
+            )
     return drawing
 
 
@@ -130,7 +136,7 @@ def structure_view(building: Building) -> Drawing:
             layer, points, colour = 0, [seen(*end) for end in ends], _WALL
         depth = seen(member.footprint.centroid.coords[0], 0)[1]
         shapes.append(((member.storey, layer, -depth), points, colour))
-    drawing, at = _fit((p for _, points, _ in shapes for p in points), style.TEXT_WIDTH, 300, 6)
+    drawing, at = _fit((p for _, points, _ in shapes for p in points), style.TEXT_WIDTH, 230, 6)
     for (_, layer, _), points, colour in sorted(shapes, key=lambda shape: shape[0]):
         if len(points) == 2:
             pen = 0.6 if layer else 1.2

@@ -63,7 +63,7 @@ def _key_plans(story: Story) -> None:
         )
         alike.setdefault(key, []).append(storey)
     for first, *others in alike.values():
-        caption = story.storey(first) + "."
+        caption = say("Key plan: ", "Anahtar plan: ") + story.storey(first) + "."
         if others:
             names = ", ".join(map(story.storey, others))
             caption += say(f" The same layout: {names}.", f" Aynı yerleşim: {names}.")
@@ -147,4 +147,4 @@ def loads(story: Story) -> None:
             rows.append(
                 [level, kind, str(len(deads)), fixed(min(deads), 2), fixed(max(deads), 2), unit]
             )
-        story.table(head, rows, "llrrrl")
+        story.table(head, rows, "llrrrr")

@@ -129,6 +129,7 @@ def member_chapter(story: Story, kind: Kind, checks: Sequence[Check]) -> None:
     if names:
         story.section(say("All members", "Bütün elemanlar"), room=150)
         _member_table(story, kind, names, by_member, rules)
+        _strength_table(story, names, by_member, rules)
 
 
 def _is_strength(check: Check) -> bool:
@@ -238,6 +239,35 @@ def _member_table(
         rows.append(Row([name, notation.size(member) if member else "", *cells, result], status))
     own = "".join("r" if "(kN" in title else "l" for title in own_heads)
     story.table(head, rows, "ll" + own + "r" * (len(shown) + 1) + "l")
+
+
+def _strength_table(
+    story: Story,
+    names: Sequence[str],
+    by_member: dict[str, list[Check]],
+    rules: Sequence[Sequence[Check]],
+) -> None:
+    """The figures behind the ratios that matter most."""
+    shown = _shown_rules(rules, _RATIO_COLUMNS)
+    if not shown:
+        return
+    story.section(story.say("Demands and strengths", "Tasarım etkileri ve dayanımlar"), room=150)
+    titles = {
+        rule[0].id: f"({n}) {rule[0].title[story.language]}" for n, rule in enumerate(rules, 1)
+    }
+    head = [story.say("Member", "Eleman")]
+    for id in shown:
+        head += [titles[id] + story.say(": demand", ": talep"), story.say("Limit", "Sınır")]
+    rows = []
+    for name in names:
+        made = [check for check in records.made(by_member.get(name, [])) if check.id in shown]
+        if made:
+            worst = {rule[0].id: records.worst(rule) for rule in records.by_rule(made)}
+            sides = [numbers.sides(worst[id]) if id in worst else ("–", "–") for id in shown]
+            rows.append(
+                Row([name, *(side for pair in sides for side in pair)], records.status_of(made))
+            )
+    story.table(head, rows, "l" + "rr" * len(shown))
 
 
 def _shown_rules(rules: Sequence[Sequence[Check]], most: int) -> list[str]:

@@ -7,6 +7,7 @@ import re
 import unicodedata
 
 from bimseismic.model.check import LARGEST_RATIO, Check, Step
+from bimseismic.model.text import Language
 from bimseismic.model.units import presented
 
 _GREEK = {unicodedata.name(letter).split()[-1].lower(): letter for letter in "αβγδεζηθκμνξπρστφχψω"}
@@ -16,6 +17,7 @@ _GREEK |= {"sum": "Σ", "Sum": "Σ", "eps": "ε"}
 _PREFIXES = ("Sigma", "Sum", "sum", "Delta")
 _NAME = re.compile(r"([A-Za-z][A-Za-z0-9_]*)")
 _RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
+_REFERENCES = {"Eq.": "Denk.", "Table": "Tablo", "Figure": "Şekil", "Annex": "Ek", " and ": " ve "}
 RESULT_DIGITS = 4
 
 
@@ -44,6 +46,14 @@ def as_printed(value: float, digits: int) -> float:
 
 def fixed(value: float, decimals: int) -> str:
     return f"{round(value, decimals) + 0.0:.{decimals}f}".replace("-", "−")
+
+
+def clause(reference: str, language: Language) -> str:
+    """References are kept in English; the codes themselves say Denk. and Tablo."""
+    if language == "tr":
+        for english, turkish in _REFERENCES.items():
+            reference = reference.replace(english, turkish)
+    return reference
 
 
 def unit(name: str) -> str:

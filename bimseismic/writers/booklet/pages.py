@@ -123,6 +123,7 @@ class Booklet(BaseDocTemplate):
             canvas.setFillColor(style.RED if self._failed else style.AMBER)
             canvas.setFont(*((BOLD, 9.5) if self._failed else (REGULAR, 7.2)))
             canvas.drawCentredString((left + right) / 2, top + 19, self._mark[language])
+        canvas.setFillColor(style.INK)
         canvas.doForm(f"page{self.page}")
         canvas.restoreState()
 

@@ -53,8 +53,8 @@ def side_by_side(*drawings: Drawing) -> Drawing:
 
 
 def _ticks(values: Sequence[float]) -> list[float]:
-    low, high = min([0.0, *values]), max([0.0, *values])
-    rough = (high - low or 1.0) / 6
+    low, high = 1.03 * min([0.0, *values]), 1.03 * max([0.0, *values])
+    rough = (high - low or 1.0) / 7
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(power * factor for factor in (1, 2, 2.5, 5, 10) if power * factor >= rough)
     first = math.floor(low / step + 1e-9)

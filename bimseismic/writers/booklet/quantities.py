@@ -24,10 +24,9 @@ def quantities(story: Story) -> None:
     story.text(
         say(
             "The reinforcement is that of the beams, columns and walls on the drawings. It leaves "
-            "out slabs, stairs, the foundation and its starter bars, members that were not "
-            "designed, and waste.",
+            "out slabs, stairs, the foundation, members that were not designed, and waste.",
             "Donatı metrajı, paftalardaki kiriş, kolon ve perde donatılarını kapsar. Döşeme, "
-            "merdiven, temel ve filiz donatıları, donatısı hesaplanmayan elemanlar ve zayiat "
+            "merdiven ve temel donatıları, donatısı hesaplanmayan elemanlar ve zayiat "
             "dahil değildir.",
         )
     )

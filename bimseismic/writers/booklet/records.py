@@ -71,7 +71,7 @@ def check_table(story: Story, checks: Sequence[Check]) -> None:
     rows = []
     for check in checks:
         where = ", ".join(filter(None, [place(story, check), check.combination]))
-        cells = [check.title[language], where, check.clause, *numbers.sides(check)]
+        cells = [check.title[language], where, story.clause(check.clause), *numbers.sides(check)]
         outcome = [numbers.ratio(check.ratio), STATUSES[check.status][language]]
         rows.append(Row([*cells, *outcome], check.status))
     story.table(head, rows, "LLLrrrl")
@@ -87,7 +87,7 @@ def rule_table(story: Story, rules: Sequence[Sequence[Check]]) -> None:
     rows = []
     for index, rule in enumerate(rules, 1):
         check, status = worst(made(rule) or rule), status_of(rule)
-        cells = [str(index), check.title[language], check.clause, str(len(rule))]
+        cells = [str(index), check.title[language], story.clause(check.clause), str(len(rule))]
         cells += [check.member or place(story, check), *numbers.sides(check)]
         rows.append(Row([*cells, numbers.ratio(check.ratio), STATUSES[status][language]], status))
     story.table(head, rows, "rLLrLrrrl")
@@ -99,7 +99,7 @@ def work_through(story: Story, checks: Iterable[Check], named: bool = False) -> 
     for check in checks:
         where = [check.member if named else "", check.location[language] if check.location else ""]
         title = ", ".join(filter(None, [check.title[language], *where]))
-        source = "; ".join(filter(None, [check.clause, check.combination]))
+        source = "; ".join(filter(None, [story.clause(check.clause), check.combination]))
         story.add(
             CondPageBreak(80), plain(f"{title} ({source})" if source else title, style.RULE_TITLE)
         )

@@ -65,7 +65,9 @@ def model(story: Story) -> None:
     story.bullets(analysis.model_notes)
     story.section(say("Load combinations", "Yük birleşimleri"))
     story.table(
-        story.heads("Combination|Clause", "Birleşim|Madde"), analysis.combination_rules, "LL"
+        story.heads("Combination|Clause", "Birleşim|Madde"),
+        [[rule, story.clause(clause)] for rule, clause in analysis.combination_rules],
+        "LL",
     )
     count = len(analysis.forces.combinations.items)
     story.text(
@@ -153,6 +155,15 @@ def _masses(story: Story) -> None:
     totals = (fixed(sum(column), 1) for column in zip(*weights, strict=True))
     story.table(
         head, [*rows, Row([say("Total", "Toplam"), *totals, "", "", ""], "total")], "Lrrrrrrr"
+    )
+    story.text(
+        say(
+            "A floor carries half of the columns and walls below and above it. The lower half of "
+            "the first storey is in the dead load G, but in no floor's mass.",
+            "Her kata, altındaki ve üstündeki kolon ve perdelerin yarısı katılmıştır. İlk katın "
+            "alt yarısı G yüküne dahildir, kat kütlelerine dahil değildir.",
+        ),
+        style.SMALL,
     )
 
 

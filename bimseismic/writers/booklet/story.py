@@ -13,7 +13,7 @@ from bimseismic.model.check import Status, Step
 from bimseismic.model.text import Text
 from bimseismic.pipeline import Designed
 from bimseismic.writers import notation
-from bimseismic.writers.booklet import style
+from bimseismic.writers.booklet import numbers, style
 from bimseismic.writers.booklet.equation import Equation
 from bimseismic.writers.booklet.table import Row, Table
 from bimseismic.writers.lettering import printable
@@ -55,6 +55,9 @@ class Story:
     def heads(self, en: str, tr: str) -> list[str]:
         """Column titles, separated by bars."""
         return self.say(en, tr).split("|")
+
+    def clause(self, reference: str) -> str:
+        return numbers.clause(reference, self.language)
 
     def storey(self, index: int) -> str:
         return notation.storey_name(self.building.storeys[index])[self.language]

@@ -66,12 +66,7 @@ def cover(story: Story) -> None:
         page.append(_failures_by_rule(story, failures, _MOST_RULES_ON_THE_COVER))
     if missing := _with_status(story, "not_checked"):
         page.append(plain(say("Not checked", "Kontrol edilmeyenler"), style.SECTION))
-        for kind, checks in records.grouped(
-            missing, lambda c: kind_name(story, records.kind(c))
-        ).items():
-            titles = Counter(check.title[language] for check in checks)
-            listed = "; ".join(words + f" ({n})" * (n > 1) for words, n in titles.items())
-            page.append(plain(f"{kind}: {listed}.", style.BULLET, "•"))
+        page.append(_missing_in_brief(story, missing, with_reasons=not failures))
     page += [Spacer(0, 6), plain(_OUT_OF_SCOPE[language], style.SMALL), Spacer(0, 6)]
     page.append(plain(notation.DRAFT[language], style.RULE_TITLE))
     captions = story.heads(
@@ -84,6 +79,29 @@ def cover(story: Story) -> None:
 
 
 _BOX_STYLE = [("VALIGN", (0, 0), (-1, -1), "TOP"), ("FONTNAME", (0, 0), (-1, -1), BOLD)]
+
+
+def _missing_in_brief(story: Story, missing: Sequence[Check], with_reasons: bool) -> Table:
+    language = story.language
+    rules = records.grouped(missing, lambda check: (records.kind(check), check.title, check.note))
+    if with_reasons and len(rules) <= _MOST_RULES_ON_THE_COVER:
+        rows = [
+            Row([kind_name(story, kind), title[language] + _times(len(checks)), note[language]])
+            for (kind, title, note), checks in rules.items()
+            if note
+        ]
+        return Table(story.heads("Kind|Check|Reason", "Tür|Kontrol|Nedeni"), rows, "lLL")
+    rows = []
+    for kind, checks in records.grouped(
+        missing, lambda c: kind_name(story, records.kind(c))
+    ).items():
+        titles = Counter(check.title[language] for check in checks)
+        rows.append(Row([kind, "; ".join(words + _times(n) for words, n in titles.items())]))
+    return Table(story.heads("Kind|Checks", "Tür|Kontroller"), rows, "lL")
+
+
+def _times(count: int) -> str:
+    return f" ({count})" if count > 1 else ""
 
 
 def _title_data(story: Story) -> Table:
@@ -156,7 +174,11 @@ def _failures_by_rule(story: Story, failures: Sequence[Check], most: int | None 
     rules, rows = records.by_rule(failures), []
     for rule in rules[:most]:
         check = records.worst(rule)
-        cells = [kind_name(story, records.kind(check)), check.title[story.language], check.clause]
+        cells = [
+            kind_name(story, records.kind(check)),
+            check.title[story.language],
+            story.clause(check.clause),
+        ]
         cells += [str(len(rule)), check.member or records.place(story, check)]
         rows.append(Row([*cells, numbers.ratio(check.ratio)], "fail"))
     rest = [check for rule in rules[len(rows) :] for check in rule]
@@ -206,7 +228,7 @@ def _not_checked(story: Story) -> None:
         rows.append(
             [
                 check.title[language],
-                check.clause,
+                story.clause(check.clause),
                 check.note[language] if check.note else "",
                 places,
             ]
@@ -242,7 +264,8 @@ def every_failure(story: Story) -> None:
     head = story.heads("Where|Combination|Demand|Limit|Ratio", "Yer|Yük birleşimi|Talep|Sınır|Oran")
     for checks in records.grouped(failures, lambda c: (c.id, c.title, c.clause)).values():
         first = checks[0]
-        title = f"{kind_name(story, records.kind(first))}: {first.title[language]} ({first.clause})"
+        title = f"{kind_name(story, records.kind(first))}: {first.title[language]}"
+        title += f" ({story.clause(first.clause)})"
         story.add(CondPageBreak(110), plain(title, style.RULE_TITLE))
         notes = list(dict.fromkeys(check.note for check in checks if check.note))
         shared = len(notes) == 1 and all(check.note for check in checks)

@@ -5,7 +5,8 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import pairwise
 
-from shapely import Polygon, box, union_all
+from shapely import box, union_all
+from shapely.geometry.base import BaseGeometry
 
 from bimseismic.detailing.cage import BeamLine, LineSupport, Span
 from bimseismic.model.building import Beam, Column, Wall
@@ -15,7 +16,8 @@ from bimseismic.writers.drawings import grid, layers, symbols
 from bimseismic.writers.drawings.canvas import LARGE, SMALL, Figure, across, upward
 from bimseismic.writers.drawings.context import Context
 
-_STUB = 0.25  # m of a column or wall that is shown beyond the beams
+_STUB = 0.2  # m of a column or wall that is shown beyond the beams
+_PAST_THE_BARS = 0.35  # m
 _CONTACT = 0.02  # m
 
 
@@ -40,10 +42,19 @@ def bare_line(member: Beam) -> BeamLine:
     return BeamLine(member.storey, member.start, member.direction, (span,), supports, ())
 
 
-def ends(line: BeamLine) -> tuple[float, float]:
+def _whole(line: BeamLine) -> tuple[float, float]:
     faces = [face for span in line.spans for face in span.faces]
     faces += [face for support in line.supports for face in support.faces]
     return min(faces), max(faces)
+
+
+def ends(line: BeamLine) -> tuple[float, float]:
+    """What is shown: a long wall at an end is broken off past the bars that enter it."""
+    first, last = _whole(line)
+    held = [face for span in line.spans for face in span.faces]
+    held += [x for bar in line.bars for x, _ in bar.points]
+    start, end = min(held) - _PAST_THE_BARS, max(held) + _PAST_THE_BARS
+    return (start if start - first > 0.5 else first, end if last - end > 0.5 else last)
 
 
 def axes(context: Context, line: BeamLine) -> list[tuple[float, str]]:
@@ -85,27 +96,31 @@ def draw_outline(
                 figure.hatch(symbols.rings(polygon, scale), layers.BEAM, 1.5)
         else:
             parts.append(box(left_face, -foot, right_face, rise))
-    _draw_concrete(figure, parts, foot, scale)
+    shown = ends(line)
+    broken = [end for end in shown if end not in _whole(line)]
+    concrete = union_all(parts).intersection(box(shown[0], -2 * foot, shown[1], foot))
+    _draw_concrete(figure, concrete, (broken, (_STUB, -foot)), scale)
 
-    top, under = _STUB * mm + 6, -foot * mm
+    top, under = max(_STUB * mm + 4, 11.0), -foot * mm
     for index, support in enumerate(line.supports):
         y = under - 1.5 * SMALL - 1
         for name in dict.fromkeys(other.supports[index].member for other in lines):
-            at = (sum(support.faces) * mm / 2, y)
+            at = ((max(support.faces[0], shown[0]) + min(support.faces[1], shown[1])) * mm / 2, y)
             y = figure.text(name or "", at, SMALL, "centre", others=()).bottom - 1.5 * SMALL
     faces = [face * mm for span in line.spans for face in span.faces]
-    figure.chain(across(top), [*faces, *(end * mm for end in ends(line))], scale, -3)
+    figure.chain(
+        across(top), [*faces, *(end * mm for end in shown if end not in broken)], scale, -3
+    )
     for along, name in axes(context, line):
         held = figure.tag(
             symbols.bubble(name, 3.5), [(along * mm, top + 9), (along * mm, top + 17)]
         )
         figure.line([(along * mm, held.bottom), (along * mm, top + 4)], layers.GRID)
         figure.line([(along * mm, top - 1), (along * mm, under)], layers.GRID)
-    first, last = (end * mm for end in ends(line))
-    figure.chain(upward(first - 5), [-depths[0] * mm, 0], scale, -3)
+    figure.chain(upward(shown[0] * mm - 4), [-depths[0] * mm, 0], scale, -2.5)
     level = symbols.level_mark(context.building.storeys[line.storey].elevation)
-    figure.line([(last + 1, 0), (last + 12, 0)], layers.LEVEL)
-    figure.tag(level, [(last + 8, 0)])
+    start, end = line.spans[0].faces
+    figure.tag(level, [((start + share * (end - start)) * mm, 0) for share in (0.27, 0.73)])
     for index, span in enumerate(line.spans):
         _name_span(
             context, figure, [other.spans[index] for other in lines], sum(span.faces) * mm / 2, top
@@ -113,18 +128,19 @@ def draw_outline(
     return under
 
 
-def _draw_concrete(figure: Figure, parts: Sequence[Polygon], foot: float, scale: float) -> None:
-    """One outline, with a break line wherever a support is cut off."""
-    mm = 1000 / scale
-    for polygon in symbols.polygons(union_all(parts).simplify(2e-4)):
+def _draw_concrete(
+    figure: Figure, shape: BaseGeometry, breaks: Sequence[Sequence[float]], scale: float
+) -> None:
+    """One outline, with a break line on each edge that lies at an x or a y of `breaks`."""
+    cut_off = [(axis, at * 1000 / scale) for axis in (0, 1) for at in breaks[axis]]
+    for polygon in symbols.polygons(shape.simplify(2e-4)):
         ring, points = symbols.rings(polygon, scale)[0], []
         for start, end in pairwise((*ring, ring[0])):
             points.append(start)
-            cut_off = any(
-                abs(start[1] - y * mm) + abs(end[1] - y * mm) < 1e-3 for y in (_STUB, -foot)
-            )
-            if cut_off and abs(end[0] - start[0]) > 5:
-                edge = Segment(start, end)
+            edge = Segment(start, end)
+            if edge.length > 5 and any(
+                abs(start[axis] - at) + abs(end[axis] - at) < 1e-3 for axis, at in cut_off
+            ):
                 kinks = ((-1.2, 0), (-0.6, 0.9), (0.6, -0.9), (1.2, 0))
                 points += [edge.point(edge.length / 4 + x, y) for x, y in kinks]
         figure.line(points, layers.BEAM, closed=True)

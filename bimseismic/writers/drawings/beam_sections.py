@@ -1,4 +1,4 @@
-"""The numbered cuts through a beam line, and the hoops of each span pulled out."""
+"""The numbered cuts through a beam line, and its hoops pulled out."""
 
 from __future__ import annotations
 
@@ -49,22 +49,21 @@ def _strokes(depth: float) -> Figure:
 
 
 def draw_cuts(context: Context, figure: Figure, line: BeamLine, cuts: Cuts, scale: float) -> None:
-    """In a row under the bars: each span's new sections and its hoops, as near it as they fit."""
+    """In a row under the bars: each section as near its first cut as fits, then the hoops."""
     box, waiting = figure.box, dict(cuts)
     row: list[tuple[Figure, float]] = []
     for span in line.spans:
-        start = span.faces[0] * 1000 / scale
-        for _, view in sorted(span.sections, key=lambda cut: cut[0]):
+        for position, view in sorted(span.sections, key=lambda cut: cut[0]):
             if letter := waiting.pop(section_key(view), None):
-                row.append((_titled(context, view, letter), start))
-        links = (b for b in context.bars_of([span.beam]) if b.role in ("hoop", "cross_tie"))
-        for bar, count in by_mark(links):
-            part = Figure()
-            part.text(span.beam, (0, 0), NORMAL, bold=True)
-            held = part.place(symbols.call_out(bar.mark, bar_words(count, bar)), (0, -4.6))
-            shape = pulled_out(context, bar, SECTION_SCALE, layers.HOOP)
-            part.place(shape, (-shape.box.left, held.bottom - 0.5 - shape.box.top))
-            row.append((part, start))
+                part = _titled(context, view, letter)
+                row.append((part, position * 1000 / scale + part.box.left))
+    bars = context.bars_of(span.beam for span in line.spans)
+    for bar, count in by_mark(bar for bar in bars if bar.role in ("hoop", "cross_tie")):
+        part = Figure()
+        held = part.place(symbols.call_out(bar.mark, bar_words(count, bar)), (0, 0))
+        shape = pulled_out(context, bar, SECTION_SCALE, layers.HOOP)
+        part.place(shape, (-shape.box.left, held.bottom - 0.5 - shape.box.top))
+        row.append((part, box.left))
     right = max(box.right, box.left + _NARROWEST_ROW)
     x, y = box.left, box.bottom - 3
     remaining = sum(part.box.width + 5 for part, _ in row)

@@ -12,7 +12,7 @@ from bimseismic.writers import notation
 from bimseismic.writers.drawings import beam_outline, beam_sections, layers, symbols
 from bimseismic.writers.drawings.canvas import LARGE, NORMAL, SMALL, Figure, across, on_paper
 from bimseismic.writers.drawings.context import Context, Subject, View
-from bimseismic.writers.drawings.packing import LARGEST_VIEW
+from bimseismic.writers.drawings.packing import WIDEST_VIEW
 from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.sections import (
     SECTION_SCALE,
@@ -22,7 +22,8 @@ from bimseismic.writers.drawings.sections import (
     section_key,
 )
 
-SCALE = 25.0
+_SCALES = (25.0, 50.0, 100.0, 200.0)
+_BESIDE_THE_LINE = 50.0  # mm for dimensions and call-outs
 _ROLES = {  # in the order in which they are pulled out
     "top_extra": Text("top extra", "üst ilave"),
     "top": Text("top", "üst"),
@@ -40,7 +41,10 @@ def beam_elevations(context: Context, storey: int) -> Subject:
     alike: dict[Hashable, list[BeamLine]] = defaultdict(list)
     for line in lines:
         alike[_key(context, line)].append(line)
-    views = [_elevation(context, group) for group in alike.values()]
+    longest = max((last - first for first, last in map(beam_outline.ends, lines)), default=0.0)
+    least = longest * 1000 / (WIDEST_VIEW - _BESIDE_THE_LINE)
+    scale = next((usual for usual in _SCALES if usual >= least), least)
+    views = [_elevation(context, group, scale) for group in alike.values()]
     if not views:
         words = context.say("This storey has no beams.", "Bu katta kiriş yoktur.")
         views = [View(symbols.heading(words, "", LARGE, 200))]
@@ -52,10 +56,14 @@ def beam_elevations(context: Context, storey: int) -> Subject:
             "the schedule counts them all.",
             "Özdeş kirişler bir kez çizilmiştir. Açılımdaki adetler bir kiriş içindir; "
             "metraj bütün kirişleri kapsar.",
-        )
+        ),
+        context.say(
+            "A figure in brackets is the distance from the bar's end to the support face marked.",
+            "Ayraç içindeki sayı, çubuk ucunun işaretli mesnet yüzüne uzaklığıdır.",
+        ),
     ]
     slug = context.say("beam-elevations", "kiris-acilimlari")
-    return Subject(slug, storey, title, (SCALE, SECTION_SCALE), views, notes, reinforced=True)
+    return Subject(slug, storey, title, (scale, SECTION_SCALE), views, notes, reinforced=True)
 
 
 def _key(context: Context, line: BeamLine) -> Hashable:
@@ -79,11 +87,8 @@ def _key(context: Context, line: BeamLine) -> Hashable:
     return (spans, supports, bars, tuple(name for _, name in beam_outline.axes(context, line)))
 
 
-def _elevation(context: Context, lines: Sequence[BeamLine]) -> View:
+def _elevation(context: Context, lines: Sequence[BeamLine], scale: float) -> View:
     line, figure = lines[0], Figure()
-    first, last = beam_outline.ends(line)
-    least = (last - first) * 1000 / (LARGEST_VIEW[0] - 35)
-    scale = next((s for s in (SCALE, 50, 100) if s >= least), least)
     depth = max(beam_outline.beam(context, span).depth for span in line.spans) * 1000 / scale
     under = beam_outline.draw_outline(context, figure, lines, scale)
     for bar in line.bars:
@@ -91,7 +96,7 @@ def _elevation(context: Context, lines: Sequence[BeamLine]) -> View:
     for span in line.spans:
         _hoop_zones(context, figure, span, under - 7, scale)
     cuts = beam_sections.mark_cuts(context, figure, line, depth, scale)
-    _pull_out(context, figure, line.bars, figure.box.bottom - 3, scale)
+    _pull_out(context, figure, line, figure.box.bottom - 3, scale)
     beam_sections.draw_cuts(context, figure, line, cuts, scale)
 
     names = ", ".join(_line_name(other) for other in lines)
@@ -144,14 +149,13 @@ def _hoop(context: Context, beam: Beam, scale: float) -> Figure:
     return context.once(("hoop", beam.depth, scale), draw)
 
 
-def _pull_out(
-    context: Context, figure: Figure, bars: Sequence[Bar], y: float, scale: float
-) -> None:
+def _pull_out(context: Context, figure: Figure, line: BeamLine, y: float, scale: float) -> None:
     """Each bar under its place in the beam, in rows by role."""
+    bars, faces = line.bars, [face for span in line.spans for face in span.faces]
     for role in dict.fromkeys([*_ROLES, *(bar.role for bar in bars)]):
         rows: list[list[tuple[Figure, float]]] = []
         for bar in sorted((bar for bar in bars if bar.role == role), key=lambda b: min(b.points)):
-            drawn, x = _called_out(context, bar, scale), min(bar.points)[0] * 1000 / scale
+            drawn, x = _called_out(context, bar, faces, scale), min(bar.points)[0] * 1000 / scale
             clear = (r for r in rows if r[-1][0].box.right + r[-1][1] + 2 < drawn.box.left + x)
             if (row := next(clear, None)) is None:
                 rows.append(row := [])
@@ -161,7 +165,7 @@ def _pull_out(
             y = min([figure.place(drawn, (x, y)).bottom for drawn, x in row]) - 1.2
 
 
-def _called_out(context: Context, bar: Bar, scale: float) -> Figure:
+def _called_out(context: Context, bar: Bar, faces: Sequence[float], scale: float) -> Figure:
     """A bar with its call-out. Its longest leg lies on y = 0, and its left end on x = 0."""
     figure, mm, box = Figure(), 1000 / scale, Box.around(bar.points)
     legs = zip(bar.points, bar.points[1:], strict=False)
@@ -170,7 +174,23 @@ def _called_out(context: Context, bar: Bar, scale: float) -> Figure:
     role = _ROLES[bar.role][context.language] if bar.role in _ROLES else ""
     words = symbols.call_out(bar.mark, f"{bar_words(bar.count, bar)} {role}")
     x = (box.width * mm - words.box.width) / 2
-    if x < 2 and box.height:  # too short to hold its call-out between its legs
-        x = figure.box.right + 1
-    figure.place(words, (x, -0.9 - words.box.top))
+    y = -0.9 - words.box.top
+    if x < 2 and box.bottom < level:  # too short to hold its call-out beside its leg
+        y += (box.bottom - level) * mm
+    figure.place(words, (x, y))
+    if not box.height:
+        _set_out(figure, [(face - box.left) * mm for face in faces], box.width * mm, scale)
     return figure
+
+
+def _set_out(figure: Figure, faces: Sequence[float], length: float, scale: float) -> None:
+    """A straight bar is placed by the distance from its nearer end to a support's face."""
+    pairs = [(end, face) for face in faces if 0 < face < length for end in (0.0, length)]
+    if not pairs:
+        return
+    end, face = min(pairs, key=lambda pair: round(abs(pair[0] - pair[1]), 1))
+    figure.placer.reserve(Box(length / 2 - 4, 0.4, length / 2 + 4, 3.6))  # its own length is there
+    figure.line([(face, -0.8), (face, 3)], layers.DIMENSION)
+    words = f"({abs(end - face) * scale / 10:.0f})"
+    spots = [(x, 1.4) for x in ((end + face) / 2, end, end + (5 if end else -5))]
+    figure.text(words, spots[0], SMALL, "centre", layer=layers.DIMENSION, others=spots[1:])

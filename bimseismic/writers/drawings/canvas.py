@@ -15,7 +15,7 @@ from bimseismic.writers.drawings.placer import Box, Placer
 
 Align = Literal["left", "centre", "right"]
 
-SMALL, NORMAL, LARGE, TITLE = 1.8, 2.2, 3.0, 5.0  # heights of capitals
+SMALL, NORMAL, LARGE, TITLE = 2.0, 2.5, 3.2, 5.0  # heights of capitals
 WIDTH_FACTOR = 0.85
 LINE_PITCH = 1.7  # in heights
 _ACCENT, _DESCENDER = 1.28, 0.3

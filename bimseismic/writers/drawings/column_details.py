@@ -7,8 +7,9 @@ from collections.abc import Hashable, Sequence
 from shapely import Polygon
 
 from bimseismic.designing.results import ColumnBars, WallBars
-from bimseismic.detailing.cage import SectionView
+from bimseismic.detailing.cage import Bar, SectionView
 from bimseismic.model.building import Column, Wall
+from bimseismic.model.text import Text
 from bimseismic.model.units import MM_PER_M
 from bimseismic.writers import notation
 from bimseismic.writers.drawings import layers, symbols
@@ -25,7 +26,13 @@ from bimseismic.writers.drawings.sections import (
     section_key,
 )
 
-_NARROWEST = 95.0  # mm
+_ROLES = {
+    "hoop": Text("hoop", "etriye"),
+    "cross_tie": Text("tie", "çiroz"),
+    "horizontal": Text("horizontal", "yatay"),
+}
+_VERTICAL_BAR_SCALE = 50.0
+_NARROWEST = 105.0  # mm
 _LONGEST_SECTION = 800.0
 
 
@@ -59,13 +66,9 @@ def detail(context: Context, name: str, members: Sequence[Column | Wall]) -> Vie
 
     # The words stand beside a small section, and under a long one.
     x, y = (box.right + 5, box.top - 2) if width - box.width > 50 else (0.0, box.bottom - 2)
-    bars = context.bars_of([member.name])
-    for bar, number in by_mark(bar for bar in bars if bar.role == "vertical"):
-        y = figure.place(symbols.call_out(bar.mark, bar_words(number, bar)), (x, y - 3.5)).bottom
-        y -= 0.6
     for line in _description(context, member):
         y = figure.paragraph(line, (x, y), width - x)
-    _links(context, figure, member, min(y, box.bottom) - 3, width, scale)
+    _bars(context, figure, member, min(y, box.bottom) - 3, width, scale)
     figure.rectangle(figure.box.grown(3), layers.PAPER)
     return View(figure, context.bars_of(other.name for other in members))
 
@@ -122,6 +125,7 @@ def _description(context: Context, member: Column | Wall) -> list[str]:
 def _column_words(context: Context, bars: ColumnBars) -> list[str]:
     zone, joint = (notation.cm(mm / MM_PER_M) for mm in (bars.ties.end_zone, bars.joint_spacing))
     return [
+        context.say("Bars: ", "Boyuna donatı: ") + notation.placed_bars(bars.bars),
         context.say("Hoops: ", "Etriye: ") + notation.hoops(bars.ties),
         context.say("End zones: ", "Sarılma bölgesi: ") + f"{zone} cm",
         context.say("In the joint: ", "Birleşimde: ") + f"Ø{bars.ties.diameter}/{joint}",
@@ -151,22 +155,28 @@ def _wall_words(context: Context, bars: WallBars) -> list[str]:
     return lines
 
 
-def _links(
+def _bars(
     context: Context, figure: Figure, member: Column | Wall, y: float, width: float, scale: float
 ) -> None:
-    """Each hoop, tie and horizontal bar over its call-out, in rows from `y` down."""
+    """Each bar under its call-out, in rows from `y` down."""
     x, lowest = 0.0, y
-    roles = {
-        "hoop": context.say("hoop", "etriye"),
-        "cross_tie": context.say("tie", "çiroz"),
-        "horizontal": context.say("horizontal", "yatay"),
-    }
-    for bar, count in by_mark(b for b in context.bars_of([member.name]) if b.role != "vertical"):
-        shape = pulled_out(context, bar, scale, layers.HOOP)
-        words = symbols.call_out(bar.mark, f"{bar_words(count, bar)} {roles.get(bar.role, '')}")
+    for bar, count in by_mark(context.bars_of([member.name])):
+        if bar.role == "vertical":
+            shape = pulled_out(context, bar, _VERTICAL_BAR_SCALE, layers.BAR)
+        else:
+            shape = pulled_out(context, bar, scale, layers.HOOP)
+        words = symbols.call_out(bar.mark, f"{bar_words(count, bar)} {_role(context, bar)}")
         needed = max(shape.box.width, words.box.width)
         if x and x + needed > width:
-            x, y = 0.0, lowest - 2
+            x, y = 0.0, lowest - 2.5
         box = figure.place(words, (x, y - words.box.top))
         box = figure.place(shape, (x - shape.box.left, box.bottom - 1 - shape.box.top))
-        x, lowest = x + needed + 4, min(lowest, box.bottom)
+        x, lowest = x + needed + 5, min(lowest, box.bottom)
+
+
+def _role(context: Context, bar: Bar) -> str:
+    if bar.role == "vertical":
+        starter = min(y for _, y in bar.points) < 0  # it begins under the floor
+        words = context.say("starter", "filiz") if starter else context.say("vertical", "boyuna")
+        return f"{words} (1/{_VERTICAL_BAR_SCALE:g})"
+    return _ROLES[bar.role][context.language] if bar.role in _ROLES else ""

@@ -42,7 +42,7 @@ def column_layout(context: Context, storey: int) -> Subject:
     levels = " / ".join(notation.level(building.elevation(storey + i)) for i in (0, 1))
     beneath = f"{context.scale_note(scale, SECTION_SCALE)}; " + context.say("LEVELS ", "KOT: ")
     formwork.finish_plan(context, figure, words, beneath + levels)
-    details.sort(key=lambda view: -round(view.figure.box.width / 100))
+
     notes = [
         context.say(
             "Columns shown with their bars are enlarged to 1/20 about their grid crossing. "
@@ -89,7 +89,9 @@ def _plan(
             lines = [f"{member.name} ({notation.size(member)})", words, types[member.name]]
             label = symbols.note(lines, context.warning(member.name))
             concrete = box._replace(left=box.left + 6, bottom=box.bottom + 6)
-            figure.tag(label, beside(label.box, concrete)[:1] + beside(label.box, box), box.centre)
+            around = beside(label.box, concrete)
+            above = [(around[4][0] + x, around[4][1]) for x in (0, -6, 6)]
+            figure.tag(label, [around[0], *above, around[1], around[6]], box.centre)
         else:
             formwork.label_upright(context, figure, member, scale, types[member.name])
     return figure

@@ -115,7 +115,10 @@ class _Writer:
             dxfattribs={"layer": self._layer(layers.PAPER), "flags": const.VSF_LOCK_ZOOM},
         )
         self.document.set_modelspace_vport(1.05 * height * self.unit, centre)
-        self.document.modelspace().reset_extents((0, 0, 0), (2 * centre[0], 2 * centre[1], 0))
+        corner = self._at((width, height), (0, 0))
+        self.document.modelspace().reset_extents((0, 0, 0), (*corner, 0))
+        self.document.modelspace().reset_limits((0, 0), corner)
+        self.document.header["$EXTMIN"], self.document.header["$EXTMAX"] = (0, 0, 0), (*corner, 0)
 
     def _at(self, point: Point, origin: Point) -> Point:
         unit = self.unit

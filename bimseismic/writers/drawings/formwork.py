@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from shapely import LineString, Polygon, line_merge, union_all
 from shapely import Point as ShapelyPoint
@@ -41,10 +42,14 @@ def formwork_plan(context: Context, storey: int) -> Subject:
     _draw_edges(figure, _merged(beams).boundary, _merged(uprights), scale, layers.BEAM)
     slab_edges = union_all([slab.footprint.boundary for slab in slabs])
     _draw_edges(figure, slab_edges, frame, scale, layers.SLAB)
-    _draw_openings(context, figure, storey, _merged(members), scale)
+    concrete = _merged(members)
+    _draw_openings(context, figure, storey, concrete, scale)
+    rim = concrete.boundary.difference(frame.buffer(_HAIRLINE, join_style="mitre"))
     cuts = strips.choose_cuts(members)
     for cut in cuts:
         strips.mark_cut(figure, cut, around, scale)
+    for slab in slabs:
+        _dimension_free_edges(context, figure, slab, rim, scale)
     for beam in beams:
         _label_beam(context, figure, beam, scale)
     for member in uprights:
@@ -56,7 +61,7 @@ def formwork_plan(context: Context, storey: int) -> Subject:
 
     title = Text("FORMWORK PLAN AT {level}", "{level} KOTU KALIP PLANI")
     words = title.format(level=notation.level(elevation))[context.language]
-    finish_plan(context, figure, words, context.scale_note(scale))
+    finish_plan(context, figure, words, context.scale_note(scale), room_below=5)
     notes = [
         context.say(
             "The plan looks up at the floor above the storey. Hatching is cut concrete.",
@@ -71,12 +76,15 @@ def formwork_plan(context: Context, storey: int) -> Subject:
     return Subject(slug, storey, words, (scale,), [View(figure)], notes, reinforced=False)
 
 
-def finish_plan(context: Context, figure: Figure, title: str, beneath: str) -> None:
+def finish_plan(
+    context: Context, figure: Figure, title: str, beneath: str, room_below: float = -3
+) -> None:
     """The title under the plan, and the north arrow at its top left."""
     box = figure.box
     arrow = symbols.north_arrow(context.say("N", "K"), -context.building.placement.angle)
     figure.tag(arrow, [(box.left + 10, box.top - 15)])
-    figure.place(symbols.heading(title, beneath, TITLE, 300), (box.left + 35, box.bottom - 5))
+    heading = symbols.heading(title, beneath, TITLE, 300)
+    figure.tag(heading, [(box.left + 35, box.bottom + rise) for rise in (room_below, -3)])
 
 
 def draw_upright(context: Context, figure: Figure, member: Column | Wall, scale: float) -> None:
@@ -108,7 +116,7 @@ def label_upright(
     if isinstance(member, Wall):  # beside its middle, where it cannot be taken for a neighbour's
         (x, y), half = target.centre, member.thickness * 500 / scale
         middle = Box(x, y, x, y).grown(half)
-        choices = [at for gap in (1, 4, 8) for at in beside(label.box, middle, gap)]
+        choices = [at for gap in (1.5, 4, 9) for at in beside(label.box, middle, gap)[::-1]]
     figure.tag(label, choices, target.centre)
 
 
@@ -146,6 +154,32 @@ def _draw_openings(
         others = [(x, y + dy) for step in range(4, 32, 3) for dy in (step, -step - SMALL)]
         inside = [at for at in others if opening.contains(_in_metres(at, scale))]
         figure.text(words, (x, y), SMALL, "centre", others=inside)
+
+
+def _dimension_free_edges(
+    context: Context, figure: Figure, slab: Slab, rim: BaseGeometry, scale: float
+) -> None:
+    """No beam sets a balcony out. Its longest edge is also measured from the grid."""
+    free = line_merge(rim.intersection(slab.footprint.buffer(_HAIRLINE, join_style="mitre")))
+    corners = (pairwise(part.simplify(0.01).coords) for part in symbols.strings(free))
+    edges = [Segment((a[0], a[1]), (b[0], b[1])) for pairs in corners for a, b in pairs]
+    mm, measured = 1000 / scale, set()
+    for edge in sorted(edges, key=lambda edge: -round(edge.length, 2)):
+        angle = grid.readable(edge.angle)
+        if edge.length * mm < 8 or (angle, round(edge.length, 2)) in measured:
+            continue
+        (x, y), (dx, dy) = edge.start, turned((1.0, 0.0), angle)
+        axis = Segment((x, y), (x + dx, y + dy))
+        # The rim stops a hairline short of the beam that it meets.
+        stops = [round(axis.along(end) * 200) / 200 for end in (edge.start, edge.end)]
+        lines = [along for along, _ in grid.crossings(context.building.grid, axis)]
+        if lines and not measured:
+            stops.append(min(lines, key=lambda along: min(abs(along - stop) for stop in stops)))
+        measured.add((angle, round(edge.length, 2)))
+        middle = axis.along(edge.middle)
+        outward = -1 if slab.footprint.contains(ShapelyPoint(axis.point(middle, 0.02))) else 1
+        ends = on_paper([axis.point(along, outward * 4.5 / mm) for along in (0, 1)], scale)
+        figure.chain(Segment(*ends), [stop * mm for stop in stops], scale, -3.5 * outward)
 
 
 def _in_metres(at: tuple[float, float], scale: float) -> ShapelyPoint:

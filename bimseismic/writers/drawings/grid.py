@@ -13,7 +13,7 @@ from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.symbols import BUBBLE_RADIUS, bubble
 
 MARGIN = 45.0  # mm that the grid takes on each side of the structure
-_BAYS, _OVERALL, _BUBBLES = 14.0, 21.0, 31.0  # beyond the structure
+_BAYS, _OVERALL, _BUBBLES = 12.0, 18.0, 28.0  # beyond the structure
 
 
 def readable(angle: float) -> float:

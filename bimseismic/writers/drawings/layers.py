@@ -13,7 +13,7 @@ class Layer(NamedTuple):
 
     @property
     def hatching(self) -> Layer:
-        return Layer(f"{self.name}-T", 0.09, 8 if self.colour == 7 else self.colour)
+        return Layer(f"{self.name}-T", 0.09, self.colour)
 
 
 GRID = Layer("ST-BETO-AKS", 0.09, 8, dash_dot=True)

@@ -10,11 +10,13 @@ from bimseismic.writers.drawings.placer import Box
 
 Paper = tuple[float, float]
 
-PAPERS: tuple[Paper, ...] = ((594, 420), (841, 594), (1189, 841))  # A2, A1 and A0
+# A2, A1, A1 lengthened by one and by two A4 folds, and A0.
+PAPERS: tuple[Paper, ...] = ((594, 420), (841, 594), (1051, 594), (1261, 594), (1189, 841))
 STRIP_WIDTH = 185.0  # of the title block, which is on top when the sheet is folded to A4
 BANNER_HEIGHT = 16.0
-GAP = 10.0
+GAP = 7.0
 LARGEST_VIEW = (955.0, 780.0)  # what fits beside the title strip of the largest paper
+WIDEST_VIEW = 1140.0  # and what fits above it
 
 
 def frame(paper: Paper) -> Box:

@@ -12,9 +12,9 @@ from bimseismic.writers.drawings.context import Context
 from bimseismic.writers.drawings.placer import Box
 
 _ROW = 4.6
-_ROWS_IN_A_TABLE = 45
-_WIDTHS = (11.0, 26.0, 10.0, 13.0, 16.0)  # mark, shape, diameter, count, length
-_DIAMETER_WIDTH = 14.0
+_ROWS_IN_A_TABLE = 36
+_WIDTHS = (11.0, 24.0, 10.0, 13.0, 18.0)  # mark, shape, diameter, count, length
+_DIAMETER_WIDTH = 15.0
 _THICKEST_THIN_BAR = 12
 
 

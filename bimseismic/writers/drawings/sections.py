@@ -7,7 +7,6 @@ from itertools import pairwise
 
 from bimseismic.detailing.cage import Bar, SectionView
 from bimseismic.model.geometry import Ring, Segment, turned
-from bimseismic.model.units import MM_PER_M
 from bimseismic.writers import notation
 from bimseismic.writers.drawings import layers
 from bimseismic.writers.drawings.canvas import SMALL, Figure, on_paper, text_width
@@ -18,6 +17,7 @@ from bimseismic.writers.drawings.placer import Box
 
 SECTION_SCALE = 20.0
 _SMALLEST_DOT = 0.45  # mm on paper, in radius
+_SHORTEST_LEG = 50.0  # mm; anything shorter stands for a bend
 _MOST_LEGS = 12  # a shape with more is a circle
 
 
@@ -60,10 +60,11 @@ def bent_bar(points: Ring, scale: float, layer: Layer) -> Figure:
     if len(shape) - 1 > _MOST_LEGS:
         figure.text(f"Ø{notation.cm(box.width)}", centre, SMALL, "centre", layer=layers.MARK)
         return figure
-    legs = [Segment(a, b) for a, b in pairwise(shape) if a != b]
+    legs = [Segment(a, b) for a, b in pairwise(shape)]
+    legs = [leg for leg in legs if leg.length * scale >= _SHORTEST_LEG]
     lettered = set()
     for leg in sorted(legs, key=lambda leg: -round(leg.length, 2)):
-        words, angle = notation.cm(leg.length * scale / MM_PER_M), readable(leg.angle)
+        words, angle = f"{leg.length * scale / 10 + 1e-3:.0f}", readable(leg.angle)
         if layer == layers.HOOP:  # opposite sides of a hoop, and its two hooks, are lettered once
             if (kind := (words, angle if angle % 90 == 0 else None)) in lettered:
                 continue
@@ -92,9 +93,13 @@ def _letter_leg(
 
 
 def pulled_out(context: Context, bar: Bar, scale: float, layer: Layer) -> Figure:
-    box = Box.around(bar.points)
-    shape = rounded((x - box.left, y - box.top) for x, y in bar.points)
-    return context.once(("bar", shape, scale, layer), lambda: bent_bar(bar.points, scale, layer))
+    """Ties and vertical bars are laid on their side, to save paper."""
+    points, box = bar.points, Box.around(bar.points)
+    if bar.role in ("cross_tie", "vertical") and box.height > box.width:
+        points = tuple((y, -x) for x, y in points)
+        box = Box.around(points)
+    shape = rounded((x - box.left, y - box.top) for x, y in points)
+    return context.once(("bar", shape, scale, layer), lambda: bent_bar(points, scale, layer))
 
 
 def bar_words(count: int, bar: Bar, spacing: str = "") -> str:

@@ -77,7 +77,7 @@ def mark_cut(figure: Figure, cut: Cut, around: Box, scale: float) -> None:
     figure.chain(line, [stop * mm for stop in stops], scale, 1.0)
     looking = -1 if cut.axis else 1
     for edge, outward in ((around[cut.axis], -1), (around[cut.axis + 2], 1)):
-        near, far = edge + 2 * outward, edge + 38 * outward
+        near, far = edge + 2 * outward, edge + 33 * outward
         figure.line([cut.point(near, aside), cut.point(far, aside)], layers.CUT_LINE, avoid=True)
         corners = ((far, 0), (far - 4 * outward, 0), (far - 2 * outward, 3))
         arrow = tuple(cut.point(along, aside + looking * up) for along, up in corners)
@@ -106,8 +106,8 @@ def draw_section(context: Context, plan: Figure, cut: Cut, level: float, scale: 
     angle, beneath = 90 * cut.axis, down * (-shape.bounds[1] * mm + 8)
     title = context.say(f"SECTION {cut.letter}-{cut.letter}", f"{cut.letter}-{cut.letter} KESİTİ")
     at = cut.point((start + end) / 2, beneath)
-    figure.text(title, at, LARGE, "centre", angle=angle, bold=True, others=())
-    along = start + 12
+    title_box = figure.text(title, at, LARGE, "centre", angle=angle, bold=True, others=())
+    along = start + 0.3 * (end - start)
     mark = [cut.point(along + x, -down * y) for x, y in ((0, 0), (-1.5, 2), (1.5, 2))]
     figure.line(mark, layers.LEVEL, closed=True)
     at = cut.point(along, -down * 3)
@@ -115,7 +115,9 @@ def draw_section(context: Context, plan: Figure, cut: Cut, level: float, scale: 
     if cut.axis:
         plan.place(figure, (plan.box.right + 6 - figure.box.left, 0))
     else:
-        plan.place(figure, (0, plan.box.bottom - 6 - figure.box.top))
+        at = (0, plan.box.bottom - 2 - figure.box.top)
+        plan.place(figure, at)
+        plan.placer.reserve(title_box.moved(at))
 
 
 def _depth(member: Member) -> float:

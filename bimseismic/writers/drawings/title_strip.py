@@ -87,7 +87,7 @@ class _Strip:
 def title_strip(context: Context, subject: Subject, number: str, part: str = "") -> Figure:
     """Its top left corner is the origin. Its height does not depend on `number` or `part`."""
     strip, say, materials = _Strip(), context.say, context.settings.materials
-    _notes(context, strip, subject.notes)
+    _notes(context, strip, subject)
     if subject.reinforced:
         strip.headline(say("HOOKS OF SEISMIC HOOPS AND TIES", "ÖZEL DEPREM ETRİYESİ VE ÇİROZU"))
         box = strip.figure.place(_hook_detail(context), (0, strip.y))
@@ -117,14 +117,21 @@ def title_strip(context: Context, subject: Subject, number: str, part: str = "")
     return strip.figure
 
 
-def _notes(context: Context, strip: _Strip, own: Sequence[str]) -> None:
+def _notes(context: Context, strip: _Strip, subject: Subject) -> None:
     say = context.say
     notes = [
         say(
             "Lengths are in cm, levels in m above the base, and bar diameters in mm.",
             "Ölçüler cm, donatı çapları mm, kotlar temel üstünden m cinsindendir.",
         ),
-        *own,
+        *subject.notes,
+        *[
+            say(
+                "Legs are given to the cm on the bar's centre line; L is the length to cut.",
+                "Kol boyları çubuk ekseninden, cm'ye yuvarlanarak verilmiştir; L kesim boyudur.",
+            )
+        ]
+        * subject.reinforced,
         say(
             "Compare all dimensions with the architect's drawings and check them on site.",
             "Ölçüler mimari proje ile karşılaştırılacak ve yerinde kontrol edilecektir.",
@@ -159,7 +166,7 @@ def _hook_detail(context: Context) -> Figure:
     for centre in (*corners, (52, -6), (52, -24)):
         figure.circle(centre, 1.5, layers.BAR, filled=True)
     figure.text("135°", (19, -10), SMALL)
-    figure.text("≥ 6Ø, 80 mm", (15, -17), SMALL)
+    figure.text("≥ 6Ø, 80 mm", (22, -18), SMALL, "centre")
     figure.text("135°", (60, -9), SMALL)
     figure.text(say("Hoop", "Etriye"), (22, -30), NORMAL, "centre")
     figure.text(say("Cross-tie", "Çiroz"), (54, -30), NORMAL, "centre")
