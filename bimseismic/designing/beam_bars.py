@@ -2,19 +2,19 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Collection, Sequence
 from functools import cache, lru_cache
 
 from bimseismic.codes.ts500 import bending
 from bimseismic.codes.ts500.anchorage import LEAST_STRESS_SHARE, cut_off_extension
-from bimseismic.designing.beam_lines import Line, Room, anchored
+from bimseismic.designing.beam_lines import Line, Room, anchored, can_be_joined
 from bimseismic.designing.beam_sections import NO_BARS, Face, Shape
 from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span, Steel
 from bimseismic.designing.context import Context
 from bimseismic.designing.results import BarGroup
 
 # What a diameter costs beyond its area: thin bars call for close hoops, and odd sizes for stock.
-_DIAMETERS = {12: 1.15, 14: 1.0, 16: 1.0, 18: 1.08, 20: 1.02, 22: 1.1, 25: 1.1}
+_DIAMETERS = {12: 1.4, 14: 1.0, 16: 1.0, 18: 1.08, 20: 1.02, 22: 1.1, 25: 1.1}
 _COST_OF_A_BAR = 12.0  # mm²
 _WORTH_RUNNING_THROUGH = 1.35  # bottom steel at the supports, over that in the span
 
@@ -82,7 +82,7 @@ def _best(
         [g for g in groups if g.area >= bound],
         [g for g in groups if g.area < bound],
     ):
-        tried = []
+        tried: list[tuple[float, int, int, int, BarGroup]] = []
         for group in candidates:
             if (verdict := judge(group)) is None:
                 continue
@@ -96,13 +96,15 @@ def _best(
     return None
 
 
-def _through(choosers: Sequence[_Chooser], least_area: float, lean: bool) -> BarGroup:
+def _through(
+    choosers: Sequence[_Chooser], least_area: float, lean: bool, unjoinable: Collection[int] = ()
+) -> BarGroup:
     legs = max(c.shape.legs for c in choosers)
 
     def judge(group: BarGroup) -> tuple[float, int] | None:
         if group.count < legs:
             return None
-        usage, grade = least_area / group.area, 0
+        usage, grade = least_area / group.area, int(group.diameter in unjoinable)
         for c in choosers:
             bars = c.shape.face(group)
             if not c.buildable(bars):
@@ -184,9 +186,10 @@ def choose_bars(
         }
         for top in (TOP, BOTTOM)
     )
+    unjoinable = [d for d in _DIAMETERS if not can_be_joined(spans[0].context, line, d)]
     least_area = 0.0
     for _ in range(4):
-        through = _through(list(tops.values()), least_area, lean)
+        through = _through(list(tops.values()), least_area, lean, unjoinable)
         top = _with_extras(line, tops, dict.fromkeys(tops, through), {}, lean)
         least_area = rules.through_steel(A_top=max(map(_fuller_support, top.values()))).result
         if least_area <= through.area:

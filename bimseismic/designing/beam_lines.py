@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass
+from itertools import pairwise
 
-from bimseismic.codes.ts500.anchorage import reduced_anchorage
+from bimseismic.codes.ts500.anchorage import lap_length, reduced_anchorage
 from bimseismic.designing.context import USUAL_HOOP, Context, mm
 from bimseismic.model.building import Beam, Building, Wall
 from bimseismic.model.check import Step
@@ -13,6 +14,7 @@ from bimseismic.model.geometry import Point
 
 _STRAIGHT = math.cos(math.radians(3))
 _SIDESTEP = 0.05  # m that the narrower beam may stand out of the wider
+_ONE_BAR = 10.0  # m of beam that a stock length covers, with both its anchorages
 
 EndOf = tuple[str, int]  # a beam's name, and 0 for its start or 1 for its end
 
@@ -134,6 +136,11 @@ class Anchorage:
     room: Room
 
     @property
+    def length(self) -> float:
+        """Of bar beyond the support's face."""
+        return self.room.run + self.least_leg.result if self.least_leg else self.least_run.result
+
+    @property
     def fits(self) -> bool:
         return self.least_leg is None or (
             self.least_run.result <= self.room.run and self.least_leg.result <= self.room.leg
@@ -152,4 +159,32 @@ def anchored(context: Context, space: Room, diameter: int, *, top: bool, usage: 
     l_b = steps[-1].result
     return Anchorage(
         steps, rules.hook_run(l_b=l_b), rules.hook_leg(l_b=l_b, a=space.run, phi=diameter), space
+    )
+
+
+def room_alone(context: Context, beam: Beam, end: int) -> Room | None:
+    """For top bars that end in a frame's joint although the beam runs on."""
+    space = room(context, Line(((beam, 0),)), beam, end, top=True)
+    return space if space and space.frame else None
+
+
+def can_be_joined(context: Context, line: Line, diameter: int) -> bool:
+    """Whether top bars can be lapped beside every inner support, or else be hooked into it."""
+    if sum(beam.length for beam, _ in line.spans) <= _ONE_BAR:
+        return True
+    lap = lap_length(r=1.0, l_b=context.anchorage(diameter, top=True).result)
+
+    def laps(beam: Beam) -> bool:
+        return (
+            mm(beam.clear_span) - 2 * context.rules.beams.end_zone(h=mm(beam.depth)).result
+            > lap + 30
+        )
+
+    def hooks(beam: Beam, end: int) -> bool:
+        space = room_alone(context, beam, end)
+        return space is not None and anchored(context, space, diameter, top=True, usage=1.0).fits
+
+    return all(
+        laps(one) or laps(other) or (hooks(one, 1 - first) and hooks(other, other_first))
+        for (one, first), (other, other_first) in pairwise(line.spans)
     )

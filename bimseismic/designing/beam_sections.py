@@ -49,7 +49,8 @@ def face(
         outer -= 1  # a second layer hangs on both legs
     each, more = divmod(outer - 1, bays)
     fuller = spread(bays, more)
-    xs, at_legs = [], []
+    xs: list[float] = []
+    at_legs = []
     for i in range(bays):
         count = each + (i in fuller)
         at_legs.append(len(xs))

@@ -78,7 +78,8 @@ class Sway:
 
 def storey_sway(context: Loaded, storey: int, loads: Floats) -> tuple[Sway | None, ...]:
     """Along the building's x and y. The analysed drifts are of cracked sections: the safe side."""
-    analysis, found = context.analysis, []
+    analysis = context.analysis
+    found: list[Sway | None] = []
     above = analysis.masses[storey:]
     unfactored = sum(m.dead + m.live + m.snow for m in above) / max(
         sum(m.weight for m in above), 1 / N_PER_KN

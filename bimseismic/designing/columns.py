@@ -32,7 +32,7 @@ _JOINT_HOOPS = Rule(
 
 def load_columns(context: Loaded) -> dict[str, LoadedColumn]:
     """The rectangular ones."""
-    loaded = {}
+    loaded: dict[str, LoadedColumn] = {}
     for storey in range(len(context.building.storeys)):
         columns = [column for column in context.building.columns if column.storey == storey]
         if columns:

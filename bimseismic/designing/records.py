@@ -95,6 +95,14 @@ class _Entry:
     remark: Text | None
 
 
+def _cited(first: str, second: str) -> str:
+    """Both clauses, naming a standard that they share only once."""
+    if not first or not second or first == second:
+        return first or second
+    standard = " ".join(first.split()[:2])
+    return f"{first}, {second.removeprefix(standard + ' ')}"
+
+
 class Sheet:
     def __init__(self, member: str) -> None:
         self.member = member
@@ -132,9 +140,7 @@ class Sheet:
             self._remarks.setdefault(rule, []).append(gap.reason)
 
     def _check(self, rule: Rule, entry: _Entry) -> Check:
-        clause = ", ".join(
-            dict.fromkeys(filter(None, (entry.capacity.clause, entry.demand.clause)))
-        )
+        clause = _cited(entry.capacity.clause, entry.demand.clause)
         notes = [*([entry.remark] if entry.remark else []), *self._remarks.get(rule, ())]
         check = Check(
             rule.id, rule.title, clause, self.member, entry.demand, entry.capacity,

@@ -3,18 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from itertools import pairwise
 
 from bimseismic.codes.ts500.anchorage import lap_length
 from bimseismic.designing import records
-from bimseismic.designing.beam_lines import Line, Room, anchored, room
-from bimseismic.designing.beam_sections import NO_BARS, Face, face
-from bimseismic.designing.context import Context, mm
-from bimseismic.designing.records import Rule, Sheet
-from bimseismic.designing.results import BarGroup, BeamBars
+from bimseismic.designing.beam_lines import Anchorage, Line, anchored, room, room_alone
+from bimseismic.designing.context import Context
+from bimseismic.designing.records import Rule
+from bimseismic.designing.results import BarGroup
+from bimseismic.detailing.beam_spans import PlacedSpan, Stretch
 from bimseismic.detailing.cage import Bar, Role
 from bimseismic.detailing.shapes import STOCK, Schedule, bent, longest, rounded_up
-from bimseismic.model.building import Beam
 from bimseismic.model.check import given
 from bimseismic.model.text import Text
 
@@ -38,73 +38,6 @@ _RUN = Text("Length available along the beam", "Kiriş doğrultusunda kullanıla
 _LEG = Text("Length available after the bend", "Bükümden sonra kullanılabilir boy")
 _TO_TIP = Text("Length from the support to the hook's end", "Mesnetten kanca ucuna kadar olan boy")
 
-Stretch = tuple[float, float]
-
-
-@dataclass(eq=False)
-class PlacedSpan:
-    """A span on its line. Side 0 is towards the line's origin."""
-
-    beam: Beam
-    first: int  # the beam's own end that lies on side 0
-    bars: BeamBars
-    faces: Stretch
-    sheet: Sheet
-    laps: list[Stretch] = field(default_factory=list)  # that call for close hoops
-
-    @property
-    def depth(self) -> float:
-        return mm(self.beam.depth)
-
-    @property
-    def length(self) -> float:
-        return self.faces[1] - self.faces[0]
-
-    def end(self, side: int) -> int:
-        return side ^ self.first
-
-    def extra(self, top: bool, side: int | None) -> BarGroup:
-        return (
-            NO_BARS
-            if side is None
-            else (self.bars.top_extra if top else self.bars.bottom_extra)[self.end(side)]
-        )
-
-    def face(self, top: bool, side: int | None) -> Face:
-        bars = self.bars
-        return face(
-            mm(self.beam.width),
-            bars.inset,
-            bars.stirrups.legs,
-            bars.top if top else bars.bottom,
-            self.extra(top, side),
-        )
-
-    def level(self, top: bool, side: int | None) -> float:
-        """Of the through bars, or of the extra bars on one side."""
-        through = (self.bars.top if top else self.bars.bottom).count
-        bars = self.face(top, side).bars
-        depths = [y for _, y, _ in (bars[:through] if side is None else bars[through:])]
-        inward = round(sum(depths) / len(depths))
-        return -inward if top else inward - self.depth
-
-    def web_levels(self) -> list[float]:
-        rows, inset = self.bars.web.count // 2, self.bars.inset
-        return [-inset - (self.depth - 2 * inset) * (i + 1) / (rows + 1) for i in range(rows)]
-
-    def lap_windows(self, bottom: bool) -> list[Stretch]:
-        """Clear of the end zones and, for bottom bars, of the middle third."""
-        start, end = (
-            self.faces[0] + self.bars.stirrups.end_zone,
-            self.faces[1] - self.bars.stirrups.end_zone,
-        )
-        if bottom:
-            return [
-                (start, self.faces[0] + self.length / 3),
-                (self.faces[1] - self.length / 3, end),
-            ]
-        return [(start, end)]
-
 
 @dataclass(frozen=True)
 class _End:
@@ -125,6 +58,29 @@ class _Run:
     @property
     def top(self) -> bool:
         return self.role.startswith("top")
+
+
+def _ended(span: PlacedSpan, side: int, needs: Anchorage) -> _End:
+    """Ends bars beyond the support's face, and checks that there is room for that."""
+    space, out, place = needs.room, 2 * side - 1, (records.START, records.END)[span.end(side)]
+    span.sheet.add(
+        _ANCHORAGE,
+        needs.least_run,
+        given(_RUN, "a", space.run, "mm"),
+        steps=needs.steps,
+        location=place,
+    )
+    if needs.least_leg is None:
+        return _End(span.faces[side] + out * min(rounded_up(needs.least_run.result), space.run))
+    span.sheet.add(
+        _ANCHORAGE,
+        needs.least_leg,
+        given(_LEG, "b", space.leg, "mm"),
+        steps=needs.steps,
+        location=place,
+    )
+    leg = needs.least_leg.result
+    return _End(span.faces[side] + out * space.run, max(min(rounded_up(leg), space.leg), leg))
 
 
 class Elevation:
@@ -149,41 +105,14 @@ class Elevation:
     def _anchor(
         self, span: PlacedSpan, side: int, diameter: int, top: bool, usage: float | None = None
     ) -> _End:
-        """Ends bars beyond the support's face, and checks that they can."""
-        end, out = span.end(side), 2 * side - 1
-        space: Room | None = room(self.context, self.line, span.beam, end, top=top)
+        end = span.end(side)
+        space = room(self.context, self.line, span.beam, end, top=top)
         if space is None:
             return self._at_tip(span, side, diameter, top)
         if usage is None:
             usage = (span.bars.top_usage if top else span.bars.bottom_usage)[end]
         needs = anchored(self.context, space, diameter, top=top, usage=usage)
-        place = (records.START, records.END)[end]
-        if needs.least_leg is None:
-            run = min(rounded_up(needs.least_run.result), space.run)
-            span.sheet.add(
-                _ANCHORAGE,
-                needs.least_run,
-                given(_RUN, "a", space.run, "mm"),
-                steps=needs.steps,
-                location=place,
-            )
-            return _End(span.faces[side] + out * run)
-        span.sheet.add(
-            _ANCHORAGE,
-            needs.least_run,
-            given(_RUN, "a", space.run, "mm"),
-            steps=needs.steps,
-            location=place,
-        )
-        span.sheet.add(
-            _ANCHORAGE,
-            needs.least_leg,
-            given(_LEG, "b", space.leg, "mm"),
-            steps=needs.steps,
-            location=place,
-        )
-        leg = needs.least_leg.result
-        return _End(span.faces[side] + out * space.run, max(min(rounded_up(leg), space.leg), leg))
+        return _ended(span, side, needs)
 
     def _cut_off(self, span: PlacedSpan, side: int, top: bool) -> _End:
         """Where the extra bars of one side stop in the span. One that outruns it is anchored."""
@@ -254,33 +183,52 @@ class Elevation:
         return runs + self._extras(True) + self._extras(False)
 
     def _next_lap(self, run: _Run, start: _End, lap: float) -> tuple[PlacedSpan, Stretch] | None:
-        """In the middle of the farthest window that a stock bar reaches, or else as far as it goes."""
+        """In the middle of the farthest window within a stock length, or else off its middle."""
         limit = start.x + STOCK.result - start.leg
-        centred, pushed = [], []
+        centred: list[tuple[PlacedSpan, Stretch]] = []
+        pushed: list[tuple[PlacedSpan, Stretch]] = []
         for span in run.spans:
             for low, high in span.lap_windows(run.role == "bottom"):
                 for found, stop in ((centred, (low + high + lap) / 2), (pushed, min(high, limit))):
                     stop = start.x + 10 * ((stop - start.x) // 10)
                     if max(low, start.x + lap) <= stop - lap and stop <= limit:
                         found.append((span, (stop - lap, stop)))
-        return (centred or pushed or [None])[-1]
+        return next(reversed(centred or pushed), None)
+
+    def _next_break(self, run: _Run, start: _End) -> tuple[_End, _End] | None:
+        """Both ends in the farthest joint that can anchor top bars from either side."""
+        diameter = run.group.diameter
+        for pair in reversed(list(pairwise(run.spans if run.role == "top" else ()))):
+            rooms = [room_alone(self.context, s.beam, s.end(1 - i)) for i, s in enumerate(pair)]
+            left, right = rooms
+            if not (left and right and start.x < pair[0].faces[0]):
+                continue
+            needs = [
+                anchored(self.context, r, diameter, top=True, usage=1.0) for r in (left, right)
+            ]
+            length = pair[0].faces[1] - start.x + start.leg + needs[0].length + 20
+            if length <= STOCK.result and all(need.fits for need in needs):
+                return _ended(pair[0], 1, needs[0]), _ended(pair[1], 0, needs[1])
+        return None
 
     def _pieces(self, run: _Run) -> list[tuple[_End, _End]]:
         l_b = self.context.anchorage(run.group.diameter, top=run.top).result
         lap = rounded_up(lap_length(r=1.0, l_b=l_b))
         (start, end), pieces = run.ends, []
-        while end.x - start.x + start.leg + end.leg > STOCK.result and (
-            found := self._next_lap(run, start, lap)
-        ):
-            span, (low, high) = found
-            pieces.append((start, _End(high)))
-            start = _End(low)
-            idle = [
-                span.faces[side] + (1 - 2 * side) * span.bars.hogging_reach[span.end(side)]
-                for side in (0, 1)
-            ]
-            if not (run.top and idle[0] <= low and high <= idle[1]):
-                span.laps.append((low, high))
+        while end.x - start.x + start.leg + end.leg > STOCK.result:
+            if found := self._next_lap(run, start, lap):
+                span, (low, high) = found
+                cut = (_End(high), _End(low))
+                reaches = [span.bars.hogging_reach[span.end(side)] for side in (0, 1)]
+                idle = span.faces[0] + reaches[0] <= low and high <= span.faces[1] - reaches[1]
+                if not (run.top and idle):
+                    span.laps.append((low, high))
+            elif broken := self._next_break(run, start):
+                cut = broken
+            else:
+                break
+            pieces.append((start, cut[0]))
+            start = cut[1]
         return [*pieces, (start, end)]
 
     def bars(self) -> tuple[Bar, ...]:

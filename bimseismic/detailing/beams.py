@@ -9,7 +9,8 @@ from bimseismic.designing.beam_lines import Line, away
 from bimseismic.designing.context import Context, mm
 from bimseismic.designing.records import Sheet
 from bimseismic.designing.results import BeamBars
-from bimseismic.detailing.beam_bars import Elevation, PlacedSpan
+from bimseismic.detailing.beam_bars import Elevation
+from bimseismic.detailing.beam_spans import PlacedSpan
 from bimseismic.detailing.cage import Bar, BeamLine, HoopZone, LineSupport, SectionView, Span
 from bimseismic.detailing.shapes import Schedule, cross_tie, hoop, metres, rounded_up, view
 from bimseismic.model.check import Check

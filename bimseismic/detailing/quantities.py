@@ -22,9 +22,8 @@ def concrete_and_formwork(building: Building) -> tuple[float, float]:
     concrete = formwork = 0.0
     for index, storey in enumerate(building.storeys):
         walls = [wall for wall in building.walls if wall.storey == index]
-        parts = [
-            (storey.height, m.footprint) for m in (*building.columns, *walls) if m.storey == index
-        ]
+        parts = [(storey.height, c.footprint) for c in building.columns if c.storey == index]
+        parts += [(storey.height, wall.footprint) for wall in walls]
         parts += [(beam.depth, beam.footprint) for beam in building.beams if beam.storey == index]
         parts += [
             (slab.thickness, slab.footprint) for slab in building.slabs if slab.storey == index

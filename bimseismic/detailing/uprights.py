@@ -115,7 +115,9 @@ class Uprights:
         if not bare:
             return None
         beams = (
-            b for b in context.building.beams if bare & {part.joint for part in (*b.ends, *b.inner)}
+            b
+            for b in context.building.beams
+            if bare.intersection([end.joint for end in b.ends] + [at.joint for at in b.inner])
         )
         return min((mm(beam.depth) for beam in beams), default=None)
 

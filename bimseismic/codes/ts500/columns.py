@@ -133,7 +133,7 @@ def storey_load_limit(*, N_k: float) -> float:
 
 def magnifiers_multiply(*, l_n: float, h: float, N_d: Values, f_ck: float, A_c: float) -> Values:
     """Eq. (7.29): 1 where the column's and the storey's magnifiers both apply, else 0."""
-    return 1.0 * (l_n / (0.3 * h) * np.sqrt(N_d / (f_ck * A_c)) > 35)
+    return np.where(l_n / (0.3 * h) * np.sqrt(N_d / (f_ck * A_c)) > 35, 1.0, 0.0)
 
 
 @clause(

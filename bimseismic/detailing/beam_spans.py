@@ -1,0 +1,78 @@
+"""A designed span where it lies on its line, in mm."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from bimseismic.designing.beam_sections import NO_BARS, Face, face
+from bimseismic.designing.context import mm
+from bimseismic.designing.records import Sheet
+from bimseismic.designing.results import BarGroup, BeamBars
+from bimseismic.model.building import Beam
+
+Stretch = tuple[float, float]
+
+
+@dataclass(eq=False)
+class PlacedSpan:
+    """A span on its line. Side 0 is towards the line's origin."""
+
+    beam: Beam
+    first: int  # the beam's own end that lies on side 0
+    bars: BeamBars
+    faces: Stretch
+    sheet: Sheet
+    laps: list[Stretch] = field(default_factory=list)  # that call for close hoops
+
+    @property
+    def depth(self) -> float:
+        return mm(self.beam.depth)
+
+    @property
+    def length(self) -> float:
+        return self.faces[1] - self.faces[0]
+
+    def end(self, side: int) -> int:
+        return side ^ self.first
+
+    def extra(self, top: bool, side: int | None) -> BarGroup:
+        return (
+            NO_BARS
+            if side is None
+            else (self.bars.top_extra if top else self.bars.bottom_extra)[self.end(side)]
+        )
+
+    def face(self, top: bool, side: int | None) -> Face:
+        bars = self.bars
+        return face(
+            mm(self.beam.width),
+            bars.inset,
+            bars.stirrups.legs,
+            bars.top if top else bars.bottom,
+            self.extra(top, side),
+        )
+
+    def level(self, top: bool, side: int | None) -> float:
+        """Of the through bars, or of the extra bars on one side."""
+        through = (self.bars.top if top else self.bars.bottom).count
+        bars = self.face(top, side).bars
+        depths = [y for _, y, _ in (bars[:through] if side is None else bars[through:])]
+        inward = round(sum(depths) / len(depths))
+        return -inward if top else inward - self.depth
+
+    def web_levels(self) -> list[float]:
+        rows, inset = self.bars.web.count // 2, self.bars.inset
+        return [-inset - (self.depth - 2 * inset) * (i + 1) / (rows + 1) for i in range(rows)]
+
+    def lap_windows(self, bottom: bool) -> list[Stretch]:
+        """Clear of the end zones and, for bottom bars, of the middle third."""
+        start, end = (
+            self.faces[0] + self.bars.stirrups.end_zone,
+            self.faces[1] - self.bars.stirrups.end_zone,
+        )
+        if bottom:
+            return [
+                (start, self.faces[0] + self.length / 3),
+                (self.faces[1] - self.length / 3, end),
+            ]
+        return [(start, end)]
