@@ -10,6 +10,7 @@ from bimseismic.framing.floor import Floor, attachments, meeting_point, overlap
 from bimseismic.framing.plan import PARALLEL, TOUCH, centre, clamp, sine
 from bimseismic.model.building import Wall
 
+_ONE_FOOT_JOINT = 0.25  # m: of joints closer than this the first is kept, so a column's wins
 _WALL_ON_BEAM_STEP = 1.0  # m between the joints that tie a wall to a beam under it
 
 
@@ -50,11 +51,12 @@ def standing_wall(wall: Wall, floor: Floor) -> Wall:
             points = [centre(span.footprint.intersection(wall.footprint))]
         joints += [floor.span_joint(span, span.line.along(point)) for point in points]
     continued = {joint for lower in below for joint in floor.on_wall[lower.name]}
-    distances = {
-        joint: clamp(wall.along(floor.joints[joint].at), 0.0, wall.length)
-        for joint in joints
-        if joint not in continued
-    }
+    distances: dict[int, float] = {}
+    for joint in joints:
+        distance = clamp(wall.along(floor.joints[joint].at), 0.0, wall.length)
+        crowded = any(abs(distance - other) < _ONE_FOOT_JOINT for other in distances.values())
+        if joint not in continued and not crowded:
+            distances[joint] = distance
     return replace(
         wall,
         below=tuple(lower.name for lower in sorted(below, key=lambda w: wall.along(w.middle))),

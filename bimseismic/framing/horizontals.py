@@ -2,15 +2,27 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import shapely
 
 from bimseismic.framing import solids
 from bimseismic.framing.draft import DraftBeam, DraftSlab, DraftStorey, Ledger
 from bimseismic.framing.levels import Levels, structural_top
 from bimseismic.framing.materials import UNKNOWN, material
-from bimseismic.framing.plan import TOUCH, Index, close_pairs, groups, polygons
+from bimseismic.framing.plan import (
+    TOUCH,
+    Index,
+    centre,
+    close_pairs,
+    extent,
+    groups,
+    offset,
+    polygons,
+)
 from bimseismic.framing.sorting import Sorted, concrete_part, core
 from bimseismic.model.errors import InputError
+from bimseismic.model.geometry import Segment
 from bimseismic.model.survey import Shape
 from bimseismic.model.text import Text
 
@@ -63,9 +75,11 @@ def draft_floors(found: Sorted, levels: Levels, storeys: list[DraftStorey], ledg
         shapes = _without_paving(shapes, verticals, ledger)
         slabs = Index(shape for shape in shapes if shape.kind == "slab")
         storey.slabs = [draft for slab in slabs.items for draft in _slabs(slab, index, ledger)]
-        for shape in shapes:
-            if shape.kind == "beam":
-                storey.beams += _beams(shape, index, slabs, ledger)
+        beams = [shape for shape in shapes if shape.kind == "beam"]
+        largest = {beam.source_id: beam for beam in sorted(beams, key=lambda b: b.footprint.area)}
+        for shape in beams:
+            legs = _beam_legs(shape, largest[shape.source_id], ledger)
+            storey.beams += _beams(shape, legs, index, slabs, ledger)
 
 
 def unreadable(shape: Shape, what: Text) -> InputError:
@@ -93,13 +107,30 @@ def _without_paving(shapes: list[Shape], verticals: Index[Shape], ledger: Ledger
     return kept
 
 
-def _beams(shape: Shape, storey: int, slabs: Index[Shape], ledger: Ledger) -> list[DraftBeam]:
-    if solids.bar(shape.footprint)[0].length < _OFFCUT:
+def _beam_legs(shape: Shape, largest: Shape, ledger: Ledger) -> Sequence[tuple[Segment, float]]:
+    """`largest` is the largest piece of the same element, which lends a stub its direction."""
+    length = solids.bar(shape.footprint)[0].length
+    for line, width in solids.legs(largest.footprint) if shape is not largest else ():
+        first, last = extent(line, shape.footprint)
+        in_line = abs(offset(line, centre(shape.footprint))) < width / 2
+        if in_line and length < 2 * width and last - first > TOUCH:
+            return [(Segment(line.point(first), line.point(last)), width)]
+    if length < _OFFCUT:
         ledger.skip([shape.source_id], _TOO_SHORT)
         return []
     legs = solids.legs(shape.footprint)
     if not legs:
         raise unreadable(shape, Text("A curved beam", "Eğri eksenli kiriş"))
+    return legs
+
+
+def _beams(
+    shape: Shape,
+    legs: Sequence[tuple[Segment, float]],
+    storey: int,
+    slabs: Index[Shape],
+    ledger: Ledger,
+) -> list[DraftBeam]:
     over = [
         structural_top(slab)
         for slab in slabs.near(shape.footprint.buffer(-TOUCH), 2 * TOUCH)

@@ -6,7 +6,7 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import TypeVar
+from typing import TypeVar, cast
 
 from bimseismic.framing.draft import DraftColumn, DraftStorey
 from bimseismic.framing.plan import Index, centre, runs_along_x
@@ -112,8 +112,8 @@ class Namer:
                 stacks[-1].append(free.pop(under[0]) if under else len(lowest))
                 if not under:
                     lowest.append(member)
-        walls: list[Segment] = [member for member in lowest if isinstance(member, Wall)]
-        order = line_order(walls) if walls else reading_order([centre(m.footprint) for m in lowest])
+        lines = [m for m in cast(list[object], lowest) if isinstance(m, Segment)]
+        order = line_order(lines) if lines else reading_order([centre(m.footprint) for m in lowest])
         number = {stack: place + 1 for place, stack in enumerate(order)}
         named = []
         for storey, (members, own) in enumerate(zip(storeys, stacks, strict=True)):

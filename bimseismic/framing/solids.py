@@ -8,10 +8,21 @@ from itertools import pairwise
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
-from bimseismic.framing.plan import centre, corners, extent, forwards, offset, polygons, strip, tidy
+from bimseismic.framing.plan import (
+    axis,
+    centre,
+    corners,
+    extent,
+    forwards,
+    offset,
+    polygons,
+    strip,
+    tidy,
+)
 from bimseismic.model.building import Section
 from bimseismic.model.geometry import Point, Segment, turned
 from bimseismic.model.survey import Shape
@@ -95,46 +106,54 @@ def _bent(footprint: Polygon) -> list[tuple[Segment, float]]:
 
 def wall_face(shape: Shape, line: Segment, thickness: float) -> BaseGeometry:
     """One leg seen from the side, less its openings, as (distance along the line, height)."""
-    one_of_several = len(legs(shape.footprint)) > 1
-    face = _side_view(shape, line, thickness if one_of_several else None)
-    body = strip(line, thickness, 0, line.length)
+    face: BaseGeometry = _upright_box(shape, line)
+    if shape.triangles is not None:
+        view = _from_the_side(shape.triangles, line)
+        if len(legs(shape.footprint)) > 1:
+            view = view[(np.abs(view[:, :, 2]) <= thickness).all(axis=1)]
+        faces = np.asarray(shapely.polygons(view[:, :, :2]))
+        shadow = shapely.union_all(faces[shapely.area(faces) > 1e-8], grid_size=_GRID)
+        face = shapely.set_precision(shapely.MultiPolygon(list(polygons(shadow))), 0)
     for opening in shape.openings:
-        shared = opening.footprint.intersection(body)
-        if shared.area > 0:
-            first, last = extent(line, shared)
-            is_niche = shared.area < 0.75 * thickness * (last - first)
-            face = face if is_niche else face.difference(_side_view(opening, line))
+        # Cut on the wall's axis, so that a niche or a reveal does not count.
+        if opening.triangles is not None:
+            edges = _slice(_from_the_side(opening.triangles, line), 0.0)
+            face = face.difference(shapely.union_all(list(polygons(shapely.polygonize([edges])))))
+        elif opening.footprint.intersects(axis(line)):
+            face = face.difference(_upright_box(opening, line))
     return face
 
 
-def _side_view(shape: Shape, line: Segment, thickness: float | None = None) -> BaseGeometry:
-    """With a thickness, only the faces that lie within a wall that thick on the line count."""
+def _upright_box(shape: Shape, line: Segment) -> Polygon:
     first, last = extent(line, shape.footprint)
-    if shape.triangles is None:
-        return shapely.box(first, shape.bottom, last, shape.top)
+    return shapely.box(first, shape.bottom, last, shape.top)
+
+
+def _from_the_side(triangles: NDArray[np.float64], line: Segment) -> NDArray[np.float64]:
+    """As (along the line, height, to its left)."""
     dx, dy = line.direction
-    flat = shape.triangles[:, :, :2] - line.start
-    view = np.stack([flat @ (dx, dy), shape.triangles[:, :, 2]], axis=2)
-    if thickness is not None:
-        view = view[(np.abs(flat @ (-dy, dx)) <= thickness).all(axis=1)]
-    faces = np.asarray(shapely.polygons(view))
-    shadow = shapely.union_all(faces[shapely.area(faces) > 1e-8], grid_size=_GRID)
-    return shapely.set_precision(shapely.MultiPolygon(list(polygons(shadow))), 0)
+    flat = triangles[:, :, :2] - line.start
+    return np.stack([flat @ (dx, dy), triangles[:, :, 2], flat @ (-dy, dx)], axis=2)
+
+
+def _slice(triangles: NDArray[np.float64], at: float) -> BaseGeometry:
+    """The lines in which the faces meet the plane where their third coordinate is `at`."""
+    at += 1.234e-4  # off any vertex
+    start, end = triangles, np.roll(triangles, -1, axis=1)
+    crosses = (start[:, :, 2] < at) != (end[:, :, 2] < at)
+    start, end = start[crosses], end[crosses]
+    points = start + (end - start) * ((at - start[:, 2]) / (end[:, 2] - start[:, 2]))[:, None]
+    lines = shapely.linestrings(points[:, :2].round(7).reshape(-1, 2, 2))
+    return shapely.set_precision(shapely.union_all(lines, grid_size=1e-6), 0)
 
 
 def cut(shape: Shape, share: float) -> Polygon:
     """Its section in plan at a share of its height, which misses capitals and notches."""
     if shape.triangles is None:
         return shape.footprint
-    height = shape.bottom + share * (shape.top - shape.bottom) + 1.234e-4  # off any vertex
-    start, end = shape.triangles, np.roll(shape.triangles, -1, axis=1)
-    crosses = (start[:, :, 2] < height) != (end[:, :, 2] < height)
-    start, end = start[crosses], end[crosses]
-    points = start + (end - start) * ((height - start[:, 2]) / (end[:, 2] - start[:, 2]))[:, None]
-    lines = shapely.linestrings(points[:, :2].round(7).reshape(-1, 2, 2))
-    faces = polygons(shapely.build_area(shapely.union_all(lines, grid_size=1e-6)))
-    found = max(faces, key=lambda face: face.area, default=shape.footprint)
-    return shapely.set_precision(found, 0)
+    edges = _slice(shape.triangles, shape.bottom + share * (shape.top - shape.bottom))
+    faces = polygons(shapely.build_area(edges))
+    return max(faces, key=lambda face: face.area, default=shape.footprint)
 
 
 def column_section(outline: Polygon) -> tuple[Point, Section, float]:

@@ -30,6 +30,7 @@ from bimseismic.model.geometry import Segment
 from bimseismic.model.text import Text
 
 _LEAST_SPAN = 0.1  # m: less than this between two supports, or beyond one, is part of the joint
+_GRAZING = 0.14  # m: an axis that is inside a support for less only clips its corner
 _WIDEST_CARRIER = 1.2  # m: the largest gap in a run that a crossing beam can fill
 
 _INSIDE = Text(
@@ -131,9 +132,11 @@ def _seats(line: Segment, width: float, supports: Index[Vertical]) -> list[list[
         if not (isinstance(member, Wall) and sine(line, member) < PARALLEL):
             through = LineString([line.point(first - 1), line.point(last + 1)])
             cut = member.footprint.intersection(through)
-            if cut.length < TOUCH or not cut.intersects(band):
+            if cut.length < _GRAZING or not cut.intersects(band):
                 cut = member.footprint.intersection(strip(line, width, first - 1, last + 1))
             first, last = extent(line, cut)
+        if isinstance(member, DraftColumn):
+            first, last = min(first, line.along(member.at)), max(last, line.along(member.at))
         seats.append(Seat(member, first, last))
     sets: list[list[Seat]] = []
     for seat in sorted(seats, key=lambda seat: seat.first):

@@ -93,7 +93,7 @@ def _plain(shape: Polygon) -> Polygon:
 
 def _simple(shape: Polygon) -> Polygon:
     """Without hairline spikes and cracks."""
-    hair = 1e-4
+    hair = 1e-3
     closed = _plain(shape).buffer(hair, join_style="mitre").buffer(-2 * hair, join_style="mitre")
     parts = polygons(closed.buffer(hair, join_style="mitre"))
     best = max(parts, key=lambda part: part.area, default=shape)

@@ -195,7 +195,10 @@ class Weigher:
             area -= share * (left.area - remaining.area)
             left = remaining
             shown = left if share > 0.99 else shown
-        return shapely.MultiPolygon(list(polygons(shown, 1e-3))), area
+        # Hairlines that rounding leaves beside a cover would stretch the load's length.
+        return shown.buffer(-TOUCH / 2, join_style="mitre").buffer(
+            TOUCH / 2, join_style="mitre"
+        ), area
 
     def _spread(self, shape: Shape) -> None:
         heights = self._levels.heights
