@@ -70,6 +70,9 @@ class _Chooser:
         return _anchors(self.span.context, space, diameter, self.top, rounded_up)
 
 
+_SharingEnd = tuple[_Chooser, int, BarGroup, float]  # with its through bars and its least area
+
+
 def _best(
     groups: Sequence[BarGroup], bound: float, judge: Callable[[BarGroup], tuple[float, int] | None]
 ) -> BarGroup | None:
@@ -107,7 +110,10 @@ def _through(
         usage, grade = least_area / group.area, int(group.diameter in unjoinable)
         for c in choosers:
             bars = c.shape.face(group)
-            if not c.buildable(bars):
+            if (
+                not c.buildable(bars)
+                or bars.outer_count != choosers[0].shape.face(group).outer_count
+            ):
                 return None
             strength = c.strength(bars)
             usage = max(usage, c.demands[None] / strength, c.least_ratio / c.ratio(bars))
@@ -126,13 +132,18 @@ def _most_bars(choosers: Sequence[_Chooser]) -> int:
     return max(2 * int(min(c.shape.width for c in choosers) / 45), 4)
 
 
-def _extra(ends: Sequence[tuple[_Chooser, int, BarGroup, float]], lean: bool) -> BarGroup:
-    """One group for the ends that share a support, each with its through bars and least area."""
+def _outside(ends: Sequence[_SharingEnd], group: BarGroup) -> int:
+    """A bar keeps its layer across a support, so the tighter side decides for both."""
+    return max(min(c.shape.face(bars, group).outer_count - bars.count for c, _, bars, _ in ends), 0)
+
+
+def _extra(ends: Sequence[_SharingEnd], lean: bool) -> BarGroup:
+    """One group for the ends that share a support."""
 
     def judge(group: BarGroup) -> tuple[float, int] | None:
-        usage, grade = 0.0, 0
+        usage, grade, outside = 0.0, 0, _outside(ends, group)
         for c, end, through, least_area in ends:
-            bars = c.shape.face(through, group)
+            bars = c.shape.face(through, group, outside)
             if not c.buildable(bars):
                 return None
             own = c.demands[end] / c.strength(bars)
@@ -157,6 +168,7 @@ def _with_extras(
     lean: bool,
 ) -> dict[str, Steel]:
     extra: dict[tuple[str, int], BarGroup] = {}
+    outside: dict[tuple[str, int], int] = {}
     for beam, _ in line.spans:
         for end in (0, 1):
             if (beam.name, end) in extra:
@@ -166,8 +178,13 @@ def _with_extras(
             if other and (choosers[beam.name].top or abs(other[0].depth - beam.depth) < 1e-3):
                 sharing.append((other[0].name, other[1]))
             ends = [(choosers[n], e, through[n], least.get((n, e), 0.0)) for n, e in sharing]
-            extra.update(dict.fromkeys(sharing, _extra(ends, lean)))
-    return {name: Steel(bars, (extra[name, 0], extra[name, 1])) for name, bars in through.items()}
+            group = _extra(ends, lean)
+            extra.update(dict.fromkeys(sharing, group))
+            outside.update(dict.fromkeys(sharing, _outside(ends, group)))
+    return {
+        name: Steel(bars, (extra[name, 0], extra[name, 1]), (outside[name, 0], outside[name, 1]))
+        for name, bars in through.items()
+    }
 
 
 def _fuller_support(steel: Steel) -> float:

@@ -10,6 +10,7 @@ from bimseismic.designing.results import BarGroup, PlacedBar
 from bimseismic.model.materials import bar_area
 
 NO_BARS = BarGroup()
+ALL = 999  # as many extra bars in the outer layer as fit
 
 
 @dataclass(frozen=True)
@@ -19,7 +20,8 @@ class Face:
     bars: tuple[PlacedBar, ...]  # across the beam, and in from that face
     area: float
     centroid: float
-    outer_area: float  # of the outer layer
+    outer_count: int  # these three are of the outer layer
+    outer_area: float
     outer_depth: float
     clear: float  # the least clear distance between two bars of a layer
     fits: bool
@@ -34,9 +36,17 @@ def spread(count: int, chosen: int) -> list[int]:
 
 @lru_cache(maxsize=16384)
 def face(
-    width: float, inset: float, legs: int, through: BarGroup, extra: BarGroup = NO_BARS
+    width: float,
+    inset: float,
+    legs: int,
+    through: BarGroup,
+    extra: BarGroup = NO_BARS,
+    outside: int = ALL,
 ) -> Face:
-    """A through bar stands at each leg of the hoops, and the others between the legs."""
+    """A through bar stands at each leg of the hoops, and the others between the legs.
+
+    No more than `outside` of the extra bars lie in the outer layer.
+    """
     largest = max(through.diameter, extra.diameter)
     gap = max(25.0, 1.5 * largest)  # closer bars would need a longer anchorage
     half = max(width / 2 - inset - largest / 2, 0.0)
@@ -47,6 +57,7 @@ def face(
     outer = max(min(total, places), legs)
     if total - outer == 1 and outer > legs:
         outer -= 1  # a second layer hangs on both legs
+    outer = max(min(outer, through.count + outside), legs)
     each, more = divmod(outer - 1, bays)
     fuller = spread(bays, more)
     xs: list[float] = []
@@ -72,7 +83,7 @@ def face(
     centroid = sum(bar_area(d) * y for _, y, d in bars) / area
     clear = bay / (each + bool(more)) - largest
     fits = places >= legs and len(rest) <= outer
-    return Face(tuple(bars), area, centroid, outer_area, outer_depth, clear, fits)
+    return Face(tuple(bars), area, centroid, outer, outer_area, outer_depth, clear, fits)
 
 
 @dataclass(frozen=True)
@@ -84,8 +95,8 @@ class Shape:
     flange_width: float = 0.0
     flange_thickness: float = 0.0
 
-    def face(self, through: BarGroup, extra: BarGroup = NO_BARS) -> Face:
-        return face(self.width, self.inset, self.legs, through, extra)
+    def face(self, through: BarGroup, extra: BarGroup = NO_BARS, outside: int = ALL) -> Face:
+        return face(self.width, self.inset, self.legs, through, extra, outside)
 
     def effective_depth(self, stretched: Face) -> float:
         return max(self.depth - stretched.centroid, self.depth / 4)

@@ -10,7 +10,7 @@ import numpy as np
 from bimseismic.analysis.forces import MX, MemberForces, N
 from bimseismic.codes.ts500.bending import moment_of_resistance
 from bimseismic.designing.beam_lines import Line, Room, is_frame_end, room
-from bimseismic.designing.beam_sections import NO_BARS, Face, Shape
+from bimseismic.designing.beam_sections import ALL, NO_BARS, Face, Shape
 from bimseismic.designing.context import USUAL_HOOP, Loaded, mm
 from bimseismic.designing.results import BarGroup
 from bimseismic.mechanics.arrays import Flags, Floats
@@ -80,6 +80,7 @@ class Steel:
 
     through: BarGroup
     extra: tuple[BarGroup, BarGroup] = (NO_BARS, NO_BARS)
+    outside: tuple[int, int] = (ALL, ALL)  # how many of the extra bars lie in the outer layer
 
     def at(self, end: int | None) -> tuple[BarGroup, BarGroup]:
         return self.through, NO_BARS if end is None else self.extra[end]
@@ -94,7 +95,8 @@ class Reinforced:
     steel: dict[bool, Steel]
 
     def face(self, top: bool, end: int | None) -> Face:
-        return self.shape.face(*self.steel[top].at(end))
+        steel = self.steel[top]
+        return self.shape.face(*steel.at(end), ALL if end is None else steel.outside[end])
 
     def resistance(self, top: bool, end: int | None) -> tuple[Step, ...]:
         other = self.face(not top, end)

@@ -49,6 +49,8 @@ def _bars(beam: Reinforced, web: BarGroup, stirrups: Stirrups) -> BeamBars:
         top_usage=(usage(TOP, 0), usage(TOP, 1)),
         bottom_usage=(usage(BOTTOM, 0), usage(BOTTOM, 1)),
         hogging_reach=(hogging(0), hogging(1)),
+        top_outside=top.outside,
+        bottom_outside=bottom.outside,
         inset=beam.shape.inset,
     )  # fmt: skip
 

@@ -169,6 +169,21 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
             ),
         ),
         (
+            any(end.support == "wall" for beam in building.beams for end in beam.ends),
+            "wall.local_bending", Text("Walls under beams that meet their face", "Yüzüne kiriş saplanan perdeler"), "TS 500 12",
+            Text(
+                "Bending across a wall is checked on its whole length; its peak under a beam that meets the wall's face is not.",
+                "Düzlem dışı eğilme perdenin tüm uzunluğunda denetlenmiş; perde yüzüne saplanan kirişin altındaki yerel yığılma denetlenmemiştir.",
+            ),
+        ),
+        (
+            bool(building.beams), "joint.congestion", Text("Bars that meet in a joint", "Birleşimde karşılaşan donatılar"), "TS 500 9.5.2",
+            Text(
+                "Each member's bars are placed on their own. Clashes between crossing, lapped and hooked bars, and the depth that a bar loses under another, are not checked.",
+                "Her elemanın donatısı kendi içinde yerleştirilmiştir. Kesişen, bindirilen ve kancalı çubukların çakışması ile alttan geçen çubuğun faydalı yükseklik kaybı denetlenmemiştir.",
+            ),
+        ),
+        (
             True, "material.durability", Text("Cover and exposure", "Beton örtüsü ve çevresel etki"), "TS 500 9.5.1, TS EN 206",
             Text(
                 "The cover and the concrete class are not checked against the exposure class or against fire.",

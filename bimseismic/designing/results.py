@@ -44,6 +44,8 @@ class BeamBars:
     top_usage: tuple[float, float] = (1.0, 1.0)  # design moment over strength, at each end
     bottom_usage: tuple[float, float] = (1.0, 1.0)
     hogging_reach: tuple[float, float] = (0.0, 0.0)  # from each face; beyond, top bars are idle
+    top_outside: tuple[int, int] = (0, 0)  # how many of the extra bars lie in the outer layer
+    bottom_outside: tuple[int, int] = (0, 0)
     inset: float = 35.0  # from the concrete's face to the longitudinal bars
 
     @property

@@ -108,6 +108,23 @@ class LoadedWall:
         return own or any(wall.coupled for wall in self.above)
 
     @cached_property
+    def joined(self) -> bool:
+        """Whether it is cast as one section with another wall or with a column."""
+        context, joints = self.context, (attachment.joint for attachment in self.wall.head)
+        return any(len(context.walls_under[j]) > 1 or j in context.column_under for j in joints)
+
+    @cached_property
+    def free_length(self) -> float:
+        """The longest stretch in plan that no cross wall holds."""
+        held = [
+            mm(attachment.distance)
+            for attachment in self.wall.head
+            for other in self.context.walls_under[attachment.joint]
+            if abs(np.dot(other.direction, self.wall.direction)) < 0.7
+        ]
+        return float(np.diff(sorted([0.0, *held, self.size[0]])).max())
+
+    @cached_property
     def across(self) -> Bending:
         permanent = float(self.context.analysis.forces.case(self.wall.name, "G")[0, N]) * N_PER_KN
         length, thickness = self.size

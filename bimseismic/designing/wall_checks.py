@@ -88,7 +88,7 @@ def check_section(sheet: Sheet, wall: LoadedWall) -> None:
     rules = context.rules.walls
     sheet.add(
         _THICKNESS,
-        rules.least_thickness(h=wall.storey_height, l_w=length),
+        rules.least_thickness(h=wall.storey_height, l_w=wall.free_length),
         given(_B_W, "b_w", thickness, "mm"),
     )
     aspect = Step(
@@ -100,7 +100,8 @@ def check_section(sheet: Sheet, wall: LoadedWall) -> None:
         length / thickness,
         "",
     )
-    sheet.add(_ASPECT, rules.least_aspect, aspect)
+    if not wall.joined:
+        sheet.add(_ASPECT, rules.least_aspect, aspect)
     force, combination = context.peak(wall.total[..., N], context.seismic)
     limit = rules.axial_limit(A_c=wall.area, f_ck=context.strengths.f_ck)
     sheet.add(_AXIAL, records.axial_force(force), limit, combination=combination)
@@ -181,13 +182,10 @@ def check_shear(
 def note_gaps(sheet: Sheet, wall: LoadedWall) -> None:
     context, own = wall.context, wall.wall
     strengths = (STRENGTH, STRONG_WALL, _AXIAL, _SHEAR, _CRUSHING, _SLIDING, _ACROSS)
-    joints = [attachment.joint for attachment in own.head]
-    if any(
-        len(context.walls_under[joint]) > 1 or joint in context.column_under for joint in joints
-    ):
+    if wall.joined:
         sheet.leave_out(
             gaps.joined_section(context.rules, "wall"),
-            withhold=(*strengths, _ZONE, _LEAST, _ASPECT),
+            withhold=(*strengths, _ZONE, _LEAST),
         )
     if own.openings:
         sheet.leave_out(gaps.wall_openings(context.rules), withhold=strengths)

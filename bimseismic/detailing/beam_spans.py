@@ -44,13 +44,11 @@ class PlacedSpan:
 
     def face(self, top: bool, side: int | None) -> Face:
         bars = self.bars
-        return face(
-            mm(self.beam.width),
-            bars.inset,
-            bars.stirrups.legs,
-            bars.top if top else bars.bottom,
-            self.extra(top, side),
+        through, outside = (
+            (bars.top, bars.top_outside) if top else (bars.bottom, bars.bottom_outside)
         )
+        extra = (self.extra(top, side), outside[self.end(side or 0)])
+        return face(mm(self.beam.width), bars.inset, bars.stirrups.legs, through, *extra)
 
     def level(self, top: bool, side: int | None) -> float:
         """Of the through bars, or of the extra bars on one side."""

@@ -66,18 +66,27 @@ def hoop(rules: MemberRules, diameter: int, centre: Point, size: tuple[float, fl
 
 
 def cross_tie(
-    rules: MemberRules, diameter: int, axis: int, centre: Point, span: float, held: float
+    rules: MemberRules,
+    diameter: int,
+    axis: int,
+    centre: Point,
+    span: float,
+    held: float,
+    hand: int = 1,
 ) -> Shape:
     """Along `axis`, with a 135° hook round a bar of diameter `held` at each end.
 
-    `centre` is midway between those bars, and `span` is over the tie's outside.
+    `centre` is midway between those bars, and `span` is over the tie's outside. The hooks
+    point towards the positive side if `hand` is 1, and the other way if it is -1.
     """
     bend, tail = rules.hook(phi_w=diameter)
     radius, half, reach = (bend + diameter) / 2, (span - diameter) / 2, tail * _DIAGONAL
     side = -(held + diameter) / 2
     end = ((half, side), (half, side + radius), (half - reach, side + radius + reach))
     local = (*((-u, v) for u, v in reversed(end)), *end)
-    points = tuple((centre[0] + (u, v)[axis], centre[1] + (v, u)[axis]) for u, v in local)
+    points = tuple(
+        (centre[0] + (u, hand * v)[axis], centre[1] + (hand * v, u)[axis]) for u, v in local
+    )
     return Shape(points, 2 * half + (1.5 * math.pi - 2) * radius + 2 * tail)
 
 

@@ -271,7 +271,13 @@ class Uprights:
         for x in tied:
             count = math.ceil(bars.cross_ties * 2 * inner * height * 1e-6 / len(tied))
             shape = cross_tie(
-                context.rules, bars.horizontal.diameter, 1, (x, 0.0), across, bars.vertical.diameter
+                context.rules,
+                bars.horizontal.diameter,
+                1,
+                (x, 0.0),
+                across,
+                bars.vertical.diameter,
+                -1 if x > 0 else 1,
             )
             links.append(
                 self.schedule.add(name, "cross_tie", bars.horizontal.diameter, count, shape)

@@ -1,0 +1,148 @@
+"""What every check record promises, and that no rule passes by silence."""
+
+import math
+from collections import Counter
+
+import pytest
+
+from bimseismic.designing.records import Gap, Rule, Sheet
+from bimseismic.model.check import given
+from bimseismic.model.text import same
+from tests.designing.buildings import (
+    beam,
+    checks_of,
+    designed,
+    dual,
+    dual_storey,
+    failing,
+    member_checks,
+    random_building,
+    with_walls,
+)
+from tests.support import evaluated
+from tests.typed import grid_storey
+
+
+@pytest.mark.parametrize("build", [dual, lambda: random_building(1), lambda: random_building(2)])
+def test_every_printed_formula_gives_its_printed_result(build):
+    outcome = build()
+    checks = member_checks(outcome)
+    steps = [s for c in checks for s in (*c.steps, c.demand, c.capacity) if s]
+    assert all(math.isfinite(step.result) for step in steps)
+    worked = {
+        (s.formula, tuple(s.values.items())): s
+        for s in (*steps, *outcome.design.materials)
+        if s.formula
+    }
+    assert len({formula for formula, _ in worked}) > 40
+    for step in worked.values():
+        assert evaluated(step) == pytest.approx(step.result, rel=1e-9), step
+    assert all(check.clause for check in checks)
+    assert all(check.note for check in checks if check.status != "pass")
+    assert max(Counter((check.member, check.id) for check in checks).values()) == 1
+
+
+def test_a_sound_building_fails_nothing_and_names_what_is_left_out():
+    assert failing(dual()) == set()
+    left_out = {
+        id for id, check in checks_of(dual(), None).items() if check.status == "not_checked"
+    }
+    assert left_out >= {
+        "slab.design",
+        "foundation.design",
+        "beam.torsion",
+        "beam.hanger_steel",
+        "wall.floor_transfer",
+    }
+
+
+@pytest.mark.parametrize(
+    ("demands", "status"), [((1, 2), "not_checked"), ((1, 4, 2), "fail"), ((1, math.nan), "fail")]
+)
+def test_a_withheld_check_can_fail_but_not_pass(demands, status):
+    rule, sheet = Rule("a.b", same(""), same("cure")), Sheet("K1")
+    for demand in demands:
+        sheet.add(rule, given(same(""), "x", demand), given(same(""), "y", 3))
+    sheet.leave_out(Gap("a.gap", same(""), "", same("why")), withhold=(rule,))
+    assert [check.status for check in sheet.checks()] == [status, "not_checked"]
+
+
+def statuses(outcome, id):
+    return {check.status for check in member_checks(outcome) if check.id == id and check.member}
+
+
+def test_joined_walls_and_walls_with_openings_never_pass():
+    storey = grid_storey((0, 4, 9, 13), (0, 4, 9), repeat=3)
+    with_walls(storey, ((0, 0), (4, 0)), ((0, 0), (0, 4)), ((9, 9), (13, 9)))
+    storey["walls"][2]["openings"] = [{"along": 1.5, "sill": 1, "width": 0.6, "height": 0.5}]
+    outcome = designed([storey])
+    assert (
+        statuses(outcome, "wall.joined_section")
+        == statuses(outcome, "wall.openings")
+        == {"not_checked"}
+    )
+    for id in ("wall.strength", "wall.shear", "wall.axial_limit"):
+        assert statuses(outcome, id) - {"fail"} == {"not_checked"}
+
+
+def test_round_columns_flat_slabs_and_deep_beams_are_named():
+    storey = grid_storey((0, 1.8, 7), (0, 5, 10), repeat=2)
+    storey["columns"][0] = {"at": [0, 0], "diameter": 0.5}
+    storey["beams"] = [b for b in storey["beams"] if [1.8, 5] not in (b["start"], b["end"])]
+    outcome = designed([storey])
+    for gap, withheld in (("column.punching", "column.strength"), ("beam.deep", "beam.shear")):
+        members = [check.member for check in outcome.design.checks if check.id == gap]
+        assert members
+        assert all(checks_of(outcome, member)[withheld].status != "pass" for member in members)
+    round_ones = [c.name for c in outcome.project.building.columns if c.section.shape == "circle"]
+    assert [list(checks_of(outcome, name)) for name in round_ones] == [["column.shape"]] * 2
+
+
+def test_a_beam_twisted_by_a_cantilever_does_not_pass_in_shear():
+    storey = grid_storey((0, 5), (0, 5))
+    storey["beams"].append(beam((2.5, 5), (2.5, 7.5)))
+    storey["line_loads"] = [{"start": [2.5, 5.5], "end": [2.5, 7.5], "dead": 30}]
+    outcome = designed([storey])
+    twisted = [c.member for c in outcome.design.checks if c.id == "beam.torsion" and c.member]
+    assert twisted
+    assert all(checks_of(outcome, member)["beam.shear"].status != "pass" for member in twisted)
+
+
+def test_a_short_coupling_beam_is_left_to_diagonal_bars():
+    storey = grid_storey((0, 4, 5, 9), (0, 6), repeat=6)
+    outcome = designed(
+        [with_walls(storey, *(((x, y), (x + 4, y)) for x in (0, 5) for y in (0, 6)))],
+        {"loads.finishes": 20},
+    )
+    assert statuses(outcome, "beam.coupling") == {"not_checked"}
+
+
+HEAVY = {
+    "loads.finishes": 40,
+    "site.ss": 2.5,
+    "site.s1": 1.0,
+    "materials.concrete": "C20",
+    "materials.steel": "S220",
+}
+
+
+def test_an_overloaded_frame_fails_every_rule_that_loads_or_sizes_can_break():
+    storey = grid_storey(
+        (0, 13, 16), (0, 6), column=(0.25, 0.3), beam=(0.2, 0.35), height=4, repeat=4
+    )
+    assert failing(designed([storey], HEAVY)) >= {
+        "material.concrete", "material.steel", "beam.width", "beam.depth", "beam.hogging", "beam.sagging",
+        "beam.shear", "beam.shear_limit", "beam.anchorage", "column.size", "column.axial_limit",
+        "column.axial_strength", "column.slenderness", "column.storey_buckling", "column.strength",
+        "column.lap_steel", "column.lap_length", "column.shear_limit", "joint.shear", "joint.strong_column",
+    }  # fmt: skip
+
+
+def test_overloaded_walls_fail():
+    storey = dual_storey(repeat=8, column=(0.4, 0.4), beam=(0.3, 0.9))
+    for wall in storey["walls"]:
+        wall["thickness"] = 0.15
+    assert failing(designed([storey], HEAVY)) >= {
+        "wall.thickness", "wall.axial_limit", "wall.strength", "wall.shear", "wall.shear_limit",
+        "wall.sliding", "wall.strong_wall",
+    }  # fmt: skip
