@@ -70,7 +70,7 @@ def connect(draft: Draft, wall_ratio: float, ledger: Ledger) -> Building:
     for storey, drafted, floor, order in zip(storeys, draft.storeys, floors, ranks, strict=True):
         own = finished_beams(floor, order)
         beams += own
-        slabs += panels(drafted.slabs, floor, own, namer, ledger)
+        slabs += panels(drafted.slabs, floor, own, storey.name, namer, ledger)
         if not drafted.slabs:
             ledger.assume(_NO_SLAB, storey.name)
     return Building(

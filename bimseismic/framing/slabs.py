@@ -11,7 +11,7 @@ from bimseismic.framing.draft import DraftSlab, Ledger, source_ids
 from bimseismic.framing.floor import Floor
 from bimseismic.framing.names import Namer, reading_order
 from bimseismic.framing.plan import TOUCH, Index, centre, polygons, ring, tidy, written
-from bimseismic.framing.tiling import FloorPlan, Tile, tiles
+from bimseismic.framing.tiling import FloorPlan, Tile, open_area, tiles
 from bimseismic.model.building import Beam, Slab
 from bimseismic.model.geometry import Segment
 from bimseismic.model.text import Text
@@ -24,6 +24,11 @@ _OVERLAP = Text(
     "Where slabs overlap, the concrete is counted once, with the greater thickness.",
     "Üst üste binen döşemelerde beton bir kez ve büyük kalınlıkla hesaba katılmıştır.",
 )
+_OPEN = Text(
+    "Where there is no slab between beams, the floor is open and takes no finishes or live load.",
+    "Kirişler arasında döşeme bulunmayan yerler boşluk sayılmış, kaplama ve hareketli yük "
+    "etkitilmemiştir.",
+)
 _BALCONY = Text(
     "A slab that beams and walls do not enclose is taken as a balcony.",
     "Çevresi kiriş ve perdelerle kapanmayan döşeme balkon olarak alınmıştır.",
@@ -31,7 +36,12 @@ _BALCONY = Text(
 
 
 def panels(
-    drafts: Sequence[DraftSlab], floor: Floor, beams: Sequence[Beam], namer: Namer, ledger: Ledger
+    drafts: Sequence[DraftSlab],
+    floor: Floor,
+    beams: Sequence[Beam],
+    storey_name: str,
+    namer: Namer,
+    ledger: Ledger,
 ) -> list[Slab]:
     if not drafts:
         return []
@@ -40,9 +50,12 @@ def panels(
     outlines = tuple(outline for outline, _ in kinds)
     if sum(d.footprint.area for d in drafts) > shapely.union_all(outlines).area + 0.5:
         ledger.assume(_OVERLAP)
-    found = tiles(_plan(outlines, floor, beams))
+    plan = _plan(outlines, floor, beams)
+    found = tiles(plan)
     order = [found[i] for i in reading_order([centre(tile.footprint) for tile in found])]
     storey = floor.level - 1
+    if open_area(plan) > 1.0:
+        ledger.assume(_OPEN, f"{storey_name}: {open_area(plan):.0f} m²")
     names = namer.names("D", storey, [kinds[tile.slab][1].items[0].name for tile in order])
     framed = any(tile.enclosed for tile in found)
     beam_joints = {end.joint for beam in beams for end in beam.ends}

@@ -190,7 +190,29 @@ def volume(shape: Shape) -> float:
     normals = np.cross(b - a, c - a)
     # Faces that are turned every which way enclose nothing that can be trusted.
     closed = np.abs(normals.sum(axis=0)).max() < 1e-3 * np.abs(normals).sum()
-    return min(enclosed, prism) if closed and enclosed > 0 else prism
+    if closed and 0 < enclosed <= 1.001 * prism:
+        return enclosed
+    return shape.footprint.area * _probed_depth(shape.triangles, shape.footprint) or prism
+
+
+def _probed_depth(triangles: NDArray[np.float64], footprint: Polygon) -> float:
+    """The mean depth of solid that plumb lines find, whichever way the faces are turned."""
+    left, front, right, back = footprint.bounds
+    steps = np.arange(1, 201)
+    # Evenly spread, and on no regular grid that treads could fall in step with.
+    probes = np.outer(steps, (0.7548776662, 0.5698402910)) % 1 * (right - left, back - front)
+    marks = shapely.points(probes + np.array([left, front]))
+    faces = np.asarray(shapely.polygons(triangles[:, :, :2]))
+    level = shapely.area(faces) > 1e-8
+    probe, face = shapely.STRtree(faces[level]).query(marks, predicate="intersects")
+    a, b, c = np.moveaxis(triangles[level][face], 1, 0)
+    normals = np.cross(b - a, c - a)
+    away = shapely.get_coordinates(marks)[probe] - a[:, :2]
+    heights = (a[:, 2] - (normals[:, :2] * away).sum(axis=1) / normals[:, 2]).round(PLACES)
+    depths = []
+    for hits in (np.unique(heights[probe == i]) for i in np.unique(probe)):
+        depths.append(np.ptp(hits) if len(hits) % 2 else (hits[1::2] - hits[::2]).sum())
+    return float(np.mean(depths)) if depths else 0.0
 
 
 def slope(shape: Shape) -> float:

@@ -37,11 +37,23 @@ class Tile:
 
 
 @lru_cache(maxsize=8)
-def tiles(plan: FloorPlan) -> tuple[Tile, ...]:
+def _network(plan: FloorPlan) -> tuple[list[LineString], BaseGeometry]:
+    """The axes, and the bays that they enclose."""
     # Axes overshoot a little, or rounding would leave a skew one just short of its neighbour.
     segments = [*(bar for bar, _ in plan.bars), *plan.links]
     lines = [LineString([s.point(-4 * _GRID), s.point(s.length + 4 * _GRID)]) for s in segments]
-    bays = _union(_faces(lines))
+    return lines, _union(_faces(lines))
+
+
+@lru_cache(maxsize=8)
+def open_area(plan: FloorPlan) -> float:
+    """In m², of the bays that no panel covers."""
+    return _minus(_network(plan)[1], _union(tile.footprint for tile in tiles(plan))).area
+
+
+@lru_cache(maxsize=8)
+def tiles(plan: FloorPlan) -> tuple[Tile, ...]:
+    lines, bays = _network(plan)
     shapely.prepare(bays)
     cutter = STRtree(lines)
     found: list[Tile] = []
@@ -58,7 +70,7 @@ def tiles(plan: FloorPlan) -> tuple[Tile, ...]:
     # Twice: up to the axis of the beam beside a tile, then beyond it if no other tile is there.
     for _ in range(2):
         straight = [_straight_out(tile.footprint) for tile in found]
-        all_round = [tile.footprint.buffer(_NARROW, join_style="mitre") for tile in found]
+        all_round = [_plain(tile.footprint).buffer(_NARROW, join_style="mitre") for tile in found]
         scraps = _absorb(found, straight, scraps, whole=False)
         scraps = _absorb(found, all_round, scraps, whole=True)
     # What is left on top of a beam or wall is that member; the rest is a panel, however narrow.
@@ -112,6 +124,8 @@ def _cells(shape: BaseGeometry, cutter: STRtree) -> list[Polygon]:
 def _without_narrows(cell: Polygon) -> tuple[list[Polygon], list[Polygon]]:
     """The wide parts of a cell, and the strips that are left."""
     inner = cell.buffer(-_NARROW / 2, join_style="mitre")
+    if inner.is_empty:
+        return [], [cell]
     wide = inner.buffer(_NARROW / 2 + 2 * _GRID, join_style="mitre", mitre_limit=20)
     rest = list(polygons(_minus(cell, wide), _CRUMB))
     if not rest:

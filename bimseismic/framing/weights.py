@@ -25,6 +25,7 @@ from bimseismic.model.text import Text
 
 _PLASTER = 0.8  # kN/m²: 2 cm on each face at 20 kN/m³
 _STAIR_FINISHES = 1.5  # kN/m²
+_LIGHTEST_STAIR = 3.75  # kN/m²: 15 cm of concrete, for a stair drawn as treads alone
 _FILLS = 0.6  # of the storey's height, for a wall to count in the weak-storey rule
 
 _WEIGHS = Text(
@@ -45,10 +46,10 @@ _INFILL = Text(
     "Dolgu duvarlar oturdukları kata yük olarak etkitilmiş, rijitlikleri hesaba katılmamıştır.",
 )
 _STAIRS = Text(
-    "A stair is weight on the floor that it rises to, with 1.5 kN/m² of finishes; it adds no "
-    "stiffness.",
-    "Merdiven, 1,5 kN/m² kaplamayla birlikte çıktığı kata yük olarak etkitilmiş, rijitliği hesaba "
-    "katılmamıştır.",
+    "A stair is weight on the floor that it rises to, with 1.5 kN/m² of finishes and, unless steel "
+    "or timber, at least 15 cm of concrete; it adds no stiffness.",
+    "Merdiven, 1,5 kN/m² kaplama ve (çelik ya da ahşap değilse) en az 15 cm betonla, çıktığı kata "
+    "yük olarak etkitilmiş, rijitliği hesaba katılmamıştır.",
 )
 _HIDDEN = Text(
     "It lies inside concrete members or another wall, whose weight is counted.",
@@ -214,6 +215,8 @@ class Weigher:
             storeys = range(max(lowest - 1, 0), max(lowest, 1))
         outline = Polygon(corners(shape.footprint.exterior, 1e-3))
         weight = self._unit_weight(shape, CONCRETE) * _volume(shape) / len(storeys)
+        if is_stair and stated(shape).family not in ("steel", "timber"):
+            weight = max(weight, _LIGHTEST_STAIR * outline.area)
         for storey in (min(storey, self._levels.count - 1) for storey in storeys):
             held = self._floors[storey].near(outline, loadpath.ROOF_REACH)
             if not held and not self._plan.intersects(outline):

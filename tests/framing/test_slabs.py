@@ -4,7 +4,7 @@ from hypothesis import strategies as st
 from pytest import approx
 
 from bimseismic.model.geometry import turned
-from tests.framing.plans import bays, beam, slab, typed
+from tests.framing.plans import assumed, bays, beam, slab, typed
 
 
 def floor(*slabs, **plan):
@@ -34,6 +34,7 @@ def test_the_strip_round_a_bay_left_open_joins_its_neighbours():
     building = floor(slab(0, 0, 12, 12, holes=[hole]), xs=(0, 4, 8, 12), ys=(0, 4, 8, 12))
     assert len(building.slabs) == 8
     assert sum(panel.footprint.area for panel in building.slabs) == approx(144 - 3.7**2)
+    assert assumed(building, "Zemin: 14 m²")
 
 
 def test_a_hole_stays_in_its_panel():
