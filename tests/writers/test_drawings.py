@@ -4,6 +4,7 @@ import re
 import subprocess
 import sys
 from collections import Counter
+from dataclasses import replace
 from functools import cached_property
 
 import ezdxf
@@ -12,6 +13,7 @@ from ezdxf.disassemble import make_primitive
 from shapely import Polygon, STRtree, box
 
 import bimseismic
+from bimseismic.model.building import Opening
 from bimseismic.pipeline import run_design
 from bimseismic.writers.drawings import write_drawings
 from bimseismic.writers.drawings.dxf import write_dxf
@@ -173,6 +175,16 @@ def test_no_text_lies_on_text_or_outside_the_frame(turkish):
         assert sheet.outside_the_frame() == []
 
 
+def test_the_measure_finds_text_on_text_and_text_outside(tmp_path):
+    _, drawn = next(sheets(small_building.designed()))
+    for words, at in (("one", (5, 5)), ("two", (6, 6))):
+        drawn.figure.text(words, at)
+    write_dxf(drawn, tmp_path / "spoilt.dxf")
+    sheet = Sheet(tmp_path / "spoilt.dxf")
+    assert sheet.overlapping_texts() == [("one", "two")]
+    assert len(sheet.outside_the_frame()) == 2
+
+
 @pytest.mark.parametrize("source", ["sample", "real frame"])
 def test_whole_buildings_are_as_legible(source, tmp_path):
     if source == "sample":
@@ -222,6 +234,24 @@ def test_members_without_bars_are_drawn_and_said_to_have_none(tmp_path):
     assert "NOT DESIGNED" in columns.words and "NOT DESIGNED" in beams.words
     assert all(b.name in beams.words for b in bare.project.building.beams if b.storey == 0)
     assert "SCHEDULE" not in beams.words
+
+
+def test_an_opening_in_a_wall_is_left_unhatched_and_named(tmp_path):
+    whole = small_building.designed("en")
+    building = whole.project.building
+    walls = tuple(replace(w, openings=(Opening(0.5, 0.2, 0.8, 2.1),)) for w in building.walls)
+    project = replace(whole.project, building=replace(building, walls=walls))
+    plan = written(replace(whole, project=project), tmp_path)[1]
+    hatches = [entity for entity in plan.entities if entity.dxf.layer == "ST-BETO-PERDE-T"]
+    area = sum(Polygon([v[:2] for v in hatch.paths[0].vertices]).area for hatch in hatches)
+    assert area == pytest.approx(25 * (200 - 80), rel=0.005)
+    assert "opening 80/210, sill 20" in plan.words
+
+
+def test_hoops_in_elevation_are_as_many_as_their_call_outs_say(turkish):
+    drawn = sum(i.mcount for i in turkish[2].model.query("INSERT") if "ETRIYE" in i.dxf.name)
+    called = re.findall(r"(\d+)Ø\d+/", " ".join(turkish[2].words_on("ST-BETO-YAZI")))
+    assert drawn == sum(map(int, called)) > 100
 
 
 def test_another_process_writes_the_same_bytes(tmp_path):

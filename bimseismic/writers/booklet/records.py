@@ -58,7 +58,7 @@ def status_of(checks: Iterable[Check]) -> Status:
 
 
 def place(story: Story, check: Check) -> str:
-    parts = [check.member, check.location[story.language] if check.location else None]
+    parts = [check.member, story.location(check)]
     return ", ".join(filter(None, parts)) or story.say("Building", "Bina")
 
 
@@ -97,7 +97,7 @@ def work_through(story: Story, checks: Iterable[Check], named: bool = False) -> 
     """Each check with its steps. A step that an earlier check has shown is not repeated."""
     language, shown = story.language, list[Step]()
     for check in checks:
-        where = [check.member if named else "", check.location[language] if check.location else ""]
+        where = [check.member if named else "", story.location(check)]
         title = ", ".join(filter(None, [check.title[language], *where]))
         source = "; ".join(filter(None, [story.clause(check.clause), check.combination]))
         story.add(

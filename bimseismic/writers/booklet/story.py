@@ -9,14 +9,14 @@ from reportlab.graphics.shapes import Drawing
 from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import CondPageBreak, Flowable, KeepTogether, Paragraph
 
-from bimseismic.model.check import Status, Step
+from bimseismic.model.check import Check, Status, Step
 from bimseismic.model.text import Text
 from bimseismic.pipeline import Designed
 from bimseismic.writers import notation
 from bimseismic.writers.booklet import numbers, style
 from bimseismic.writers.booklet.equation import Equation
 from bimseismic.writers.booklet.table import Row, Table
-from bimseismic.writers.lettering import printable
+from bimseismic.writers.lettering import can_print, printable
 
 STATUSES: dict[Status, Text] = {
     "pass": Text("Passes", "Sağlıyor"),
@@ -48,6 +48,12 @@ class Story:
         self.flowables: list[Flowable] = []
         self.headings: list[Heading] = []
         self._chapter = self._section = self._figure = 0
+        names = {
+            s.name: self.storey(i)
+            for i, s in enumerate(self.building.storeys)
+            if not can_print(s.name)
+        }
+        self._renamed = sorted(names.items(), key=lambda pair: -len(pair[0]))
 
     def say(self, en: str, tr: str) -> str:
         return Text(en, tr)[self.language]
@@ -61,6 +67,13 @@ class Story:
 
     def storey(self, index: int) -> str:
         return notation.storey_name(self.building.storeys[index])[self.language]
+
+    def location(self, check: Check) -> str:
+        """With storeys called as the tables call them."""
+        words = check.location[self.language] if check.location else ""
+        for name, printed in self._renamed:
+            words = words.replace(name, printed)
+        return words
 
     @property
     def storeys_downwards(self) -> range:

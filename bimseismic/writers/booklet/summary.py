@@ -66,7 +66,7 @@ def cover(story: Story) -> None:
         page.append(_failures_by_rule(story, failures, _MOST_RULES_ON_THE_COVER))
     if missing := _with_status(story, "not_checked"):
         page.append(plain(say("Not checked", "Kontrol edilmeyenler"), style.SECTION))
-        page.append(_missing_in_brief(story, missing, with_reasons=not failures))
+        page.append(_missing_in_brief(story, missing))
     page += [Spacer(0, 6), plain(_OUT_OF_SCOPE[language], style.SMALL), Spacer(0, 6)]
     page.append(plain(notation.DRAFT[language], style.RULE_TITLE))
     captions = story.heads(
@@ -81,10 +81,10 @@ def cover(story: Story) -> None:
 _BOX_STYLE = [("VALIGN", (0, 0), (-1, -1), "TOP"), ("FONTNAME", (0, 0), (-1, -1), BOLD)]
 
 
-def _missing_in_brief(story: Story, missing: Sequence[Check], with_reasons: bool) -> Table:
+def _missing_in_brief(story: Story, missing: Sequence[Check]) -> Table:
     language = story.language
     rules = records.grouped(missing, lambda check: (records.kind(check), check.title, check.note))
-    if with_reasons and len(rules) <= _MOST_RULES_ON_THE_COVER:
+    if len(rules) <= _MOST_RULES_ON_THE_COVER:
         rows = [
             Row([kind_name(story, kind), title[language] + _times(len(checks)), note[language]])
             for (kind, title, note), checks in rules.items()

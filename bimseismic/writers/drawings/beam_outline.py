@@ -80,7 +80,8 @@ def draw_outline(
     """Draw it with the floor at y = 0, and return the y of its lowest point."""
     line, mm = lines[0], 1000 / scale
     depths = [beam(context, span).depth for span in line.spans]
-    foot = max(depths) + _STUB
+    deepest = max([*depths, *(reach(context, support)[0] for support in line.supports)])
+    foot = max([deepest + _STUB, *(0.05 - y for bar in line.bars for _, y in bar.points)])
     parts = [
         box(span.faces[0] - 1e-4, -depth, span.faces[1] + 1e-4, 0)
         for span, depth in zip(line.spans, depths, strict=True)

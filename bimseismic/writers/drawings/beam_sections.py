@@ -98,6 +98,8 @@ def _lettered(context: Context, view: SectionView) -> Figure:
             bands.append((height, Counter()))
         bands[-1][1][diameter] += 1
     for height, counts in bands:
-        words = notation.bar_groups(*(BarGroup(n, d) for d, n in sorted(counts.items())))
+        words = notation.bar_groups(
+            *(BarGroup(n, d) for d, n in sorted(counts.items(), reverse=True))
+        )
         figure.text(words, (box.right + 1.5, height - SMALL / 2), SMALL, others=())
     return figure

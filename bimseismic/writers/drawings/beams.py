@@ -84,7 +84,12 @@ def _key(context: Context, line: BeamLine) -> Hashable:
         for support in line.supports
     )
     bars = tuple((bar.mark, bar.count, rounded(bar.points)) for bar in line.bars)
-    return (spans, supports, bars, tuple(name for _, name in beam_outline.axes(context, line)))
+    return (
+        spans,
+        supports,
+        bars,
+        tuple((round(along, 3), name) for along, name in beam_outline.axes(context, line)),
+    )
 
 
 def _elevation(context: Context, lines: Sequence[BeamLine], scale: float) -> View:
@@ -100,9 +105,9 @@ def _elevation(context: Context, lines: Sequence[BeamLine], scale: float) -> Vie
     beam_sections.draw_cuts(context, figure, line, cuts, scale)
 
     names = ", ".join(_line_name(other) for other in lines)
-    count = context.say(f"{len(lines)} no.", f"{len(lines)} adet")
+    count = context.say(f" ({len(lines)} no.)", f" ({len(lines)} adet)") * (len(lines) > 1)
     box = figure.box
-    words = f"{names} ({count}); {context.scale_note(scale)}"
+    words = f"{names}{count}; {context.scale_note(scale)}"
     title = symbols.heading(words, "", LARGE + 0.5, max(box.width, 120))
     figure.place(title, (box.left, box.top + 2 - title.box.bottom))
     figure.rectangle(figure.box.grown(3), layers.PAPER)

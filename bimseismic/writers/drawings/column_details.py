@@ -56,9 +56,14 @@ def detail(context: Context, name: str, members: Sequence[Column | Wall]) -> Vie
 
     title = f"{name} ({notation.size(member)})"
     count = context.say(f"{len(members)} no.", f"{len(members)} adet")
-    y = figure.place(symbols.heading(title, "", LARGE, width), (0, 0)).bottom - 0.5
+    y = (
+        figure.place(
+            symbols.heading(title, f"({count}); {context.scale_note(scale)}", LARGE, width), (0, 0)
+        ).bottom
+        - 0.5
+    )
     names = ", ".join(other.name for other in members)
-    y = figure.paragraph(f"{names} ({count}); {context.scale_note(scale)}", (0, y), width)
+    y = figure.paragraph(names, (0, y), width)
     if warning := context.warning(member.name):
         y = figure.paragraph(warning, (0, y), width, LARGE, layer=layers.WARNING, bold=True)
     cut = _dimensioned(context, member, view, concrete, scale)

@@ -9,7 +9,7 @@ from bimseismic.model.building import Column, Wall
 from bimseismic.model.geometry import Point
 from bimseismic.model.text import Text
 from bimseismic.writers import notation
-from bimseismic.writers.drawings import formwork, grid, layers, symbols
+from bimseismic.writers.drawings import formwork, grid, layers, symbols, uprights
 from bimseismic.writers.drawings.canvas import Figure, across, on_paper, upward
 from bimseismic.writers.drawings.column_details import detail, type_key
 from bimseismic.writers.drawings.context import Context, Subject, View
@@ -77,7 +77,7 @@ def _plan(
             figure.place(_set_out(context, member, crossing), at)
             figure.placer.reserve(enlarged[member.name])
         else:
-            formwork.draw_upright(context, figure, member, scale)
+            uprights.draw_upright(context, figure, member, scale)
     for member in members:
         if member.name not in enlarged:
             origin = crossings[member.name]
@@ -86,14 +86,15 @@ def _plan(
         bars = context.designed.design.columns.get(member.name)
         if box := enlarged.get(member.name):
             words = f"{notation.placed_bars(bars.bars)} {notation.hoops(bars.ties)}" if bars else ""
-            lines = [f"{member.name} ({notation.size(member)})", words, types[member.name]]
+            name = f"{member.name} ({notation.size(member)}){uprights.turn_words(member)}"
+            lines = [name, words, types[member.name]]
             label = symbols.note(lines, context.warning(member.name))
             concrete = box._replace(left=box.left + 6, bottom=box.bottom + 6)
-            around = beside(label.box, concrete)
-            above = [(around[4][0] + x, around[4][1]) for x in (0, -6, 6)]
-            figure.tag(label, [around[0], *above, around[1], around[6]], box.centre)
+            spots = beside(label.box, concrete)
+            above = [(spots[4][0] + x, spots[4][1]) for x in (0, -6, 6)]
+            figure.tag(label, [spots[0], *above, spots[1], spots[6]], box.centre)
         else:
-            formwork.label_upright(context, figure, member, scale, types[member.name])
+            uprights.label_upright(context, figure, member, scale, types[member.name])
     return figure
 
 
@@ -144,7 +145,7 @@ def _dimension(
         return Box.around(on_paper(offsets, scale)).moved(at)
 
     box = measured = shown(list(member.footprint.exterior.coords))
-    if min(member.angle % 90, -member.angle % 90) > 0.05:
+    if uprights.is_skew(member.angle):
         measured = shown([member.at] if isinstance(member, Column) else [member.start, member.end])
     reach = _CHAIN_OFFSET - 1
     under, left = across(box.bottom - _CHAIN_OFFSET), upward(box.left - _CHAIN_OFFSET)

@@ -18,9 +18,11 @@ from bimseismic.writers.drawings import grid, layers, strips, symbols
 from bimseismic.writers.drawings.canvas import NORMAL, SMALL, TITLE, Figure, on_paper
 from bimseismic.writers.drawings.context import Context, Subject, View
 from bimseismic.writers.drawings.packing import LARGEST_VIEW
-from bimseismic.writers.drawings.placer import Box, beside
+from bimseismic.writers.drawings.placer import Box
+from bimseismic.writers.drawings.uprights import draw_upright, is_skew, label_upright
 
 _HAIRLINE = 0.002  # m; closes the gaps that round-off leaves between members
+_NARROWEST_OVERHANG = 0.15  # m; a narrower lip is left to the inner chains
 _SMALLEST_OPENING = 0.04  # m²
 
 
@@ -44,12 +46,12 @@ def formwork_plan(context: Context, storey: int) -> Subject:
     _draw_edges(figure, slab_edges, frame, scale, layers.SLAB)
     concrete = _merged(members)
     _draw_openings(context, figure, storey, concrete, scale)
-    rim = concrete.boundary.difference(frame.buffer(_HAIRLINE, join_style="mitre"))
+
     cuts = strips.choose_cuts(members)
     for cut in cuts:
         strips.mark_cut(figure, cut, around, scale)
     for slab in slabs:
-        _dimension_free_edges(context, figure, slab, rim, scale)
+        _dimension_edges(context, figure, slab, _free_edges(slab, frame, concrete), scale)
     for beam in beams:
         _label_beam(context, figure, beam, scale)
     for member in uprights:
@@ -87,41 +89,16 @@ def finish_plan(
     figure.tag(heading, [(box.left + 35, box.bottom + rise) for rise in (room_below, -3)])
 
 
-def draw_upright(context: Context, figure: Figure, member: Column | Wall, scale: float) -> None:
-    """A hatched column or wall, in red if it fails."""
-    wall = isinstance(member, Wall)
-    layer = layers.WALL if wall else layers.COLUMN
-    layer = layers.WARNING if context.warning(member.name) else layer
-    x, y = member.footprint.centroid.coords[0]
-    corners = tuple((round(a - x, 4), round(b - y, 4)) for a, b in member.footprint.exterior.coords)
-
-    def draw() -> Figure:
-        block = Figure("PERDE" if wall else "KOLON")
-        symbols.cut_concrete(block, Polygon(corners), scale, layer, 1.4 if wall else 0.8)
-        return block
-
-    block = context.once(("upright", corners, layer, scale), draw)
-    box = figure.place(block, on_paper([(x, y)], scale)[0])
-    square = box.width * box.height < 1.5 * member.footprint.area * (1000 / scale) ** 2
-    (figure.placer.reserve if square else figure.placer.avoid)(box)
-
-
-def label_upright(
-    context: Context, figure: Figure, member: Column | Wall, scale: float, more: str = ""
-) -> None:
-    lines = [member.name, f"({notation.size(member)})", more]
-    label = symbols.note(lines, context.warning(member.name))
-    target = Box.around(on_paper(member.footprint.exterior.coords, scale))
-    choices = beside(label.box, target) + beside(label.box, target, 4.5)
-    if isinstance(member, Wall):  # beside its middle, where it cannot be taken for a neighbour's
-        (x, y), half = target.centre, member.thickness * 500 / scale
-        middle = Box(x, y, x, y).grown(half)
-        choices = [at for gap in (1.5, 4, 9) for at in beside(label.box, middle, gap)[::-1]]
-    figure.tag(label, choices, target.centre)
+def _concrete(member: Column | Wall | Beam | Slab) -> Polygon:
+    """A skew beam's square end would leave a notch at its support, so it runs on into it."""
+    if not isinstance(member, Beam) or not is_skew(member.angle):
+        return member.footprint
+    first, last = (max(end.face - member.width / 2, 0.0) for end in member.ends)
+    return Polygon(member.strip(member.width, first, member.length - last))
 
 
 def _merged(members: Sequence[Column | Wall | Beam | Slab]) -> BaseGeometry:
-    grown = [member.footprint.buffer(_HAIRLINE, join_style="mitre") for member in members]
+    grown = [_concrete(member).buffer(_HAIRLINE, join_style="mitre") for member in members]
     return union_all([Polygon(), *grown]).buffer(-_HAIRLINE, join_style="mitre")
 
 
@@ -156,28 +133,40 @@ def _draw_openings(
         figure.text(words, (x, y), SMALL, "centre", others=inside)
 
 
-def _dimension_free_edges(
-    context: Context, figure: Figure, slab: Slab, rim: BaseGeometry, scale: float
-) -> None:
-    """No beam sets a balcony out. Its longest edge is also measured from the grid."""
-    free = line_merge(rim.intersection(slab.footprint.buffer(_HAIRLINE, join_style="mitre")))
-    corners = (pairwise(part.simplify(0.01).coords) for part in symbols.strings(free))
+def _free_edges(slab: Slab, frame: BaseGeometry, concrete: BaseGeometry) -> list[Segment]:
+    """The slab's edges that have nothing beyond them and no beam beside them, longest first."""
+    seen = line_merge(slab.footprint.boundary.difference(frame))
+    corners = (pairwise(part.simplify(1e-3).coords) for part in symbols.strings(seen))
     edges = [Segment((a[0], a[1]), (b[0], b[1])) for pairs in corners for a, b in pairs]
-    mm, measured = 1000 / scale, set()
-    for edge in sorted(edges, key=lambda edge: -round(edge.length, 2)):
+    free = [
+        edge
+        for edge in edges
+        if edge.length > 2 * _NARROWEST_OVERHANG
+        and not frame.dwithin(ShapelyPoint(edge.middle), _NARROWEST_OVERHANG)
+        and concrete.boundary.dwithin(ShapelyPoint(edge.middle), 2 * _HAIRLINE)
+    ]
+    return sorted(free, key=lambda edge: -round(edge.length, 2))
+
+
+def _dimension_edges(
+    context: Context, figure: Figure, slab: Slab, edges: Sequence[Segment], scale: float
+) -> None:
+    """No beam sets a balcony out, so its first edge is also measured from the grid."""
+    mm = 1000 / scale
+    measured: set[tuple[float, float]] = set()
+    for edge in edges:
         angle = grid.readable(edge.angle)
-        if edge.length * mm < 8 or (angle, round(edge.length, 2)) in measured:
+        if (angle, round(edge.length, 2)) in measured:
             continue
         (x, y), (dx, dy) = edge.start, turned((1.0, 0.0), angle)
         axis = Segment((x, y), (x + dx, y + dy))
-        # The rim stops a hairline short of the beam that it meets.
-        stops = [round(axis.along(end) * 200) / 200 for end in (edge.start, edge.end)]
+        stops = [axis.along(edge.start), axis.along(edge.end)]
         lines = [along for along, _ in grid.crossings(context.building.grid, axis)]
         if lines and not measured:
             stops.append(min(lines, key=lambda along: min(abs(along - stop) for stop in stops)))
         measured.add((angle, round(edge.length, 2)))
-        middle = axis.along(edge.middle)
-        outward = -1 if slab.footprint.contains(ShapelyPoint(axis.point(middle, 0.02))) else 1
+        on_the_left = ShapelyPoint(axis.point(axis.along(edge.middle), 0.02))
+        outward = -1 if slab.footprint.contains(on_the_left) else 1
         ends = on_paper([axis.point(along, outward * 4.5 / mm) for along in (0, 1)], scale)
         figure.chain(Segment(*ends), [stop * mm for stop in stops], scale, -3.5 * outward)
 

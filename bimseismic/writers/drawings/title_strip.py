@@ -119,19 +119,17 @@ def title_strip(context: Context, subject: Subject, number: str, part: str = "")
 
 def _notes(context: Context, strip: _Strip, subject: Subject) -> None:
     say = context.say
+    legs = say(
+        "Legs are given to the cm on the bar's centre line; L is the length to cut.",
+        "Kol boyları çubuk ekseninden, cm'ye yuvarlanarak verilmiştir; L kesim boyudur.",
+    )
     notes = [
         say(
             "Lengths are in cm, levels in m above the base, and bar diameters in mm.",
             "Ölçüler cm, donatı çapları mm, kotlar temel üstünden m cinsindendir.",
         ),
         *subject.notes,
-        *[
-            say(
-                "Legs are given to the cm on the bar's centre line; L is the length to cut.",
-                "Kol boyları çubuk ekseninden, cm'ye yuvarlanarak verilmiştir; L kesim boyudur.",
-            )
-        ]
-        * subject.reinforced,
+        *([legs] if subject.reinforced else []),
         say(
             "Compare all dimensions with the architect's drawings and check them on site.",
             "Ölçüler mimari proje ile karşılaştırılacak ve yerinde kontrol edilecektir.",
