@@ -10,8 +10,10 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
 
+import numpy as np
+from numpy.typing import NDArray
+
 from bimseismic.codes.ts500.materials import Strengths
-from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.check import Check, Step
 from bimseismic.model.materials import Concrete, Steel
 from bimseismic.model.text import Text
@@ -246,8 +248,14 @@ class WallRules(ABC):
 
     @abstractmethod
     def moments(
-        self, *, M_base: Floats, M_top: Floats, z: float, H_cr: float, H_w: float
-    ) -> Floats:
+        self,
+        *,
+        M_base: NDArray[np.float64],
+        M_top: NDArray[np.float64],
+        z: float,
+        H_cr: float,
+        H_w: float,
+    ) -> NDArray[np.float64]:
         """A slender wall's envelope at the height z, for each combination."""
 
     @abstractmethod

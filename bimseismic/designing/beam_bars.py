@@ -3,14 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Collection, Sequence
-from functools import cache, lru_cache
+from functools import cache
 
 from bimseismic.codes.ts500 import bending
 from bimseismic.codes.ts500.anchorage import LEAST_STRESS_SHARE, cut_off_extension
-from bimseismic.designing.beam_lines import Line, Room, anchored, can_be_joined
+from bimseismic.designing.beam_lines import Line, anchored, can_be_joined
 from bimseismic.designing.beam_sections import NO_BARS, Face, Shape
 from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span, Steel
-from bimseismic.designing.context import Context
 from bimseismic.designing.results import BarGroup
 
 # What a diameter costs beyond its area: thin bars call for close hoops, and odd sizes for stock.
@@ -30,11 +29,6 @@ def _groups(most: int, lean: bool) -> tuple[BarGroup, ...]:
     )
 
 
-@lru_cache(maxsize=4096)
-def _anchors(context: Context, space: Room, diameter: int, top: bool, usage: float) -> bool:
-    return anchored(context, space, diameter, top=top, usage=usage).fits
-
-
 class _Chooser:
     """For one face of one span. It counts on the least steel that the other face will have."""
 
@@ -45,6 +39,7 @@ class _Chooser:
         self.opposite = (shape.inset + 12.5, self.least_ratio * shape.width * shape.depth * 0.8)
         balanced = bending.balanced_ratio(k_1=s.k_1, f_cd=s.f_cd, f_yd=s.f_yd)
         self.largest_ratio = bending.largest_ratio(rho_b=balanced, rho_c=0.8 * self.least_ratio)
+        self._anchors: dict[tuple[int, int, float], bool] = {}
         self.demands = {end: span.demand(top, end) for end in (0, 1, None)}
 
     def strength(self, bars: Face) -> float:
@@ -67,7 +62,11 @@ class _Chooser:
         rounded_up = (
             1.0 if space.frame else min(max(int(usage * 50 + 1) / 50, LEAST_STRESS_SHARE), 1.0)
         )
-        return _anchors(self.span.context, space, diameter, self.top, rounded_up)
+        key = (end, diameter, rounded_up)
+        if key not in self._anchors:
+            needs = anchored(self.span.context, space, diameter, top=self.top, usage=rounded_up)
+            self._anchors[key] = needs.fits
+        return self._anchors[key]
 
 
 _SharingEnd = tuple[_Chooser, int, BarGroup, float]  # with its through bars and its least area

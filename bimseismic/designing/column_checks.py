@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
+
 import shapely
 
 from bimseismic.analysis.forces import MX, MY, N
 from bimseismic.codes.ts500 import columns as ts500
 from bimseismic.designing import column_shear, gaps, joints, records
+from bimseismic.designing.beam_lines import is_cantilever
 from bimseismic.designing.column_actions import AT_FOOT, AT_HEAD, BETWEEN, LoadedColumn
 from bimseismic.designing.column_bars import surface_of
 from bimseismic.designing.context import Loaded
@@ -160,12 +163,15 @@ def note_gaps(sheet: Sheet, context: Loaded, column: LoadedColumn) -> None:
         )
         sheet.leave_out(gaps.joined_section(context.rules, "column"), withhold=withheld)
         return
-    for joint, storey in ((own.foot, own.storey - 1), (own.head, own.storey)):
-        if building.joints[joint].fixed or building.beams_at[joint]:
-            continue
+    ends = [(own.head, own.storey)]
+    if own.foot in context.column_under:
+        ends.append((own.foot, own.storey - 1))
+    for joint, storey in ends:
+        angles = [beam.angle for beam in building.beams_at[joint] if not is_cantilever(beam)]
+        if any(abs(math.sin(math.radians(angle - angles[0]))) > 0.5 for angle in angles):
+            continue  # beams hold it both ways
         slabs = (slab.footprint for slab in building.slabs if slab.storey == storey)
-        if any(shapely.dwithin(slab, own.footprint, 0.02) for slab in slabs):
-            if joint == own.head:
-                sheet.leave_out(gaps.punching(context.rules), withhold=(_STRENGTH,))
-        elif joint in context.column_on and joint in context.column_under:
+        if not any(shapely.dwithin(slab, own.footprint, 0.02) for slab in slabs):
             sheet.leave_out(gaps.UNHELD_COLUMN, withhold=(_STRENGTH, _SLENDERNESS))
+        elif joint == own.head and not building.beams_at[joint]:
+            sheet.leave_out(gaps.punching(context.rules), withhold=(_STRENGTH,))

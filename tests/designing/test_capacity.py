@@ -104,14 +104,18 @@ def test_beams_that_pass_leave_no_moment_uncovered(build):
             for face, id, sign in (("top", "beam.hogging", 1), ("bottom", "beam.sagging", -1)):
                 if checks[id].status != "pass":
                     continue
-                capacity = np.zeros(len(x))
+                force, capacity = np.zeros((2, len(x)))
                 for bar in (bar for bar in line.bars if bar.role.startswith(face)):
                     xs, level = [p[0] for p in bar.points], bar.points[len(bar.points) // 2][1]
                     arm = beam.depth + level if face == "top" else -level
                     there = (x >= min(xs) - 0.05) & (x <= max(xs) + 0.05)
-                    capacity += (
-                        there * bar.count * np.pi * bar.diameter**2 / 4 * f_yd * 0.99 * arm / 1e3
-                    )
+                    pull = there * bar.count * np.pi * bar.diameter**2 / 4 * f_yd / 1e3
+                    force, capacity = force + pull, capacity + pull * arm
+                width = beam.width if face == "top" else outcome.analysis.flanges[span.beam].width
+                block = np.maximum(force, 1) / (0.85 * f_ck / 1.5 * 1e3 * width)
+                # However concrete and steel share the compression, it acts at least this deep.
+                steel = outcome.project.settings.materials.cover + 0.014
+                capacity -= force * np.where(block < steel, block / 2, steel - steel**2 / block / 2)
                 assert ((sign * forces.total[..., MX]).max(axis=0) <= capacity + 1e-6).all(), (
                     span.beam
                 )

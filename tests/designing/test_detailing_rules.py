@@ -42,13 +42,16 @@ def test_beam_rules(context):
     beam_checks.check_steel(sheet, beam)
     beam_checks.check_size(sheet, beam)
     beam_checks.check_steel(sheet, replace(beam, shape=replace(beam.shape, width=140)))
+    span.length = 2000
+    crowded = replace(beam, steel={TOP: steel[TOP], BOTTOM: Steel(BarGroup(6, 32))})
+    beam_checks.web_bars(sheet, crowded)
     wide = replace(beam, shape=replace(beam.shape, width=600))
     beam_shear.check_shear(
         sheet, wide, beam_shear.shear_cases(wide), Stirrups(8, 200, 400, 2, 1200)
     )
     assert broken(sheet) >= {
         "min_steel", "max_steel", "bar_spacing", "bottom_steel", "through_steel", "bar_diameter",
-        "axial_limit", "min_stirrups", "stirrup_spacing", "leg_spacing",
+        "axial_limit", "web_steel", "min_stirrups", "stirrup_spacing", "leg_spacing",
     }  # fmt: skip
 
 

@@ -20,7 +20,7 @@ from tests.designing.buildings import (
     with_walls,
 )
 from tests.support import evaluated
-from tests.typed import grid_storey
+from tests.typed import grid_storey, rectangle
 
 
 @pytest.mark.parametrize("build", [dual, lambda: random_building(1), lambda: random_building(2)])
@@ -146,3 +146,22 @@ def test_overloaded_walls_fail():
         "wall.thickness", "wall.axial_limit", "wall.strength", "wall.shear", "wall.shear_limit",
         "wall.sliding", "wall.strong_wall",
     }  # fmt: skip
+
+
+def test_a_column_that_beams_hold_one_way_only_does_not_pass():
+    storey = grid_storey((0, 5, 10), (0, 5))
+    storey["beams"] = [b for b in storey["beams"] if b["start"][0] != 10]
+    storey["slabs"][0]["outline"] = rectangle(0, 0, 5, 5)
+    outcome = designed([storey, grid_storey((0, 5, 10), (0, 5))])
+    for column in outcome.project.building.columns:
+        expected = "not_checked" if column.at[0] == 10 else "pass"
+        assert checks_of(outcome, column.name)["column.strength"].status == expected
+
+
+def test_bars_that_cannot_be_cut_from_stock_fail():
+    assert failing(designed([dual_storey(repeat=2, height=13)])) >= {
+        "column.bar_length",
+        "wall.bar_length",
+    }
+    no_room_for_a_lap = grid_storey((0, 13), (0, 5), beam=(0.6, 2.0), height=5)
+    assert "beam.bar_length" in failing(designed([no_room_for_a_lap]))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bimseismic.codes.clause import clause
 from bimseismic.codes.member_rules import AnalysedShear, DesignShear, TieLimits, WallRules
@@ -12,7 +13,6 @@ from bimseismic.codes.tbdy2018.members.shear import DESIGN_SHEAR, SHEAR_LIMIT, m
 from bimseismic.codes.ts500.columns import Values
 from bimseismic.codes.ts500.materials import Strengths
 from bimseismic.codes.ts500.shear import ROUGHENED_JOINT_FRICTION
-from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.check import Step, given
 from bimseismic.model.text import Text
 
@@ -243,8 +243,14 @@ class Walls(WallRules):
         return 10 if critical else 4
 
     def moments(
-        self, *, M_base: Floats, M_top: Floats, z: float, H_cr: float, H_w: float
-    ) -> Floats:
+        self,
+        *,
+        M_base: NDArray[np.float64],
+        M_top: NDArray[np.float64],
+        z: float,
+        H_cr: float,
+        H_w: float,
+    ) -> NDArray[np.float64]:
         return np.asarray(envelope_moment(M_base=M_base, M_top=M_top, z=z, H_cr=H_cr, H_w=H_w))
 
     def moment(self, *, M_base: float, M_top: float, z: float, H_cr: float, H_w: float) -> Step:
