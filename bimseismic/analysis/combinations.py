@@ -37,9 +37,10 @@ def combine(edition: Edition, earthquakes: Sequence[Sequence[str]], signed: bool
                 ]
     tables = np.zeros((2, len(rows), len(cases), 6))
     for index, (_, static, earthquake) in enumerate(rows):
-        for part, factors in enumerate((static, earthquake)):
-            for case, factor in factors.items():
-                tables[part, index, cases.index(case)] = factor
+        for case, factor in static.items():
+            tables[0, index, cases.index(case)] = factor
+        for case, by_component in earthquake.items():
+            tables[1, index, cases.index(case)] = by_component
     return Combinations(cases, tuple(row[0] for row in rows), tables[0], tables[1])
 
 

@@ -48,7 +48,7 @@ _INFILL = Text(
 _STAIRS = Text(
     "A stair is weight on the floor that it rises to, with 1.5 kN/m² of finishes and, unless steel "
     "or timber, at least 15 cm of concrete; it adds no stiffness.",
-    "Merdiven, 1,5 kN/m² kaplama ve (çelik ya da ahşap değilse) en az 15 cm betonla, çıktığı kata "
+    "Merdiven, 1.5 kN/m² kaplama ve (çelik ya da ahşap değilse) en az 15 cm betonla, çıktığı kata "
     "yük olarak etkitilmiş, rijitliği hesaba katılmamıştır.",
 )
 _HIDDEN = Text(

@@ -63,7 +63,11 @@ class Tbdy2018Rules(SeismicRules):
     def _class_list(self) -> list[tuple[Text, str, str]]:
         classes = self._classes
         return [
-            (Text("Soil class", "Yerel zemin sınıfı"), "Z", self._hazard.soil),
+            (
+                Text("Soil class", "Yerel zemin sınıfı"),
+                "Zemin" if self._settings.project.language == "tr" else "Soil",
+                self._hazard.soil,
+            ),
             (
                 Text("Use class, BKS (Table 3.1)", "Bina kullanım sınıfı, BKS (Tablo 3.1)"),
                 "BKS",
