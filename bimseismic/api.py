@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from bimseismic import pipeline
+from bimseismic.loading import load_project
 from bimseismic.model.check import Verdict
 from bimseismic.model.project import Project
 from bimseismic.writers.outputs import write_outputs
@@ -43,7 +44,7 @@ def load(path: str | os.PathLike[str], settings: Mapping[str, object] | None = N
     `settings` overrules keys of the project file, as in `{"site.ss": 1.0}`. Here and in the other
     functions, input that cannot be used raises `InputError`.
     """
-    return pipeline.load_project(Path(path), settings or {})
+    return load_project(Path(path), settings or {})
 
 
 def analyze(project: Project) -> Result:

@@ -12,6 +12,7 @@ from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 from bimseismic import pipeline
 from bimseismic.cli.summary import print_summary
 from bimseismic.inputs.project_file import parse_assignment
+from bimseismic.loading import load_project
 from bimseismic.model.check import Verdict
 from bimseismic.model.text import Language, Text
 from bimseismic.writers.outputs import write_outputs
@@ -37,7 +38,7 @@ def run_stages(
             progress.advance(task)
 
         with stage("Reading the structure", "Taşıyıcı sistem okunuyor"):
-            project = pipeline.load_project(path, dict(map(parse_assignment, assignments)))
+            project = load_project(path, dict(map(parse_assignment, assignments)))
             outcome = pipeline.run_inspection(project)
         if command != "inspect":
             with stage("Analysing", "Analiz yapılıyor"):

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from bimseismic.model.text import Language, Text
@@ -19,10 +21,6 @@ class InputError(Exception):
         self.place = place
         self.file = file
 
-    def in_file(self, file: Path) -> InputError:
-        """The same error, for a stage that did not know which file it was working on."""
-        return InputError(self.cause, self.remedy, self.place, self.file or file)
-
     def message(self, language: Language = "en") -> str:
         place = self.place[language] if isinstance(self.place, Text) else self.place
         parts = [str(self.file or ""), place, f"{self.cause[language]} {self.remedy[language]}"]
@@ -30,3 +28,12 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return self.message()
+
+
+@contextmanager
+def working_on(file: Path) -> Iterator[None]:
+    """Names the file in errors from stages that do not know it."""
+    try:
+        yield
+    except InputError as error:
+        raise InputError(error.cause, error.remedy, error.place, error.file or file) from None

@@ -6,7 +6,8 @@ import json
 from pathlib import Path
 from typing import Any
 
-from bimseismic.pipeline import Analysed, Designed, Inspected, stopwatch
+from bimseismic.model.timing import stopwatch
+from bimseismic.pipeline import Analysed, Designed, Inspected
 from bimseismic.writers.output_folder import MODEL, RESULTS, files_in, write_whole
 from bimseismic.writers.results import results_of
 

@@ -14,7 +14,7 @@ from tests.support import evaluated
 
 def test_afad_hazard_report():
     found, _ = site_spectrum(0.735, 0.195, "ZC")
-    assert pytest.approx((0.886, 0.292), rel=0.003) == (found.S_DS, found.S_D1)
+    assert (found.S_DS, found.S_D1) == pytest.approx((0.886, 0.292), rel=0.003)
 
 
 @pytest.mark.parametrize(
@@ -30,9 +30,9 @@ def test_factors_are_held_beyond_the_tables():
 
 def test_interpolated_site_of_an_open_lesson():
     found, _ = site_spectrum(1.2, 0.35, "ZD")
-    assert pytest.approx(
+    assert (found.S_DS, found.S_D1, found.T_A, found.T_B) == pytest.approx(
         (1.224, 0.6825, 0.1115, 0.5576), rel=0.001
-    ) == (found.S_DS, found.S_D1, found.T_A, found.T_B)
+    )
 
 
 @pytest.mark.parametrize(
