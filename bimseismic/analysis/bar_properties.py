@@ -30,6 +30,7 @@ class Elasticity:
     modulus: float  # kN/m²
     shear_deformation: bool
     flanges: Mapping[str, Flange]  # empty to take beams as rectangles
+    coupling_beams: tuple[str, ...]
 
 
 def make_bars(mesh: Mesh, elasticity: Elasticity, factors: StiffnessFactors) -> Bars:
@@ -37,7 +38,8 @@ def make_bars(mesh: Mesh, elasticity: Elasticity, factors: StiffnessFactors) -> 
     for name, chain in mesh.chains.items():
         if isinstance(chain.member, Beam):
             area, about_x, about_y, torsion = _beam(chain.member, elasticity.flanges.get(name))
-            bending, torsion, turn = factors.beam, torsion * factors.beam_torsion, 0.0
+            bending = factors.coupling_beam if name in elasticity.coupling_beams else factors.beam
+            torsion, turn = torsion * factors.beam_torsion, 0.0
         else:
             area, about_x, about_y, torsion, turn = _column(chain.member.section)
             bending = factors.column

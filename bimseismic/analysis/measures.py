@@ -44,6 +44,8 @@ def direction_features(
     across = [c.at[1 - direction] for c in building.columns if c.storey == 0]
     across += [point[1 - direction] for wall in walls for point in (wall.start, wall.end)]
 
+    framed = _framed_shares(building, direction)
+
     def edge_share(edge: float) -> float:
         on_edge = [
             any(
@@ -55,11 +57,8 @@ def direction_features(
         return float(shares[np.array(on_edge, dtype=bool)].sum())
 
     return DirectionFeatures(
-        has_frames=any(
-            _runs(beam, direction) and "column" in supports and "free" not in supports
-            for beam in building.beams
-            for supports in [[end.support for end in beam.ends]]
-        ),
+        framed_share=min(framed, default=1.0),
+        has_frames=any(framed),
         base_walls=tuple((w.footprint.area, w.length) for w in walls if _runs(w, direction)),
         wall_share=float(shares.sum()),
         largest_wall_share=float(shares.max(initial=0.0)),
@@ -76,6 +75,18 @@ def _worst(cases: list[Floats]) -> tuple[float, ...]:
 
 def _runs(line: Segment, direction: int) -> bool:
     return abs(line.direction[direction]) > _RUNS_ALONG
+
+
+def _framed_shares(building: Building, direction: int) -> list[float]:
+    """For each storey with columns, the share of them that a beam holds in this direction."""
+    by_storey: dict[int, list[bool]] = {}
+    for column in building.columns:
+        beams = [b for b in building.beams_at[column.head] if _runs(b, direction)]
+        held = any(
+            end.support != "free" for b in beams for end in b.ends if end.joint != column.head
+        )
+        by_storey.setdefault(column.storey, []).append(held)
+    return [sum(held) / len(held) for held in by_storey.values()]
 
 
 def _base_moment(legs: list[Wall], direction: int, end_forces: Mapping[str, Floats]) -> float:

@@ -5,13 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from bimseismic.analysis.mesh import Mesh
+from bimseismic.analysis.results import DirectionResult, StoreyMass
 from bimseismic.codes.features import PlanFeatures
 from bimseismic.codes.static_combinations import LONGEST_WITHOUT_JOINT
+from bimseismic.codes.ts498.loads import below_the_table
+from bimseismic.codes.ts500.materials import elastic_modulus
 from bimseismic.model.building import Building
-from bimseismic.model.check import Check, not_checked
+from bimseismic.model.check import Check, Step, not_checked
 from bimseismic.model.settings import AnalysisOptions, Settings
 from bimseismic.model.text import Text, listed
 
+_SAME = 0.05  # a given value this close to ours is the same, to an engineer
 _WITH = {True: Text("included", "hesaba katıldı"), False: Text("left out", "hesaba katılmadı")}
 
 
@@ -91,4 +95,34 @@ def unchecked(building: Building, mesh: Mesh, plan: PlanFeatures) -> Iterator[Ch
                 "These floors have no slab, so they carry no floor load, yet they were taken as rigid in plan: {names}.",
                 "Şu katlarda döşeme yok; döşeme yükü alınmadı, ancak kat planda rijit kabul edildi: {names}.",
             ).format(names=listed(building.storeys[storey].name for storey in bare)),
+        )
+
+
+def favourable_values(
+    settings: Settings,
+    masses: tuple[StoreyMass, ...],
+    directions: tuple[DirectionResult, DirectionResult],
+    shares: tuple[Step, Step],
+) -> Iterator[Check]:
+    """The project file may overrule what was computed, but a lighter demand proves nothing."""
+    keys = below_the_table(settings)
+    own = sum(m.dead + shares[0].result * m.live + shares[1].result * m.snow for m in masses)
+    if sum(mass.weight for mass in masses) < (1 - _SAME) * own:
+        keys.append("loads.storey_weights")
+    periods = zip(settings.analysis.periods or (), directions, strict=False)
+    if any(period > (1 + _SAME) * each.computed_period for period, each in periods):
+        keys.append("analysis.periods")
+    materials = settings.materials
+    standard = elastic_modulus(f_ck=materials.concrete_class.f_ck)
+    if (materials.elastic_modulus or 0.0) > (1 + _SAME) * standard:
+        keys.append("materials.elastic_modulus")
+    if keys:
+        yield not_checked(
+            "building.given_values",
+            Text("Values given in the project file", "Proje dosyasında verilen değerler"),
+            "TS 498, TS 500",
+            Text(
+                "These are more favourable than the standard's or the model's own, and the results were not checked without them: {keys}.",
+                "Şu değerler standardın veya modelin verdiğinden daha elverişlidir; sonuçlar bunlar olmadan denetlenmedi: {keys}.",
+            ).format(keys=", ".join(keys)),
         )

@@ -25,8 +25,7 @@ def floor_bounds(building: Building) -> Floats:
 def plan_features(building: Building) -> PlanFeatures:
     floors = [_floor_ratios(building, storey) for storey in range(len(building.storeys))]
     cantilevers = [b for b in building.beams if any(end.support == "free" for end in b.ends)]
-    on_cantilevers = {a.joint for beam in cantilevers for a in beam.inner}
-    on_cantilevers |= {e.joint for beam in cantilevers for e in beam.ends if e.support == "free"}
+    on_cantilevers = _overhanging_joints(building, cantilevers)
     held = {column.head for column in building.columns}
     held |= {a.joint for wall in building.walls for a in wall.head}
     hanging = [
@@ -42,9 +41,31 @@ def plan_features(building: Building) -> PlanFeatures:
         longest_cantilever=max((beam.clear_span for beam in cantilevers), default=0.0),
         columns_on_beams=tuple(c.name for c in hanging if c.foot not in on_cantilevers),
         columns_on_cantilevers=tuple(c.name for c in hanging if c.foot in on_cantilevers),
-        walls_on_frames=tuple(w.name for w in building.walls if not (w.on_ground or w.below)),
-        coupling_beams=tuple(beam.name for beam in building.beams if _couples(building, beam)),
+        walls_on_frames=tuple(w.name for w in building.walls if not _is_carried_down(building, w)),
+        coupling_beams=tuple(beam.name for beam in building.beams if couples(building, beam)),
     )
+
+
+def _overhanging_joints(building: Building, cantilevers: list[Beam]) -> set[int]:
+    """On cantilevers, and on the beams that they carry."""
+    joints = {a.joint for beam in cantilevers for a in beam.inner}
+    joints |= {e.joint for beam in cantilevers for e in beam.ends if e.support == "free"}
+    waiting = list(joints)
+    while waiting:
+        for beam in building.beams_at[waiting.pop()]:
+            carried = {a.joint for a in beam.inner} - joints
+            joints |= carried
+            waiting += carried
+    return joints
+
+
+def _is_carried_down(building: Building, wall: Wall) -> bool:
+    if wall.on_ground:
+        return True
+    below = [building.members[name].footprint for name in wall.below]
+    below += [c.footprint for c in building.columns if below and c.storey == wall.storey - 1]
+    covered = shapely.union_all(below).buffer(wall.thickness / 2)
+    return shapely.LineString([wall.start, wall.end]).difference(covered).length <= _NOTCH
 
 
 def _floor_ratios(building: Building, storey: int) -> tuple[float, float]:
@@ -96,7 +117,7 @@ def _has_basement(building: Building) -> bool:
     return enclosed(0) > 0.6 and enclosed(top) < 0.75 * enclosed(0)
 
 
-def _couples(building: Building, beam: Beam) -> bool:
+def couples(building: Building, beam: Beam) -> bool:
     supports = [building.members.get(end.member or "") for end in beam.ends]
     return beam.clear_span <= _COUPLING_SPAN * beam.depth and all(
         isinstance(wall, Wall) and abs(np.dot(wall.direction, beam.direction)) > _IN_LINE

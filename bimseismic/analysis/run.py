@@ -55,7 +55,10 @@ def analyse(building: Building, edition: Edition) -> Analysis:
     masses = tuple(floor.summary() for floor in floors)
     modulus = materials.elastic_modulus or elastic_modulus(f_ck=materials.concrete_class.f_ck)
     elasticity = Elasticity(
-        modulus * KPA_PER_MPA, options.shear_deformation, flange_of if options.beam_flanges else {}
+        modulus * KPA_PER_MPA,
+        options.shear_deformation,
+        flange_of if options.beam_flanges else {},
+        plan.coupling_beams,
     )
     at_rest, in_earthquake = (
         _GROSS if options.stiffness == "gross" else edition.stiffness(seismic)
@@ -118,6 +121,7 @@ def analyse(building: Building, edition: Edition) -> Analysis:
             *x.checks,
             *y.checks,
             *notes.unchecked(building, mesh, plan),
+            *notes.favourable_values(settings, masses, (x.result, y.result), shares),
         ),
         assumptions=(
             *unit.assumptions,

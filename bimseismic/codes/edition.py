@@ -21,6 +21,7 @@ class StiffnessFactors:
 
     column: float = 1.0
     beam: float = 1.0
+    coupling_beam: float = 1.0
     beam_torsion: float = 1.0
     wall: tuple[float, float, float] = (1.0, 1.0, 1.0)
     slab: tuple[float, float, float] = (1.0, 1.0, 1.0)

@@ -30,6 +30,9 @@ class PlanFeatures:
 class DirectionFeatures:
     """Shares are of the base overturning moment, and drifts are under the equivalent load."""
 
+    framed_share: (
+        float  # of the columns that a beam joins to another support this way, on the worst floor
+    )
     has_frames: bool
     base_walls: tuple[tuple[float, float], ...]  # area and length of each that runs this way
     wall_share: float

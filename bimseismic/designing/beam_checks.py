@@ -10,7 +10,7 @@ from bimseismic.analysis.forces import MX, MY, VY, N, T
 from bimseismic.codes.ts500 import bending, shear
 from bimseismic.designing import gaps, records
 from bimseismic.designing.beam_bars import reach
-from bimseismic.designing.beam_lines import is_cantilever, wall_in_plane
+from bimseismic.designing.beam_lines import is_cantilever, runs_into, wall_in_plane
 from bimseismic.designing.beam_shear import SHEAR
 from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced
 from bimseismic.designing.context import mm
@@ -96,7 +96,8 @@ def check_size(sheet: Sheet, beam: Reinforced) -> None:
     limit = context.rules.beams.axial_limit(
         A_c=shape.width * shape.depth, f_ck=context.strengths.f_ck
     )
-    sheet.add(_AXIAL, records.axial_force(max(force, 0.0)), limit, combination=combination)
+    if force > 1:  # a beam in a rigid floor has none to check
+        sheet.add(_AXIAL, records.axial_force(force), limit, combination=combination)
 
 
 def _moment(beam: Reinforced, top: bool, station: int) -> tuple[Step, str]:
@@ -200,6 +201,10 @@ def note_gaps(sheet: Sheet, beam: Reinforced) -> None:
         sheet.leave_out(gaps.DEEP_BEAM, withhold=(*bent, SHEAR))
     elif shear.is_deep_in_shear(l_n=length, d=d):
         sheet.leave_out(gaps.SHORT_BEAM, mention=(SHEAR,))
+    for end in (0, 1):
+        neighbour = span.line.neighbour(span.beam, end)
+        if neighbour and not runs_into(span.beam, end, neighbour[0]):
+            sheet.leave_out(gaps.NARROWING, withhold=bent)
     largest = np.abs(span.total).max(axis=(0, 1))
     coupling = all(wall_in_plane(context, span.beam, end) for end in (0, 1))
     if coupling and context.rules.beams.needs_diagonals(

@@ -14,6 +14,7 @@ from bimseismic.model.geometry import Point
 
 _STRAIGHT = math.cos(math.radians(3))
 _SIDESTEP = 0.05  # m that the narrower beam may stand out of the wider
+_CRANK = 1 / 6  # the steepest slope of a bar that steps aside
 _ONE_BAR = 10.0  # m of beam that a stock length covers, with both its anchorages
 
 EndOf = tuple[str, int]  # a beam's name, and 0 for its start or 1 for its end
@@ -111,13 +112,20 @@ class Room:
     frame: bool
 
 
+def runs_into(beam: Beam, end: int, neighbour: Beam) -> bool:
+    """Whether its outer bars can be cranked, within the support, into the neighbour's width."""
+    point = beam.end if end else beam.start
+    aside = math.dist(point, neighbour.point(neighbour.along(point)))
+    return aside + (beam.width - neighbour.width) / 2 <= _CRANK * beam.ends[end].bearing + 1e-3
+
+
 def room(context: Context, line: Line, beam: Beam, end: int, *, top: bool) -> Room | None:
     """None where the bars need no anchorage: at a tip, or where top bars run on."""
     support, neighbour = beam.ends[end], line.neighbour(beam, end)
     if (top and neighbour) or (support.support == "free" and not neighbour):
         return None
     run = mm(support.bearing) - context.cover - USUAL_HOOP
-    if neighbour and neighbour[0].depth > beam.depth - 1e-3:
+    if neighbour and neighbour[0].depth > beam.depth - 1e-3 and runs_into(beam, end, neighbour[0]):
         run += mm(neighbour[0].clear_span)
     depth = beam.depth
     carrier = context.building.members.get(support.member or "")

@@ -23,6 +23,7 @@ _LEG_BESIDE_BAR = 20.0  # mm by which an inner leg may stand off its even place
 
 class Span:
     def __init__(self, context: Loaded, line: Line, beam: Beam) -> None:
+        self.line = line
         self.context = context
         self.beam = beam
         self.length = max(mm(beam.clear_span), 1.0)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from bimseismic.analysis.forces import MX, MY, N
+from bimseismic.analysis.forces import MX, MY, VX, VY, N
 from bimseismic.codes.ts500 import columns as ts500
 from bimseismic.designing.beam_lines import ends_at, is_cantilever
 from bimseismic.designing.context import Loaded, mm
@@ -163,6 +163,13 @@ class LoadedColumn:
         self.total = self.forces.total
         self.seismic_n = self.total[context.seismic][..., N]
         permanent = float(context.analysis.forces.case(column.name, "G")[0, N]) * N_PER_KN
+        for axis, (moment, shear) in enumerate(((MY, VX), (MX, VY))):
+            # Towards a shallower beam the column goes on bending above the deepest soffit.
+            more = free_height(context, column, column.angle + 90 * axis) - clear_height(
+                context, column
+            )
+            head = self.total[:, -1]
+            head[:, moment] += np.copysign(more * head[:, shear], head[:, moment])
         self.bending = []
         for axis in (0, 1):
             angle = column.angle + 90 * axis

@@ -29,6 +29,13 @@ TWISTED_BEAM = Gap(
         "Burulma momenti ihmal edilemeyecek kadar büyüktür; boyuna donatı ve etriyeler burulmaya göre hesaplanmamıştır.",
     ),
 )  # fmt: skip
+NARROWING = Gap(
+    "beam.narrowing", Text("Top bars into a narrower span", "Daha dar açıklığa geçen üst donatı"), "TS 500 9.1",
+    Text(
+        "The next span is narrower or lies aside, so the outer top bars cannot run on into it. Their anchorage is not designed.",
+        "Komşu açıklık daha dar veya kaçık olduğundan dıştaki üst çubuklar ona devam edemez. Bunların kenetlenmesi hesaplanmamıştır.",
+    ),
+)  # fmt: skip
 SIDEWAYS_BENDING = Gap(
     "beam.biaxial_bending", Text("Bending about the vertical axis", "Düşey eksen etrafında eğilme"), "TS 500 7.1",
     Text(

@@ -21,6 +21,10 @@ from bimseismic.model.text import Text
 
 _ASSUMPTIONS = (
     Text(
+        "A rigid floor carries the level forces in its own plane, so its beams have no axial force.",
+        "Rijit diyafram yatay kuvvetleri kendi düzleminde taşıdığından kirişlerinde eksenel kuvvet yoktur.",
+    ),
+    Text(
         "Moments are not redistributed. Beams are designed at the faces of their supports; the slab's bars are not counted in their strength.",
         "Momentlerde yeniden dağılım yapılmamıştır. Kirişler mesnet yüzlerindeki etkilere göre tasarlanmış, döşeme donatısı taşıma gücüne katılmamıştır.",
     ),

@@ -247,3 +247,44 @@ def test_every_printed_formula_gives_its_printed_result():
     printed = [step for step in steps if step.formula]
     assert len({step.formula for step in printed}) > 15
     assert [evaluated(step) for step in printed] == pytest.approx([step.result for step in printed])
+
+
+@pytest.mark.parametrize(
+    "extra",
+    [
+        {"analysis.periods": 2.0},
+        {"loads.live": 0.2},
+        {"loads.storey_weights": [10]},
+        {"materials.elastic_modulus": 50000},
+    ],
+)
+def test_a_more_favourable_value_than_ours_is_never_a_pass(extra):
+    (record,) = checks_named(
+        analysed([grid_storey([0, 5], [0, 5])], extra), "building.given_values"
+    )
+    assert record.status == "not_checked" and next(iter(extra)) in record.note.en
+
+
+def test_a_direction_without_beams_or_walls_fails():
+    storey = grid_storey([0, 5, 10], [0, 5], repeat=2)
+    storey["beams"] = [beam for beam in storey["beams"] if beam["start"][1] == beam["end"][1]]
+    (record,) = checks_named(analysed([storey]), "building.flat_slab_walls")
+    assert (record.status, record.location.en) == ("fail", "Y")
+
+
+def test_a_wall_that_outgrows_the_one_below_is_forbidden():
+    frame = grid_storey([0, 8], [0, 5])
+    storeys = [with_walls(frame, ([2, 0], [3.8, 0])), with_walls(frame, ([2, 0], [6, 0]))]
+    for order, status in ((storeys, "fail"), (storeys[::-1], "pass")):
+        assert checks_named(analysed(order), "building.interrupted_verticals")[0].status == status
+
+
+def test_a_column_on_the_edge_beam_of_an_overhang_is_forbidden():
+    lower, upper = grid_storey([0, 6], [0, 5]), grid_storey([0, 6], [0, 5])
+    for storey in (lower, upper):
+        ends = (([6, 0], [8, 0]), ([6, 5], [8, 5]), ([8, 0], [8, 5]))
+        storey["beams"] += [{"start": a, "end": b, "size": [0.3, 0.6]} for a, b in ends]
+    upper["columns"].append({"at": [8, 2.5], "size": [0.3, 0.3]})
+    assert (
+        checks_named(analysed([lower, upper]), "building.interrupted_verticals")[0].status == "fail"
+    )

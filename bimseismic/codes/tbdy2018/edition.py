@@ -22,13 +22,14 @@ _CRACKED_TORSION = 0.1  # Table 4.2 has no figure; a beam that cracks in torsion
 _TABLE_4_2 = StiffnessFactors(
     column=0.70,
     beam=0.35,
+    coupling_beam=0.15,
     beam_torsion=_CRACKED_TORSION,
     wall=(0.50, 0.50, 0.25),
     slab=(0.25, 0.25, 0.25),
     notes=(
         Text(
-            "Combinations with earthquake, their gravity loads included, use the stiffness factors of TBDY 2018 Table 4.2: beams 0.35, columns 0.70, walls 0.50 in their plane and 0.25 out of it, shell floors 0.25.",
-            "Depremli birleşimlerde, düşey yükler de dâhil, TBDY 2018 Tablo 4.2'deki etkin kesit rijitlikleri kullanıldı: kiriş 0.35, kolon 0.70, perde düzlem içi 0.50 ve düzlem dışı 0.25, kabuk döşeme 0.25.",
+            "Combinations with earthquake, their gravity loads included, use the stiffness factors of TBDY 2018 Table 4.2: beams 0.35, coupling beams 0.15, columns 0.70, walls 0.50 in their plane and 0.25 out of it, shell floors 0.25.",
+            "Depremli birleşimlerde, düşey yükler de dâhil, TBDY 2018 Tablo 4.2'deki etkin kesit rijitlikleri kullanıldı: kiriş 0.35, bağ kirişi 0.15, kolon 0.70, perde düzlem içi 0.50 ve düzlem dışı 0.25, kabuk döşeme 0.25.",
         ),
     ),
 )

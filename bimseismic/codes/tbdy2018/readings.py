@@ -26,6 +26,10 @@ def readings(settings: Settings, features: Features, method: str) -> Iterator[Te
             "Dolgu duvarların çerçeveye bitişik örüldüğü kabul edildi; öteleme sınırı 0.008'dir (TBDY 2018 4.9.1.3).",
         )
     yield Text(
+        "Slabs are solid. One-way joist (asmolen) floors would restrict the system (TBDY 2018 4.3.4.3).",
+        "Döşemelerin plak olduğu kabul edildi. Tek doğrultulu dişli (asmolen) döşeme taşıyıcı sistemi sınırlar (TBDY 2018 4.3.4.3).",
+    )
+    yield Text(
         "Irregularity A2 is judged by the area of the openings. Local openings that hinder the transfer of load are for the engineer to judge.",
         "A2 düzensizliği boşluk alanına göre değerlendirildi. Yük aktarımını güçleştiren yerel boşlukları mühendis değerlendirmelidir.",
     )

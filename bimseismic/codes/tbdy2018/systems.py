@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from bimseismic.codes.basis import StructuralSystem
 from bimseismic.codes.features import DIRECTIONS, Features
 from bimseismic.codes.tbdy2018.classes import Classes
-from bimseismic.model.check import Check, given
+from bimseismic.model.check import Check, given, not_checked
 from bimseismic.model.settings import BuildingInfo
 from bimseismic.model.text import Text, same
 
@@ -62,8 +62,11 @@ def choose_system(
             DIRECTIONS[direction],
         )
     ]
-    if features.plan.flat_slab:
+    own = features.directions[direction]
+    if features.plan.flat_slab or not own.has_frames:
         checks.append(_flat_slab_walls(direction, features))
+    elif own.framed_share < 0.5:
+        checks.append(_few_frames(direction))
     if info.r:
         checks.append(_own_factor("R", direction, info.r[direction], r))
         r = info.r[direction]
@@ -183,17 +186,29 @@ def _own_factor(symbol: str, direction: int, own: float, table: float) -> Check:
     )
 
 
+def _few_frames(direction: int) -> Check:
+    return not_checked(
+        "building.few_frames",
+        Text("Frames in both directions", "İki doğrultuda çerçeve"),
+        "TBDY 2018 Table 4.1, 4.3.4.3",
+        Text(
+            "On some floor most columns have no beam along {axis}. Whether they may count as frames was not checked.",
+            "Bir katta kolonların çoğuna {axis} doğrultusunda kiriş bağlanmıyor. Bunların çerçeve sayılıp sayılamayacağı denetlenmedi.",
+        ).format(axis=DIRECTIONS[direction]),
+    )
+
+
 def _flat_slab_walls(direction: int, features: Features) -> Check:
     walls = len(features.directions[direction].base_walls)
     return Check(
         "building.flat_slab_walls",
-        Text("Walls in a flat-slab building", "Kirişsiz döşemeli binada perdeler"),
+        Text("Walls where there are no frames", "Çerçeve olmayan doğrultuda perdeler"),
         "TBDY 2018 4.3.4.4",
         demand=given(Text("Walls needed", "Gereken perde sayısı"), "n_min", 1),
         capacity=given(Text("Walls in this direction", "Bu doğrultudaki perde sayısı"), "n", walls),
         location=same(DIRECTIONS[direction]),
         note=Text(
-            "With flat slabs, walls must carry the whole earthquake.",
-            "Kirişsiz döşemeli binada depremin tamamını perdeler taşımalıdır.",
+            "With flat slabs, or with no beams in a direction, walls must carry the whole earthquake.",
+            "Kirişsiz döşemeli binada veya kiriş bulunmayan doğrultuda depremin tamamını perdeler taşımalıdır.",
         ),
     )

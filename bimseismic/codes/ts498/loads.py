@@ -70,6 +70,13 @@ class UnitLoads:
     assumptions: tuple[Text, ...]
 
 
+def below_the_table(settings: Settings) -> list[str]:
+    """The keys that ask for less live load than the standard."""
+    least = {"live": _LIVE.get(settings.building.use, 0.0), "balcony": _BALCONY}
+    given = {key: getattr(settings.loads, key) for key in least}
+    return [f"loads.{key}" for key in least if given[key] is not None and given[key] < least[key]]
+
+
 def unit_loads(settings: Settings) -> UnitLoads:
     loads, use = settings.loads, settings.building.use
     live = _LIVE.get(use) if loads.live is None else loads.live
