@@ -30,4 +30,4 @@ def load_project(path: Path, overrides: Mapping[str, object]) -> Project:
                 files.append(identified(model))
             with working_on(model):
                 building = framing.frame(read_survey(model, settings.source), wall_ratio)
-    return Project(settings, building, tuple(files), elapsed())
+    return Project(settings, (building,), tuple(files), elapsed())

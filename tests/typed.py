@@ -57,7 +57,7 @@ def project_file(path, storeys, settings=None):
 def analysed(storeys, settings=None):
     checked = Settings.model_validate(tables(storeys, settings))
     building = frame_typed(checked, edition_named(checked.project.code).wall_ratio)
-    return run_analysis(Project(checked, building, (InputFile(Path("typed.toml"), ""),)))
+    return run_analysis(Project(checked, (building,), (InputFile(Path("typed.toml"), ""),)))
 
 
 def beam_between(outcome, start, end, storey=0):

@@ -12,7 +12,7 @@ import numpy as np
 
 from bimseismic.model.building import Skipped
 from bimseismic.model.errors import InputError
-from bimseismic.model.settings import Source
+from bimseismic.model.source import Source
 from bimseismic.model.survey import Shape, ShapeKind, Survey
 from bimseismic.model.text import Text, joined, listed
 

@@ -60,7 +60,8 @@ def faces_by_storey(building: Building, unit: UnitLoads) -> list[list[Face]]:
             dead = CONCRETE_WEIGHT * slab.thickness + (
                 unit.finishes if slab.finishes is None else slab.finishes
             )
-            live = unit.balcony if slab.balcony else unit.live
+            usual = unit.balcony if slab.balcony else unit.live
+            live = usual if slab.live is None else slab.live
             faces.append(_face(slab.footprint, dead * DEAD + live * LIVE, patches))
         found.append(faces)
     return found[::-1]

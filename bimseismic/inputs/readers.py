@@ -6,7 +6,7 @@ from importlib.metadata import entry_points
 from pathlib import Path
 
 from bimseismic.model.errors import InputError
-from bimseismic.model.settings import Source
+from bimseismic.model.source import Source
 from bimseismic.model.survey import Survey
 from bimseismic.model.text import Text, fold
 

@@ -15,6 +15,7 @@ from typing import Literal
 from shapely import Polygon
 
 from bimseismic.model.geometry import Placement, Point, Ring, Segment, turned
+from bimseismic.model.materials import Concrete
 from bimseismic.model.text import Text
 
 _CIRCLE_SIDES = 64
@@ -70,6 +71,7 @@ class Member:
     name: str  # unique in the building
     storey: int
     source_ids: tuple[str, ...] = ()
+    concrete: Concrete | None = None  # where it is not the project's
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -154,6 +156,7 @@ class Slab(Member):
     thickness: float
     balcony: bool = False  # it projects beyond the outer beams, and takes a balcony's live load
     finishes: float | None = None  # kN/m², where the source gives the build-up
+    live: float | None = None  # kN/m², where it is not the project's
 
     @cached_property
     def footprint(self) -> Polygon:

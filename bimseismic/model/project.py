@@ -2,11 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from bimseismic.model.building import Building
 from bimseismic.model.settings import Settings
+from bimseismic.model.survey import Survey
 
 
 @dataclass(frozen=True)
@@ -18,9 +19,19 @@ class InputFile:
 @dataclass(frozen=True)
 class Project:
     settings: Settings
-    building: Building
+    buildings: tuple[Building, ...]  # more than one where the model holds separate blocks
     files: tuple[InputFile, ...]  # the file that the user named, then its source model if any
     read_seconds: float = 0.0
+    survey: Survey | None = None  # what the reader saw, unless the structure was typed
+
+    @property
+    def building(self) -> Building:
+        """Of a project with one block. The stages after reading take one block at a time."""
+        (building,) = self.buildings
+        return building
+
+    def blocks(self) -> list[Project]:
+        return [replace(self, buildings=(building,)) for building in self.buildings]
 
     @property
     def name(self) -> str:

@@ -9,6 +9,7 @@ from pydantic import BeforeValidator, Field, StrictBool
 
 from bimseismic.model.materials import CUBE_STRENGTHS, Concrete, Steel
 from bimseismic.model.schema import NonNegative, Number, Positive, Table
+from bimseismic.model.source import Source
 from bimseismic.model.text import Language, fold
 from bimseismic.model.typed import TypedGridLine, TypedPlacement, TypedStorey
 
@@ -62,11 +63,6 @@ class ProjectInfo(Table):
     engineer: str = ""
     chamber_number: str = ""
     date: Annotated[str, BeforeValidator(str)] = ""
-
-
-class Source(Table):
-    file: str
-    storey_heights: tuple[Positive, ...] | None = None
 
 
 class Site(Table):

@@ -31,6 +31,7 @@ class Shape:
     bottom: float
     top: float
     name: str = ""  # with the name of its type
+    drawing_layer: str = ""
     layers: tuple[Layer, ...] = ()
     load_bearing: bool | None = None
     triangles: NDArray[np.float64] | None = None  # (n, 3, 3); without them it is an upright prism

@@ -14,7 +14,7 @@ from ifcopenshell.util.shape_builder import ShapeBuilder
 
 from bimseismic.framing import frame
 from bimseismic.model.errors import InputError
-from bimseismic.model.settings import Source
+from bimseismic.model.source import Source
 from bimseismic.model.survey import Survey
 from bimseismic_adapters.ifc import read
 from tests.framing.plans import WALL_RATIO, assert_same, assumed, drawn_frame, solid

@@ -11,7 +11,7 @@ from pytest import approx
 
 from bimseismic.framing import frame
 from bimseismic.model.errors import InputError
-from bimseismic.model.settings import Source
+from bimseismic.model.source import Source
 from bimseismic_adapters.ifc import read
 from tests.framing.plans import WALL_RATIO, assert_accounted, assert_same, assumed
 from tests.support import SAMPLE, shared

@@ -4,7 +4,8 @@ import pytest
 
 from bimseismic.framing import frame, frame_typed
 from bimseismic.model.project import Project
-from bimseismic.model.settings import Settings, Source
+from bimseismic.model.settings import Settings
+from bimseismic.model.source import Source
 from bimseismic.writers.model_file import model_text
 from bimseismic_adapters.ifc import read
 from tests.framing.plans import WALL_RATIO, assert_same, bays, beam, column, slab, typed, wall
@@ -12,7 +13,7 @@ from tests.support import SAMPLE, shared
 
 
 def written(building, /, **settings):
-    return tomllib.loads(model_text(Project(Settings.model_validate(settings), building, ())))
+    return tomllib.loads(model_text(Project(Settings.model_validate(settings), (building,), ())))
 
 
 def assert_reads_back(building):
