@@ -103,3 +103,4 @@ class Analysis:
     end_forces: Mapping[str, Mapping[str, Floats]]  # member, case -> (2, 6) in the building's axes
     checks: tuple[Check, ...]
     assumptions: tuple[Text, ...]
+    basement_walls: frozenset[str] = frozenset()  # round a rigid basement; no part of the system

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from typing import Literal
 
 from bimseismic.model.check import Step
 from bimseismic.model.text import Text
@@ -28,6 +29,8 @@ class SeismicBasis:
     site_steps: tuple[Step, ...]  # from the map values to the spectrum's corners
     classes: tuple[tuple[Text, str], ...]  # each class or factor by its full name, with its value
     sheet_data: tuple[tuple[str, str], ...]  # symbol and value, as formwork plans must show them
+    ductility: Literal["high", "mixed", "limited"] = "high"  # mixed: only the walls are high
+    basement_storeys: int = 0  # of a rigid basement, on whose top the building's base lies
 
 
 @dataclass(frozen=True)
