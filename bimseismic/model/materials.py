@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-CUBE_STRENGTHS = {16: 20, 18: 22, 20: 25, 25: 30, 30: 37, 35: 45, 40: 50, 45: 55, 50: 60}
+CUBE_STRENGTHS = {14: 16, 16: 20, 18: 22, 20: 25, 25: 30, 30: 37, 35: 45, 40: 50, 45: 55, 50: 60}
 YIELD_STRENGTHS = {"S220": 220, "S420": 420, "B420B": 420, "B420C": 420, "B500B": 500, "B500C": 500}
 STEEL_DENSITY = 7850.0  # kg/m³
 

@@ -90,7 +90,7 @@ class BuildingInfo(Table):
 
 class Materials(Table):
     concrete: Annotated[
-        Literal["C16", "C18", "C20", "C25", "C30", "C35", "C40", "C45", "C50"],
+        Literal["C14", "C16", "C18", "C20", "C25", "C30", "C35", "C40", "C45", "C50"],
         BeforeValidator(_concrete_class),
     ] = "C30"
     steel: Annotated[Literal["S220", "S420", "B420B", "B420C", "B500B", "B500C"], Capitals] = (
