@@ -8,6 +8,7 @@ from typing import Annotated, Literal
 from pydantic import BeforeValidator, Field, StrictBool
 
 from bimseismic.model.materials import CUBE_STRENGTHS, Concrete, Steel
+from bimseismic.model.overrides import Override
 from bimseismic.model.schema import NonNegative, Number, Positive, Table
 from bimseismic.model.source import Source
 from bimseismic.model.text import Language, fold
@@ -136,6 +137,7 @@ class Settings(Table):
     materials: Materials = Materials()
     loads: Loads = Loads()
     analysis: AnalysisOptions = AnalysisOptions()
+    overrides: tuple[Override, ...] = ()
     placement: TypedPlacement = TypedPlacement()
     grid: tuple[TypedGridLine, ...] = ()
     storeys: tuple[TypedStorey, ...] = ()

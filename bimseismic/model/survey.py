@@ -13,6 +13,7 @@ from bimseismic.model.building import GridLine, Skipped
 from bimseismic.model.text import Text
 
 ShapeKind = Literal["column", "beam", "wall", "slab", "stair", "roof", "footing"]
+Role = Literal["structure", "weight", "cladding"]
 
 
 @dataclass(frozen=True)
@@ -36,6 +37,10 @@ class Shape:
     load_bearing: bool | None = None
     triangles: NDArray[np.float64] | None = None  # (n, 3, 3); without them it is an upright prism
     openings: tuple[Shape, ...] = ()  # a wall's doors and windows, where they are not cut from it
+    own_name: str = ""  # without the name of its type, where `name` holds both
+    types: tuple[str, ...] = ()  # its class and the names of its type
+    role: Role | None = None  # where the source or the engineer leaves no doubt
+    on_ground: bool = False  # its foot is known to be on a foundation
 
 
 @dataclass(frozen=True)
@@ -53,3 +58,4 @@ class Survey:
     grid: tuple[GridLine, ...] = ()
     skipped: tuple[Skipped, ...] = ()
     assumptions: tuple[Text, ...] = ()
+    unclassified: tuple[Shape, ...] = ()  # solids of no structural class; `kind` means nothing

@@ -2,12 +2,29 @@
 
 from __future__ import annotations
 
+import re
 from typing import Annotated, Literal
 
-from pydantic import Field, StrictBool
+from pydantic import BeforeValidator, Field, StrictBool
 
+from bimseismic.model.materials import CUBE_STRENGTHS
 from bimseismic.model.schema import NonNegative, Number, Positive, Table
+from bimseismic.model.text import fold
 
+
+def _concrete_class(value: object) -> object:
+    """C30/37, c30 and the old BS30 all name C30."""
+    match = re.fullmatch(r"(?:c|bs) ?(\d+)(?:/(\d+))?", fold(str(value)).strip())
+    if match and match[2] in (None, str(CUBE_STRENGTHS.get(int(match[1])))):
+        return f"C{match[1]}"
+    return value
+
+
+ConcreteClass = Annotated[
+    Literal["C14", "C16", "C18", "C20", "C25", "C30", "C35", "C40", "C45", "C50"],
+    BeforeValidator(_concrete_class),
+]
+FloorLoad = Annotated[Number, Field(ge=0, le=50)]  # kN/m²
 XY = tuple[Number, Number]
 Outline = Annotated[tuple[XY, ...], Field(min_length=3)]
 
@@ -22,6 +39,7 @@ class TypedColumn(Table):
     outline: Outline | None = None
     angle: Number = 0.0
     on_ground: StrictBool = False  # on a foundation of its own, above the lowest storey
+    concrete: ConcreteClass | None = None
     source_ids: tuple[str, ...] = ()
 
 
@@ -30,6 +48,7 @@ class TypedBeam(Table):
     start: XY
     end: XY
     size: tuple[Positive, Positive]
+    concrete: ConcreteClass | None = None
     source_ids: tuple[str, ...] = ()
 
 
@@ -47,6 +66,7 @@ class TypedWall(Table):
     thickness: Positive
     openings: tuple[TypedOpening, ...] = ()
     on_ground: StrictBool = False
+    concrete: ConcreteClass | None = None
     source_ids: tuple[str, ...] = ()
 
 
@@ -57,6 +77,8 @@ class TypedSlab(Table):
     thickness: Positive
     balcony: StrictBool | None = None  # otherwise found from the beams
     finishes: NonNegative | None = None
+    live: FloorLoad | None = None
+    concrete: ConcreteClass | None = None
     source_ids: tuple[str, ...] = ()
 
 
