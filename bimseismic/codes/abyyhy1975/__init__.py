@@ -1,0 +1,1 @@
+"""Afet Bölgelerinde Yapılacak Yapılar Hakkında Yönetmelik 1975, known from secondary sources."""

@@ -1,0 +1,1 @@
+"""Deprem Bölgelerinde Yapılacak Binalar Hakkında Yönetmelik 2007, known from secondary sources."""
