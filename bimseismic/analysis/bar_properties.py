@@ -28,9 +28,14 @@ class Elasticity:
     """What the project file and the slabs add to a set of stiffness factors."""
 
     modulus: float  # kN/m²
+    own_moduli: Mapping[str, float]  # of the members with another concrete
     shear_deformation: bool
     flanges: Mapping[str, Flange]  # empty to take beams as rectangles
     coupling_beams: tuple[str, ...]
+    basement_walls: frozenset[str]
+
+    def of(self, member: str) -> float:
+        return self.own_moduli.get(member, self.modulus)
 
 
 def make_bars(mesh: Mesh, elasticity: Elasticity, factors: StiffnessFactors) -> Bars:
@@ -43,20 +48,21 @@ def make_bars(mesh: Mesh, elasticity: Elasticity, factors: StiffnessFactors) -> 
         else:
             area, about_x, about_y, torsion, turn = _column(chain.member.section)
             bending = factors.column
-        rows.append((area, bending * about_x, bending * about_y, torsion))
+        rows.append(
+            elasticity.of(name) * np.array([area, bending * about_x, bending * about_y, torsion])
+        )
         axes.append(upright_axes(turn) @ chain.axes)
     chains = mesh.chains.values()
     counts = [len(chain.along) - 1 for chain in chains]
     table = np.repeat(np.reshape(rows, (-1, 4)), counts, axis=0)
-    E, G = elasticity.modulus, _SHEAR_MODULUS * elasticity.modulus
-    shear = G * _SHEAR_AREA if elasticity.shear_deformation else np.inf
+    shear = _SHEAR_MODULUS * _SHEAR_AREA if elasticity.shear_deformation else np.inf
     return Bars(
         axes=np.repeat(np.reshape(axes, (-1, 3, 3)), counts, axis=0),
         length=np.concatenate([[], *(np.diff(chain.along) for chain in chains)]),
         rigid=np.vstack([np.empty((0, 2)), *(chain.rigid_lengths() for chain in chains)]),
-        EA=E * table[:, 0],
-        GJ=G * table[:, 3],
-        EI=E * table[:, 1:3],
+        EA=table[:, 0],
+        GJ=_SHEAR_MODULUS * table[:, 3],
+        EI=table[:, 1:3],
         GA=shear * table[:, [0, 0]],
     )
 

@@ -24,6 +24,7 @@ class Cuts:
     rows: dict[str, slice]  # the cuts that design reads
     ends: dict[str, tuple[int, int]]  # the cuts at each member's nodes
     along: Floats
+    storey: Ints
     to_section: Floats  # (cut, 6, 6): from global axes to the section's components
     bar: Ints
     position: Floats  # along that bar
@@ -60,11 +61,15 @@ def make_cuts(building: Building, mesh: Mesh) -> Cuts:
         along += [0.0, building.storeys[wall_mesh.wall.storey].height]
         axes += [upright_axes(wall_mesh.wall.angle)] * 2
     to_section = _COMPONENTS @ rotated(np.array(axes), 2)
+    storey = np.zeros(len(along), dtype=int)
+    for name, own in rows.items():
+        storey[own] = storey[list(ends[name])] = building.members[name].storey
     pier_cut, pier_quad, transfer = _pier_cuts(mesh, ends)
     return Cuts(
         rows,
         ends,
         np.array(along),
+        storey,
         to_section,
         np.concatenate(bars),
         np.concatenate(positions),

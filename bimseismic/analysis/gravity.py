@@ -34,10 +34,16 @@ class Gravity:
 
 def gravity_loads(building: Building, mesh: Mesh, unit: UnitLoads) -> Gravity:
     loader = _Loader(building, mesh)
+    plates = {floor.storey: floor for floor in mesh.slabs if floor.flat}
     applied = []
     by_level: list[list[Weights]] = [[] for _ in range(len(building.storeys) + 1)]
     for storey, faces in enumerate(faces_by_storey(building, unit)):
-        seats, infill = seats_of(building, storey), infill_on(building, storey)
+        if storey in plates:
+            # The corners and centres of the triangles are enough, and are half of the nodes.
+            seats = Seats.at_nodes(np.unique(plates[storey].quads[:, ::2]), mesh.points)
+        else:
+            seats = seats_of(building, storey)
+        infill = infill_on(building, storey)
         handed = hand_down(seats, faces, infill)
         loader.add_seats(seats, handed)
         applied += [whole_weights(faces), infill]
@@ -114,6 +120,9 @@ class _Loader:
             -handed.lever[:, 1],
             handed.lever[:, 0],
         )
+        if seats.nodes is not None:
+            self._nodes[seats.nodes] += loads
+            return
         names = np.array([member.name for member in seats.members])
         for own in np.split(np.arange(len(names)), np.flatnonzero(names[1:] != names[:-1]) + 1):
             member, first, last = seats.members[own[0]], seats.first[own], seats.last[own]

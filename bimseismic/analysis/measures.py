@@ -1,20 +1,17 @@
-"""Measures how a building resists a level load: twist, soft and weak storeys, the walls' share."""
+"""Measures how a building resists a level load: its twist, drifts, frames and weak storeys."""
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 
 from bimseismic.analysis.sway import Response, Sway
-from bimseismic.analysis.wall_mesh import cast_together
-from bimseismic.codes.features import DirectionFeatures
+from bimseismic.analysis.wall_systems import runs
+from bimseismic.codes.features import DirectionFeatures, WallSystem
 from bimseismic.mechanics.arrays import Floats
-from bimseismic.model.building import Building, Wall
-from bimseismic.model.geometry import Segment
+from bimseismic.model.building import Building
 
-_RUNS_ALONG = 0.5  # the cosine up to which a skew wall or beam counts for a direction
-_ON_EDGE = 0.6  # m from the outermost axis
 _PURE_TWIST = 5.0  # stands for a torsion ratio whose mean drift is next to nothing
 _INFILL_SHARE = 0.15
 
@@ -29,73 +26,38 @@ def drift_range(sway: Sway, response: Response) -> tuple[Floats, Floats]:
 def direction_features(
     building: Building,
     direction: int,
+    base: int,
+    systems: tuple[WallSystem, ...],
     sway: Sway,
     eccentric: Sequence[Response],
-    end_forces: Mapping[str, Floats],
-    overturning: float,
     count_infill: bool,
 ) -> DirectionFeatures:
-    """`end_forces` and `overturning` are under the load at the mass centres."""
-    walls = [wall for wall in building.walls if wall.storey == 0]
-    sections = [legs for legs in cast_together(walls) if any(_runs(w, direction) for w in legs)]
-    shares = np.array(
-        [_base_moment(legs, direction, end_forces) / overturning for legs in sections]
-    )
-    across = [c.at[1 - direction] for c in building.columns if c.storey == 0]
-    across += [point[1 - direction] for wall in walls for point in (wall.start, wall.end)]
-
-    framed = _framed_shares(building, direction)
-
-    def edge_share(edge: float) -> float:
-        on_edge = [
-            any(
-                _runs(w, direction) and abs(w.middle[1 - direction] - edge) <= _ON_EDGE
-                for w in legs
-            )
-            for legs in sections
-        ]
-        return float(shares[np.array(on_edge, dtype=bool)].sum())
-
+    """Of the storeys from `base` up."""
+    names = {name for system in systems for name in system.walls}
+    walls = [wall for wall in building.walls if wall.name in names and runs(wall, direction)]
+    framed = _framed_shares(building, direction, base)
+    torsion = np.max([_torsion_ratios(sway, each) for each in eccentric], axis=0)
     return DirectionFeatures(
         framed_share=min(framed, default=1.0),
         has_frames=any(framed),
-        base_walls=tuple((w.footprint.area, w.length) for w in walls if _runs(w, direction)),
-        wall_share=float(shares.sum()),
-        largest_wall_share=float(shares.max(initial=0.0)),
-        edge_wall_share=min(edge_share(min(across)), edge_share(max(across))),
-        torsion_ratios=_worst([_torsion_ratios(sway, each) for each in eccentric]),
-        soft_storey_ratios=_worst([_soft_ratios(building, sway, each) for each in eccentric]),
-        weak_storey_ratios=_weak_ratios(building, direction, count_infill),
+        base_walls=tuple((wall.footprint.area, wall.length) for wall in walls),
+        wall_systems=systems,
+        torsion_ratios=tuple(torsion[base:].tolist()),
+        mean_drifts=tuple(tuple(drift_range(sway, each)[1][base:].tolist()) for each in eccentric),
+        weak_storey_ratios=_weak_ratios(building, direction, count_infill)[base:],
     )
 
 
-def _worst(cases: list[Floats]) -> tuple[float, ...]:
-    return tuple(np.max(cases, axis=0).tolist())
-
-
-def _runs(line: Segment, direction: int) -> bool:
-    return abs(line.direction[direction]) > _RUNS_ALONG
-
-
-def _framed_shares(building: Building, direction: int) -> list[float]:
+def _framed_shares(building: Building, direction: int, base: int) -> list[float]:
     """For each storey with columns, the share of them that a beam holds in this direction."""
     by_storey: dict[int, list[bool]] = {}
-    for column in building.columns:
-        beams = [b for b in building.beams_at[column.head] if _runs(b, direction)]
+    for column in (column for column in building.columns if column.storey >= base):
+        beams = [b for b in building.beams_at[column.head] if runs(b, direction)]
         held = any(
             end.support != "free" for b in beams for end in b.ends if end.joint != column.head
         )
         by_storey.setdefault(column.storey, []).append(held)
     return [sum(held) / len(held) for held in by_storey.values()]
-
-
-def _base_moment(legs: list[Wall], direction: int, end_forces: Mapping[str, Floats]) -> float:
-    """Of one section about its centroid, positive when it resists a load along the axis."""
-    middles = np.array([wall.middle[direction] for wall in legs])
-    arms = middles - np.average(middles, weights=[wall.footprint.area for wall in legs])
-    feet = np.array([end_forces[wall.name][0] for wall in legs])
-    own = feet[:, 3] if direction else -feet[:, 4]
-    return float((own + arms * feet[:, 2]).sum())
 
 
 def _torsion_ratios(sway: Sway, response: Response) -> Floats:
@@ -106,15 +68,6 @@ def _torsion_ratios(sway: Sway, response: Response) -> Floats:
         largest, mean = np.abs(drifts).max(), abs(drifts.max() + drifts.min()) / 2
         if largest > 0:
             ratios[storey] = max(ratios[storey], largest / max(mean, largest / _PURE_TWIST))
-    return ratios
-
-
-def _soft_ratios(building: Building, sway: Sway, response: Response) -> Floats:
-    slopes = drift_range(sway, response)[1] / [storey.height for storey in building.storeys]
-    if len(slopes) == 1:
-        return np.ones(1)
-    beside = np.minimum(np.append(slopes[1:], np.inf), np.append(np.inf, slopes[:-1]))
-    ratios: Floats = slopes / np.maximum(beside, 1e-6 * slopes.max())
     return ratios
 
 

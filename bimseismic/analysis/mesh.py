@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
@@ -20,6 +21,7 @@ from bimseismic.model.building import Beam, Building
 
 _HELD_BY_SLAB = 0.5  # m from its edge: the axis of a column that the slab only touches
 _GAP = 0.01
+_FINE_PIECES = 9.5
 
 
 @dataclass(frozen=True)
@@ -83,16 +85,25 @@ class Mesh:
         return found
 
 
-def mesh_building(building: Building, rigid_share: float, shell_floors: bool) -> Mesh:
+def mesh_building(
+    building: Building,
+    rigid_share: float,
+    shell_storeys: Collection[int],
+    fine_beams: Collection[str],
+) -> Mesh:
+    """`fine_beams` get nodes enough to carry their own vertical modes."""
     nodes = Nodes.at_joints(building)
-    longest = TRIANGLE_SIDE if shell_floors else math.inf
     chains = {c.name: mesh_column(building, c, rigid_share, nodes) for c in building.columns}
-    chains |= {b.name: mesh_beam(building, b, rigid_share, longest, nodes) for b in building.beams}
+    for beam in building.beams:
+        longest = TRIANGLE_SIDE if beam.storey in shell_storeys else math.inf
+        if beam.name in fine_beams:
+            longest = min(longest, beam.length / _FINE_PIECES)
+        chains[beam.name] = mesh_beam(building, beam, rigid_share, longest, nodes)
     walls = mesh_walls(building, nodes)
     floors = []
     for index, storey in enumerate(building.storeys):
         slabs = [slab for slab in building.slabs if slab.storey == index]
-        if shell_floors and slabs:
+        if index in shell_storeys and slabs:
             columns = [column for column in building.columns if column.storey == index]
             edges = _edges(index, chains, walls)
             flat = is_flat(building, index)

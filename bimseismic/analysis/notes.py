@@ -4,64 +4,110 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
-from bimseismic.analysis.mesh import Mesh
+from bimseismic.analysis.modelling import Modelled
 from bimseismic.analysis.results import DirectionResult, StoreyMass
-from bimseismic.codes.features import PlanFeatures
 from bimseismic.codes.static_combinations import LONGEST_WITHOUT_JOINT
 from bimseismic.codes.ts498.loads import below_the_table
 from bimseismic.codes.ts500.materials import elastic_modulus
-from bimseismic.model.building import Building
-from bimseismic.model.check import Check, Step, not_checked
-from bimseismic.model.settings import AnalysisOptions, Settings
+from bimseismic.model.check import Check, Step, given, not_checked
+from bimseismic.model.settings import Settings
 from bimseismic.model.text import Text, listed
 
 _SAME = 0.05  # a given value this close to ours is the same, to an engineer
 _WITH = {True: Text("included", "hesaba katıldı"), False: Text("left out", "hesaba katılmadı")}
 
 
-def model_notes(options: AnalysisOptions, mesh: Mesh, modulus: float) -> Iterator[Text]:
+def model_notes(model: Modelled) -> Iterator[Text]:
+    options, mesh = model.edition.settings.analysis, model.mesh
     yield Text(
         "Columns and beams are 3D bars with E = {modulus:.0f} MPa, and beams lie at floor level. {share:.0f} % of each joint is rigid. Shear deformation is {shear}; the slab as a flange is {flanges}.",
         "Kolon ve kirişler E = {modulus:.0f} MPa olan üç boyutlu çubuklardır; kiriş eksenleri döşeme kotundadır. Birleşim bölgelerinin rijit alınan payı: %{share:.0f}. Kayma şekildeğiştirmesi {shear}; kiriş tablaları {flanges}.",
     ).format(
-        modulus=modulus,
+        modulus=model.modulus,
         share=100 * options.rigid_zones,
         shear=_WITH[options.shear_deformation],
         flanges=_WITH[options.beam_flanges],
     )
+    if any(member.concrete for member in model.building.members.values()):
+        yield Text(
+            "A member with a concrete of its own has that concrete's modulus.",
+            "Betonu ayrıca verilen elemanlarda o betonun elastisite modülü kullanıldı.",
+        )
     if mesh.walls:
         yield Text(
             "Walls are {count} four-node shells, whose forces are summed at the middle of each wall.",
             "Perdeler {count} adet dört düğüm noktalı kabuk elemanla modellendi; iç kuvvetler her perdenin ortasında toplandı.",
         ).format(count=len(mesh.wall_quads))
-    if mesh.slabs:
-        yield Text(
-            "Floors are shells: membranes where they rest on beams, and plates too where they are flat slabs. The earthquake is run on flexible floors (EXF, EYF) and on rigid ones with accidental eccentricity, and members take the worse.",
-            "Döşemeler kabuk elemanlarla modellendi; kirişli döşemelerde yalnızca düzlem içi, kirişsiz döşemelerde eğilme rijitliği de alındı. Deprem hesabı esnek döşemeyle (EXF, EYF) ve ek dışmerkezlikli rijit diyaframla yapıldı; elemanlarda elverişsiz olan alındı.",
-        )
-    else:
+    if len(mesh.slabs) < len(model.building.storeys):
         yield Text(
             "Each connected floor is a rigid diaphragm.", "Her bağlantılı döşeme rijit diyaframdır."
         )
+    if mesh.slabs:
+        yield Text(
+            "The floors of {storeys} are shells: membranes where they rest on beams, and plates that carry their own load where they are flat slabs. The earthquake is run on flexible floors (EXF, EYF) and on rigid ones with accidental eccentricity, and members take the worse.",
+            "Şu katların döşemeleri kabuk elemanlarla modellendi: {storeys}. Kirişli döşemelerde yalnızca düzlem içi rijitlik, kirişsiz döşemelerde eğilme rijitliği de alındı. Deprem hesabı esnek döşemeyle (EXF, EYF) ve ek dışmerkezlikli rijit diyaframla yapıldı; elemanlarda elverişsiz olan alındı.",
+        ).format(storeys=listed(model.building.storeys[floor.storey].name for floor in mesh.slabs))
+    if model.pins_columns:
+        yield Text(
+            "For the flat slabs the earthquake is run again with the columns pinned (EXH, EYH). Members take the worse forces, and drifts are those of the monolithic run.",
+            "Kirişsiz döşeme nedeniyle deprem hesabı kolonlar mafsallı alınarak yinelendi (EXH, EYH). Elemanlarda elverişsiz iç kuvvetler, ötelemelerde monolitik hesap esas alındı.",
+        )
+    if model.local_members:
+        yield Text(
+            "These members take the vertical earthquake from their own vertical modes, unreduced, where that is more than the uniform share: {names}.",
+            "Şu elemanlarda düşey deprem etkisi, yaklaşık değerden büyük olduğu yerde, kendi düşey modlarından ve azaltılmadan alındı: {names}.",
+        ).format(names=listed(model.local_members))
     yield Text(
         "Slab load goes to the nearest beam, wall or column. An overhang hands its moment to the panel behind it, or else to its support.",
         "Döşeme yükü en yakın kirişe, perdeye veya kolona aktarıldı. Konsol momenti arkasındaki döşemeye, yoksa mesnedine verildi.",
     )
     yield Text(
-        "G is dead load, Q live load, S snow and W wind. Q1 and Q2 load alternate spans, and Q3 to Q5 pairs of spans (TS 500 6.3.3). The letters P and N after EX and EY shift the load by plus and minus {share:g} % of the floor's size. EZ is the vertical earthquake.",
-        "G sabit yük, Q hareketli yük, S kar, W rüzgârdır. Q1 ve Q2 açıklıkları birer atlayarak, Q3–Q5 ikişer ikişer yükler (TS 500 6.3.3). EX ve EY'den sonraki P ve N, yükün kat boyutunun ±%{share:g} kadarı kaydırıldığını gösterir. EZ düşey deprem etkisidir.",
+        "G is dead load, Q live load, S snow, W wind, H earth pressure, T temperature and EZ the vertical earthquake. Q1 and Q2 load alternate spans, and Q3 to Q5 pairs of spans (TS 500 6.3.3). The letters P and N after EX and EY shift the load by plus and minus {share:g} % of the floor's size.",
+        "G sabit yük, Q hareketli yük, S kar, W rüzgâr, H zemin basıncı, T sıcaklık değişimi, EZ düşey deprem etkisidir. Q1 ve Q2 açıklıkları birer atlayarak, Q3–Q5 ikişer ikişer yükler (TS 500 6.3.3). EX ve EY'den sonraki P ve N, yükün kat boyutunun ±%{share:g} kadarı kaydırıldığını gösterir.",
     ).format(share=100 * options.eccentricity)
+    yield from (*model.factors(True).notes, *model.factors(False).notes)
 
 
-def assumptions(settings: Settings) -> Iterator[Text]:
+def further_loads(model: Modelled, change: float) -> Iterator[Step]:
+    if model.plan.basement_walls:
+        depth = model.building.elevation(model.plan.basements)
+        yield model.edition.earth_pressure(depth, depth)
+    if change:
+        yield given(
+            Text("Change of temperature, either way", "Sıcaklık değişimi (±)"),
+            "Delta_T",
+            change,
+            "°C",
+            "TS 500 6.3.4",
+        )
+
+
+def assumptions(model: Modelled, change: float, reduced: bool) -> Iterator[Text]:
+    settings = model.edition.settings
     yield Text(
         "Infill is weight only, and moves with the floor that it stands on. Partitions that the model does not hold are not in the loads.",
         "Dolgu duvarlar yalnızca yük olarak alındı; kütleleri oturdukları döşemeye verildi. Modelde bulunmayan bölme duvarları yüklere katılmadı.",
     )
     yield Text(
-        "Live load is not reduced with the number of storeys. Roofs carry live load and snow together. Wind acts on a closed building whose base is at ground level.",
-        "Hareketli yük azaltması yapılmadı. Çatıda hareketli yük ve kar birlikte alındı. Rüzgâr, tabanı zemin kotunda olan kapalı bir binaya etkitildi.",
+        "Roofs carry live load and snow together. Wind acts on a closed building, from ground level up. Live load is not patterned in the seismic combinations.",
+        "Çatıda hareketli yük ve kar birlikte alındı. Rüzgâr, zemin kotundan yukarıda kapalı bir binaya etkitildi. Depremli birleşimlerde hareketli yük düzenlemesi yapılmadı.",
     )
+    if reduced:
+        yield Text(
+            "The live load's axial force in columns and walls is reduced with the number of floors carried (TS 498).",
+            "Kolon ve perdelerde hareketli yükten gelen eksenel kuvvet, taşınan kat sayısına göre azaltıldı (TS 498).",
+        )
+    if model.plan.basement_walls:
+        site = settings.site
+        yield Text(
+            "Dry soil of {weight:g} kN/m³ (site.backfill: {backfill}) with {surcharge:g} kN/m² on it presses on every outer basement wall, up to the basement's top.",
+            "Bütün bodrum çevre perdelerine, bodrum üst kotuna kadar, {weight:g} kN/m³ ağırlığında kuru zeminin (site.backfill: {backfill}) ve {surcharge:g} kN/m² ek yükün basıncı etkitildi.",
+        ).format(weight=site.soil_weight, backfill=site.backfill, surcharge=site.surcharge)
+    if change:
+        yield Text(
+            "Everything above ground warms and cools by {change:g} °C, shrinkage included (loads.temperature). Its restraint is found with the stiffness of the seismic combinations.",
+            "Zemin üstündeki bütün elemanlarda, büzülme dâhil, ±{change:g} °C sıcaklık değişimi alındı (loads.temperature). İç kuvvetler depremli birleşimlerin rijitlikleriyle bulundu.",
+        ).format(change=change)
     if settings.loads.storey_weights:
         yield Text(
             "The seismic weights are those of the project file. The gravity loads are still computed from the model.",
@@ -74,18 +120,29 @@ def assumptions(settings: Settings) -> Iterator[Text]:
         )
 
 
-def unchecked(building: Building, mesh: Mesh, plan: PlanFeatures) -> Iterator[Check]:
-    if plan.longest_side > LONGEST_WITHOUT_JOINT:
+def unchecked(model: Modelled, change: float) -> Iterator[Check]:
+    length = max(model.plan.size)
+    if length > LONGEST_WITHOUT_JOINT and not change:
         yield not_checked(
             "building.temperature",
             Text("Temperature and shrinkage", "Sıcaklık değişimi ve büzülme"),
             "TS 500 6.3.4",
             Text(
-                "The block is {length:.0f} m long without a joint, so these effects count. They were not analysed.",
-                "Blok derzsiz {length:.0f} m uzunluğunda olduğundan bu etkiler hesaba katılmalıdır; hesaplanmadı.",
-            ).format(length=plan.longest_side),
+                "The block is {length:.0f} m long without a joint, but loads.temperature switches these effects off.",
+                "Blok derzsiz {length:.0f} m uzunluğundadır; ancak loads.temperature bu etkileri kapatıyor.",
+            ).format(length=length),
         )
-    bare = sorted({each.level - 1 for each in mesh.diaphragms if not each.has_slab})
+    if model.plan.basement_walls:
+        yield not_checked(
+            "building.basement_walls",
+            Text("Basement walls as plates", "Bodrum perdelerinin plak hesabı"),
+            "TS 500 11",
+            Text(
+                "Static earth pressure is in the combinations, but the walls are not designed between the floors, and water and the soil's seismic pressure are not applied.",
+                "Statik zemin basıncı birleşimlere katıldı; ancak perdeler katlar arasında plak olarak hesaplanmadı, su basıncı ve depremde zemin basıncı artışı uygulanmadı.",
+            ),
+        )
+    bare = sorted({each.level - 1 for each in model.mesh.diaphragms if not each.has_slab})
     if bare:
         yield not_checked(
             "building.floors_without_slab",
@@ -94,7 +151,7 @@ def unchecked(building: Building, mesh: Mesh, plan: PlanFeatures) -> Iterator[Ch
             Text(
                 "These floors have no slab, so they carry no floor load, yet they were taken as rigid in plan: {names}.",
                 "Şu katlarda döşeme yok; döşeme yükü alınmadı, ancak kat planda rijit kabul edildi: {names}.",
-            ).format(names=listed(building.storeys[storey].name for storey in bare)),
+            ).format(names=listed(model.building.storeys[storey].name for storey in bare)),
         )
 
 

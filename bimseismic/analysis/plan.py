@@ -5,11 +5,13 @@ from __future__ import annotations
 import numpy as np
 import shapely
 
+from bimseismic.analysis.basement import Basement
 from bimseismic.codes.features import PlanFeatures
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Beam, Building, Wall
 
 _IN_LINE = 0.95
+_SQUARE = 2.0  # degrees
 _NOTCH = 0.25  # m: half the width of the narrowest recess that counts
 _COUPLING_SPAN = 5.0  # depths; longer beams between two walls act as frame beams
 
@@ -22,8 +24,9 @@ def floor_bounds(building: Building) -> Floats:
     ]).reshape(-1, 2, 2)  # fmt: skip
 
 
-def plan_features(building: Building) -> PlanFeatures:
-    floors = [_floor_ratios(building, storey) for storey in range(len(building.storeys))]
+def plan_features(building: Building, basement: Basement) -> PlanFeatures:
+    above_ground = range(basement.storeys, len(building.storeys))
+    floors = [_floor_ratios(building, storey) for storey in above_ground]
     cantilevers = [b for b in building.beams if any(end.support == "free" for end in b.ends)]
     on_cantilevers = _overhanging_joints(building, cantilevers)
     held = {column.head for column in building.columns}
@@ -31,19 +34,48 @@ def plan_features(building: Building) -> PlanFeatures:
     hanging = [
         c for c in building.columns if c.foot not in held and not building.joints[c.foot].fixed
     ]
+    perched = {
+        w.name: _end_columns(building, w)
+        for w in building.walls
+        if not _is_carried_down(building, w)
+    }
+    angles = [member.angle for member in building.walls]
+    angles += [column.angle for column in building.columns if column.section.shape != "circle"]
+    x, y = np.diff(floor_bounds(building)[basement.storeys :], axis=1).max(axis=0)[0].tolist()
+    reaches = {beam.name: beam.clear_span for beam in cantilevers}
     return PlanFeatures(
         opening_ratio=max(opening for opening, _ in floors),
         projection_ratio=max(projection for _, projection in floors),
-        flat_slab=any(is_flat(building, storey) for storey in range(len(building.storeys))),
-        basement=_has_basement(building),
-        longest_side=float(np.diff(floor_bounds(building), axis=1).max()),
-        longest_span=max((beam.length for beam in building.beams), default=0.0),
-        longest_cantilever=max((beam.clear_span for beam in cantilevers), default=0.0),
+        flat_slab=any(is_flat(building, storey) for storey in above_ground),
+        skew=any(_SQUARE < angle % 90 < 90 - _SQUARE for angle in angles),
+        size=(x, y),
+        basements=basement.storeys,
+        basement_walls=basement.walls,
+        spans={beam.name: beam.length for beam in building.beams if beam.name not in reaches},
+        cantilevers=reaches,
         columns_on_beams=tuple(c.name for c in hanging if c.foot not in on_cantilevers),
         columns_on_cantilevers=tuple(c.name for c in hanging if c.foot in on_cantilevers),
-        walls_on_frames=tuple(w.name for w in building.walls if not _is_carried_down(building, w)),
+        transfer_members=_transfer_members(building, {column.foot for column in hanging}),
+        walls_on_columns={name: columns for name, columns in perched.items() if columns},
+        walls_on_beams=tuple(name for name, columns in perched.items() if not columns),
         coupling_beams=tuple(beam.name for beam in building.beams if couples(building, beam)),
     )
+
+
+def _transfer_members(building: Building, feet: set[int]) -> tuple[str, ...]:
+    carriers = [beam for beam in building.beams if feet & {a.joint for a in beam.inner}]
+    ends = {end.joint for beam in carriers for end in beam.ends}
+    names = [beam.name for joint in sorted(ends) for beam in building.beams_at[joint]]
+    names += [column.name for column in building.columns if ends & {column.foot, column.head}]
+    return tuple(dict.fromkeys(names))
+
+
+def _end_columns(building: Building, wall: Wall) -> tuple[str, ...]:
+    """The columns that a wall stands on, if one is under each of its ends."""
+    under = [c for c in building.columns if c.head in {a.joint for a in wall.foot}]
+    ends = (shapely.Point(point) for point in (wall.start, wall.end))
+    held = all(any(c.footprint.distance(end) <= _NOTCH for c in under) for end in ends)
+    return tuple(column.name for column in under) if held else ()
 
 
 def _overhanging_joints(building: Building, cantilevers: list[Beam]) -> set[int]:
@@ -101,20 +133,6 @@ def is_flat(building: Building, storey: int) -> bool:
     heads = [c.head for c in building.columns if c.storey == storey and c.head not in in_walls]
     has_slab = any(slab.storey == storey for slab in building.slabs)
     return has_slab and sum(not building.beams_at[head] for head in heads) > len(heads) / 2
-
-
-def _has_basement(building: Building) -> bool:
-    """Walls on most of the lowest storey's outline, and far fewer at the top."""
-    top = len(building.storeys) - 1
-    lowest = [column.footprint for column in building.columns if column.storey == 0]
-    lowest += [wall.footprint for wall in building.walls if wall.storey == 0]
-    outline = shapely.union_all(lowest).convex_hull.boundary
-
-    def enclosed(storey: int) -> float:
-        walls = [wall.footprint.buffer(0.5) for wall in building.walls if wall.storey == storey]
-        return outline.intersection(shapely.union_all(walls)).length / outline.length
-
-    return enclosed(0) > 0.6 and enclosed(top) < 0.75 * enclosed(0)
 
 
 def couples(building: Building, beam: Beam) -> bool:

@@ -8,6 +8,7 @@ from typing import Literal
 
 from bimseismic.analysis.forces import SectionForces
 from bimseismic.codes.basis import Irregularity, SeismicBasis
+from bimseismic.codes.features import WallSystem
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.check import Check, Step
 from bimseismic.model.geometry import Point
@@ -65,6 +66,9 @@ class DirectionResult:
     second_order_factor: float  # on this direction's earthquake forces
     wall_share: float  # of the base overturning moment
     steps: tuple[Step, ...]  # from the period to the base shear and its scaling, in order
+    wall_systems: tuple[WallSystem, ...]
+    gap_factor: float | None  # on a displacement beside a level neighbour; None without a rule
+    gap_clause: str
 
 
 @dataclass(frozen=True)
@@ -82,6 +86,29 @@ class Flange:
 
     width: float
     thickness: float
+
+
+@dataclass(frozen=True, eq=False)
+class WallSection:
+    """Legs that are cast together, as one section."""
+
+    walls: tuple[str, ...]
+    storey: int
+    centroid: Point
+    foot_forces: Mapping[
+        str, Floats
+    ]  # by case: on its foot about the centroid, in the building's axes
+
+
+@dataclass(frozen=True)
+class FoundationForces:
+    """At one member's foot, over all combinations, with the code's overstrength; in its own axes."""
+
+    member: str
+    least_axial: float  # compression is positive
+    largest_axial: float
+    shears: tuple[float, float]
+    moments: tuple[float, float]
 
 
 @dataclass(frozen=True, eq=False)
@@ -103,4 +130,8 @@ class Analysis:
     end_forces: Mapping[str, Mapping[str, Floats]]  # member, case -> (2, 6) in the building's axes
     checks: tuple[Check, ...]
     assumptions: tuple[Text, ...]
-    basement_walls: frozenset[str] = frozenset()  # round a rigid basement; no part of the system
+    basement_walls: frozenset[str]  # round a basement; no part of the system
+    modulus: float  # MPa, of the project's concrete
+    live_load_factors: Mapping[str, float]  # already in the axial forces of `forces`
+    wall_sections: tuple[WallSection, ...]
+    foundation: tuple[FoundationForces, ...]

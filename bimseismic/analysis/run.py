@@ -2,182 +2,178 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass, field
+
 import numpy as np
 
-from bimseismic.analysis import notes
-from bimseismic.analysis.bar_properties import Elasticity
-from bimseismic.analysis.combinations import WIND_CASES, combine, families
-from bimseismic.analysis.cuts import make_cuts
+from bimseismic.analysis import notes, static_cases
+from bimseismic.analysis.balance import balance, balance_check
+from bimseismic.analysis.combinations import (
+    CRACKED_CASES,
+    EARTH,
+    LOCAL_VERTICAL,
+    TEMPERATURE,
+    WIND_CASES,
+    combine,
+    families,
+)
 from bimseismic.analysis.earthquake import Earthquake
-from bimseismic.analysis.forces import SectionForces
-from bimseismic.analysis.gravity import gravity_loads
-from bimseismic.analysis.masses import floor_masses, mass_points
-from bimseismic.analysis.mesh import mesh_building
-from bimseismic.analysis.plan import floor_bounds, plan_features
-from bimseismic.analysis.results import Analysis, Balance, Spectrum, StoreyMass
-from bimseismic.analysis.spans import flanges
-from bimseismic.analysis.structure import Stiffness, Structure
-from bimseismic.analysis.sway import StaticResponse, Sway
+from bimseismic.analysis.forces import N, SectionForces
+from bimseismic.analysis.foundation import foundation_forces
+from bimseismic.analysis.gravity import PATTERNS
+from bimseismic.analysis.modelling import Modelled
+from bimseismic.analysis.reductions import live_load_factors
+from bimseismic.analysis.results import Analysis, Balance, Spectrum
+from bimseismic.analysis.structure import Structure, resultant
+from bimseismic.analysis.vertical import beyond_uniform
+from bimseismic.analysis.wall_systems import wall_sections
 from bimseismic.analysis.weights import CASES
-from bimseismic.codes.edition import Edition, SeismicRules, StiffnessFactors
-from bimseismic.codes.ts498.loads import unit_loads, wind_force
-from bimseismic.codes.ts500.materials import elastic_modulus
+from bimseismic.codes.edition import Edition, SeismicRules
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Building
-from bimseismic.model.check import Check, given
-from bimseismic.model.text import Text
-from bimseismic.model.units import KPA_PER_MPA
 
-_BALANCE = 1e-6  # of the load: round-off stays far below it, and a lost load far above
-_GROSS = StiffnessFactors(
-    notes=(
-        Text(
-            "All sections are uncracked, as the project file asks.",
-            "Proje dosyasında istendiği gibi bütün kesitler çatlamamış alındı.",
-        ),
-    )
-)
+
+@dataclass
+class _Cases:
+    """Section forces by case, and the balance of each."""
+
+    size: float
+    forces: dict[str, Floats] = field(default_factory=dict)
+    equilibrium: dict[str, Balance] = field(default_factory=dict)
+
+    def balanced(self, case: str, applied: Floats, reactions: Floats, gross: float = 0.0) -> None:
+        """A case that two models carry keeps the worse of them."""
+        found = balance(applied, reactions, self.size, gross)
+        if case not in self.equilibrium or found.error > self.equilibrium[case].error:
+            self.equilibrium[case] = found
 
 
 def analyse(building: Building, edition: Edition) -> Analysis:
-    settings = edition.settings
-    options, materials = settings.analysis, settings.materials
-    unit, plan, flange_of = unit_loads(settings), plan_features(building), flanges(building)
-    shell = options.floors == "shell" or (
-        options.floors == "auto" and edition.needs_shell_floors(plan)
+    settings, model = edition.settings, Modelled(building, edition)
+    plan, cuts = model.plan, model.cuts
+    cases = _Cases(float(np.abs(model.mesh.points).max()))
+    structure = model.structure(model.factors(False))
+    _without_earthquake(model, structure, cases)
+    if model.factors(True) != model.factors(False):
+        del structure  # so that two factorisations are not held at once
+        structure = model.structure(model.factors(True))
+    change = static_cases.temperature_change(settings.loads.temperature, plan)
+    _on_seismic_stiffness(model, structure, change, cases)
+    earthquake = Earthquake(
+        building,
+        edition,
+        plan,
+        model.masses,
+        cuts,
+        model.models(structure),
+        model.basement.enclosed,
     )
-    mesh = mesh_building(building, options.rigid_zones, shell)
-    cuts, gravity = make_cuts(building, mesh), gravity_loads(building, mesh, unit)
-    shares = edition.mass_shares()
-    floors = floor_masses(
-        gravity.weights, shares[0].result, shares[1].result, settings.loads.storey_weights
-    )
-    masses = tuple(floor.summary() for floor in floors)
-    modulus = materials.elastic_modulus or elastic_modulus(f_ck=materials.concrete_class.f_ck)
-    elasticity = Elasticity(
-        modulus * KPA_PER_MPA,
-        options.shear_deformation,
-        flange_of if options.beam_flanges else {},
-        plan.coupling_beams,
-    )
-    at_rest, in_earthquake = (
-        _GROSS if options.stiffness == "gross" else edition.stiffness(seismic)
-        for seismic in (False, True)
-    )
-
-    def sway(structure: Structure) -> Sway:
-        return Sway(structure, mass_points(floors, structure), edition.modal_mass_share)
-
-    structure = Structure(Stiffness(mesh, cuts, elasticity, at_rest), True)
-    static = structure.solve(gravity.loads)
-    wind = [_wind(building, masses, sway(structure), direction) for direction in (0, 1)]
-    del structure  # so that two factorisations are not held at once
-    stiffness = Stiffness(mesh, cuts, elasticity, in_earthquake)
-    structure = Structure(stiffness, True)
-    cracked = structure.solve(gravity.loads.first_cases(len(CASES)))
-    flexible = sway(Structure(stiffness, False)) if mesh.slabs else None
-    earthquake = Earthquake(building, edition, plan, masses, cuts, sway(structure), flexible)
     rules, (x, y) = earthquake.rules, (earthquake.along(0), earthquake.along(1))
+    decisions = rules.decisions
 
-    combinations = combine(edition, (list(x.cases), list(y.cases)), rules.method == "equivalent")
-    by_case = np.array([
-        *static.forces, *(each.response.forces for each in wind), *cracked.forces,
-        *x.cases.values(), *y.cases.values(),
-    ])  # fmt: skip
+    reported = {"G": cases.forces["Ge"], "Q": cases.forces["Qe"]}
+    for name, direction in (("EX", x), ("EY", y)):
+        reported[name] = direction.centred.response.forces
+        cases.balanced(name, direction.centred.applied, direction.centred.reactions)
+    at_ends = {case: cuts.end_forces(forces) for case, forces in reported.items()}
+    quakes = {name: forces for own in (*x.cases, *y.cases) for name, forces in own.items()}
+    by_name = cases.forces | quakes
+    names, by_case = tuple(by_name), np.array(list(by_name.values()))
     if not np.isfinite(by_case).all():
         raise ArithmeticError("the analysis gave a force that is not a number")
-    level = {"EX": x.centred, "EY": y.centred} | dict(zip(WIND_CASES, wind, strict=True))
-    size = float(np.abs(mesh.points).max())
-    equilibrium = {
-        case: _balance(gravity.applied[i], [static.reactions[i], cracked.reactions[i]], size)
-        for i, case in enumerate(CASES)
-    } | {case: _balance(each.applied, [each.reactions], size) for case, each in level.items()}
-    reported = {"G": cracked.forces[0], "Q": cracked.forces[1]}
-    reported |= {"EX": x.centred.response.forces, "EY": y.centred.response.forces}
-    at_ends = {case: cuts.end_forces(forces) for case, forces in reported.items()}
+    reductions = live_load_factors(building, settings.building.use, plan.basement_walls)
+    live = [names.index(case) for case in ("Q", "Qe", *PATTERNS)]
+    for member, factor in reductions.items():
+        by_case[live, cuts.rows[member], N] *= factor
+    seismic = [names.index(case) for case in (*CRACKED_CASES, *quakes)]
+    for member, factor in decisions.member_factors.items():
+        by_case[seismic, cuts.rows[member]] *= factor
+    pairs = [
+        (list(along_x), list(along_y)) for along_x, along_y in zip(x.cases, y.cases, strict=True)
+    ]
+    forces = SectionForces(
+        combine(edition, decisions, names, pairs), cuts.rows, cuts.along, by_case
+    )
+    directions = (x.result, y.result)
     return Analysis(
-        basis=rules.basis,
+        basis=decisions.basis,
         spectrum=_spectrum(rules),
-        method=rules.method,
-        floors="shell" if mesh.slabs else "rigid",
-        loads=(*unit.steps, *shares),
-        model_notes=tuple(
-            dict.fromkeys(
-                (*notes.model_notes(options, mesh, modulus), *in_earthquake.notes, *at_rest.notes)
-            )
-        ),
-        combination_rules=families(edition),
-        masses=masses,
+        method=decisions.method,
+        floors="shell" if model.mesh.slabs else "rigid",
+        loads=(*model.unit_loads.steps, *model.mass_shares, *notes.further_loads(model, change)),
+        model_notes=tuple(dict.fromkeys(notes.model_notes(model))),
+        combination_rules=families(edition, decisions.orthogonal_share, names),
+        masses=model.masses,
         modes=earthquake.modes(),
-        directions=(x.result, y.result),
-        irregularities=rules.irregularities,
-        equilibrium=equilibrium,
-        flanges=flange_of,
-        forces=SectionForces(combinations, cuts.rows, cuts.along, by_case),
+        directions=directions,
+        irregularities=decisions.irregularities,
+        equilibrium=cases.equilibrium,
+        flanges=model.flanges,
+        forces=forces,
         end_forces={name: {case: at_ends[case][name] for case in at_ends} for name in cuts.ends},
         checks=(
-            _balance_check(equilibrium),
-            *rules.checks,
+            balance_check(cases.equilibrium),
+            *decisions.checks,
             *x.checks,
             *y.checks,
-            *notes.unchecked(building, mesh, plan),
-            *notes.favourable_values(settings, masses, (x.result, y.result), shares),
+            *notes.unchecked(model, change),
+            *notes.favourable_values(settings, model.masses, directions, model.mass_shares),
         ),
         assumptions=(
-            *unit.assumptions,
-            *notes.assumptions(settings),
-            *rules.assumptions,
+            *model.unit_loads.assumptions,
+            *notes.assumptions(model, change, bool(reductions)),
+            *decisions.assumptions,
             *x.assumptions,
             *y.assumptions,
         ),
+        basement_walls=plan.basement_walls,
+        modulus=model.modulus,
+        live_load_factors=reductions,
+        wall_sections=wall_sections(building, at_ends, plan.basement_walls),
+        foundation=foundation_forces(building, forces, rules),
     )
 
 
-def _wind(
-    building: Building, masses: tuple[StoreyMass, ...], sway: Sway, direction: int
-) -> StaticResponse:
-    """Each floor takes the wind on half of the storey below it and half of the one above."""
-    low, high = floor_bounds(building)[:, :, 1 - direction].T
-    halves = (high - low) * [storey.height / 2 for storey in building.storeys]
-    areas = halves + np.append(halves[1:], 0.0)
-    forces = [
-        wind_force(storey.elevation, area)
-        for storey, area in zip(building.storeys, areas, strict=True)
-    ]
-    shifts = (low + high) / 2 - [mass.centre[1 - direction] for mass in masses]
-    return sway.static(direction, np.array(forces), shifts)
+def _without_earthquake(model: Modelled, structure: Structure, cases: _Cases) -> None:
+    building, gravity, plan = model.building, model.gravity, model.plan
+    solved = structure.solve(gravity.loads)
+    cases.forces.update(zip((*CASES, *PATTERNS), solved.forces, strict=True))
+    for case, applied, reactions in zip(CASES, gravity.applied, solved.reactions, strict=False):
+        cases.balanced(case, applied, reactions)
+    sway = model.sway(structure)
+    for direction, case in enumerate(WIND_CASES):
+        wind = static_cases.wind(building, model.masses, plan.basements, sway, direction)
+        cases.forces[case] = wind.response.forces
+        cases.balanced(case, wind.applied, wind.reactions)
+    if plan.basement_walls:
+        loads = static_cases.earth_pressure(building, model.mesh, plan, model.edition)
+        solved = structure.solve(loads)
+        cases.forces[EARTH] = solved.forces[0]
+        nodal = structure.stiffness.nodal_loads(loads).reshape(-1, 6, 1)
+        applied = resultant(model.mesh.points, nodal)[0]
+        cases.balanced(EARTH, applied, solved.reactions[0], float(np.abs(nodal).sum()))
 
 
-def _balance(applied: Floats, reactions: list[Floats], size: float) -> Balance:
-    """`reactions` has one resultant for each stiffness set that carried the load."""
-    load = float(np.linalg.norm(applied[:3]))
-    residuals = np.abs(applied + np.array(reactions)) / np.repeat([1.0, size], 3)
-    worst = reactions[residuals.max(axis=1).argmax()]
-    return Balance(
-        applied=load,
-        reaction=float(-worst[:3] @ applied[:3] / load) if load else 0.0,
-        applied_moment=float(np.linalg.norm(applied[3:])),
-        reaction_moment=float(np.linalg.norm(worst[3:])),
-        error=float(residuals.max() / (load or 1.0)),
-    )
-
-
-def _balance_check(equilibrium: dict[str, Balance]) -> Check:
-    case = max(equilibrium, key=lambda name: equilibrium[name].error)
-    return Check(
-        "building.equilibrium",
-        Text("Reactions balance the loads", "Mesnet tepkileri yükleri dengeler"),
-        "TS 500 6.3",
-        demand=given(
-            Text("Largest residual, as a share of the load", "En büyük dengesizliğin yüke oranı"),
-            "e",
-            equilibrium[case].error,
-        ),
-        capacity=given(
-            Text("Round-off allowed", "İzin verilen yuvarlama hatası"), "e_max", _BALANCE
-        ),
-        combination=case,
-    )
+def _on_seismic_stiffness(
+    model: Modelled, structure: Structure, change: float, cases: _Cases
+) -> None:
+    loads = model.gravity.loads.first_cases(len(CASES))
+    solved = structure.solve(loads)
+    cases.forces.update(zip(CRACKED_CASES, solved.forces, strict=True))
+    for case, applied, reactions in zip(
+        CASES, model.gravity.applied, solved.reactions, strict=True
+    ):
+        cases.balanced(case, applied, reactions)
+    if change:
+        warmed = static_cases.temperature(model.building, structure, model.plan.basements, change)
+        cases.forces[TEMPERATURE] = warmed.forces[0]
+    if model.local_members:
+        shares = np.array([1.0, *(share.result for share in model.mass_shares)])
+        weights = -structure.stiffness.nodal_loads(loads)[2::6] @ shares
+        uniform = model.local_vertical.uniform_share
+        cases.forces[LOCAL_VERTICAL] = beyond_uniform(
+            structure, model.edition, model.local_members, weights, solved.forces[0], uniform
+        )
 
 
 def _spectrum(rules: SeismicRules) -> Spectrum:

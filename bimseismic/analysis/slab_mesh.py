@@ -34,8 +34,12 @@ class Edge:
 @dataclass(frozen=True, eq=False)
 class SlabMesh:
     quads: Ints
-    thickness: Floats
+    panels: tuple[Slab, ...]  # of each element
     flat: bool  # it has to bend, because it spans between columns
+
+    @property
+    def storey(self) -> int:
+        return self.panels[0].storey
 
 
 def mesh_floor(
@@ -66,7 +70,7 @@ def mesh_floor(
         dtype=int,
     )
     _follow_supports(own, np.asarray(shapely.points(points)), ends, edges, columns, nodes)
-    return SlabMesh(own[quads.reshape(-1, 4)], np.array([slabs[i].thickness for i in panel]), flat)
+    return SlabMesh(own[quads.reshape(-1, 4)], tuple(slabs[i] for i in panel), flat)
 
 
 def _vertices(floor: shapely.Geometry, supports: Floats) -> Floats:

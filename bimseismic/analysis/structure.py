@@ -11,7 +11,7 @@ from bimseismic.analysis.bar_properties import POISSON, Elasticity, make_bars
 from bimseismic.analysis.cuts import Cuts
 from bimseismic.analysis.mesh import Mesh
 from bimseismic.codes.edition import StiffnessFactors
-from bimseismic.mechanics.arrays import Floats
+from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.mechanics.frame import SpanLoads
 from bimseismic.mechanics.links import free_freedoms, freedoms_of, rigid_link, rotated, scatter
 from bimseismic.mechanics.shell import ShellFactors, shell_stiffness
@@ -53,23 +53,36 @@ class Stiffness:
         self.bars = make_bars(mesh, elasticity, factors)
         size = 6 * len(mesh.points)
 
-        def shells(quads: np.ndarray, thickness: Floats, own: tuple[float, ...]) -> Floats:
-            if not len(quads):
-                return np.empty((0, 24, 24))
-            return shell_stiffness(
-                mesh.points[quads], thickness, elasticity.modulus, POISSON, ShellFactors(*own)
-            )
+        def shells(
+            quads: Ints, thickness: Floats, moduli: list[float], own: tuple[float, ...]
+        ) -> Floats:
+            unit = shell_stiffness(mesh.points[quads], thickness, 1.0, POISSON, ShellFactors(*own))
+            unit *= np.array(moduli)[:, None, None]
+            return unit
 
-        def assembled(blocks: Floats, nodes: np.ndarray) -> sparse.csr_array:
+        def assembled(blocks: Floats, nodes: Ints) -> sparse.csr_array:
             return scatter(blocks, freedoms_of(nodes), freedoms_of(nodes), (size, size))
 
-        walls = shells(mesh.wall_quads, mesh.wall_thickness, factors.wall)
-        self.matrix = assembled(self.bars.stiffness(), mesh.bar_nodes) + assembled(
+        walls = np.zeros((len(mesh.wall_quads), 24, 24))
+        names = [name for name, wall in mesh.walls.items() for _ in wall.quads]
+        buried = np.array([name in elasticity.basement_walls for name in names], dtype=bool)
+        for chosen, own in ((~buried, factors.wall), (buried, factors.basement_wall)):
+            if chosen.any():
+                moduli = [elasticity.of(names[quad]) for quad in np.flatnonzero(chosen)]
+                walls[chosen] = shells(
+                    mesh.wall_quads[chosen], mesh.wall_thickness[chosen], moduli, own
+                )
+        matrix = assembled(self.bars.stiffness(), mesh.bar_nodes) + assembled(
             walls, mesh.wall_quads
         )
         for floor in mesh.slabs:
-            own = factors.slab if floor.flat else (*factors.slab[:2], _IDLE, _IDLE)
-            self.matrix += assembled(shells(floor.quads, floor.thickness, own), floor.quads)
+            thickness = np.array([slab.thickness for slab in floor.panels])
+            moduli = [elasticity.of(slab.name) for slab in floor.panels]
+            of_floor = factors.slab if floor.flat else (*factors.slab[:2], _IDLE, _IDLE)
+            matrix = matrix + assembled(
+                shells(floor.quads, thickness, moduli, of_floor), floor.quads
+            )
+        self.matrix = matrix
 
         bar_cuts = np.arange(len(cuts.bar))
         self._bar_to_section = cuts.to_section[bar_cuts] @ rotated(self.bars.axes[cuts.bar], 2).mT
@@ -111,8 +124,8 @@ class Structure:
         self.stiffness = stiffness
         mesh = stiffness.mesh
         bodies = mesh.bodies
-        # A floor without a slab has no elements that could take the diaphragm's place.
-        rigid = np.array([rigid_floors or not each.has_slab for each in mesh.diaphragms])
+        meshed = {floor.storey + 1 for floor in mesh.slabs}
+        rigid = np.array([rigid_floors or each.level not in meshed for each in mesh.diaphragms])
         own = mesh.body_diaphragm
         self.body_diaphragm = np.where((own >= 0) & rigid[own], own, -1)
         used, first, floor = np.unique(self.body_diaphragm, return_index=True, return_inverse=True)
@@ -138,6 +151,11 @@ class Structure:
         at_supports = unbalanced.reshape(-1, 6, cases)[bodies.fixed]
         forces = (self.stiffness.cut_matrix @ displacements).T.reshape(cases, -1, 6)
         return Solution(forces, resultant(bodies.points[bodies.fixed], at_supports))
+
+    def impose(self, moved: Floats) -> Solution:
+        """Under (6 × node, case) movements of some nodes away from the bodies that they follow."""
+        displacements = moved + self.displacements(-(self.stiffness.matrix @ moved))
+        return self.respond(np.zeros_like(moved), displacements)
 
     def solve(self, loads: Loads) -> Solution:
         nodal = self.stiffness.nodal_loads(loads)

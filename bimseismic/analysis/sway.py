@@ -64,10 +64,18 @@ class Sway:
         )
         self._dense = 3 * count <= _MOST_DENSE
         self._share = masses.mass / np.bincount(masses.storey, masses.mass)[masses.storey]
-        feet, heads = self._plumb_lines()
-        self._feet, self._heads = feet, heads
-        self.drift_storey: Ints = mesh.levels[heads] - 1
-        self.drift_diaphragm: Ints = mesh.body_diaphragm[mesh.bodies.of_node[heads]]
+        self._feet, self._heads = self._plumb_lines()
+        self.drift_storey: Ints = mesh.levels[self._heads] - 1
+        self.drift_diaphragm: Ints = mesh.body_diaphragm[mesh.bodies.of_node[self._heads]]
+
+    def of_storeys(self, first: int, end: int | None) -> Sway:
+        """The same structure, with the mass of these storeys only."""
+        storey = self._masses.storey
+        kept = (storey >= first) & (storey < (np.inf if end is None else end))
+        if kept.all():
+            return self
+        masses = MassPoints(*(column[kept] for column in vars(self._masses).values()))
+        return Sway(self._structure, masses, self._mass_share)
 
     def _plumb_lines(self) -> tuple[Ints, Ints]:
         pairs = [c.nodes for c in self._mesh.chains.values() if isinstance(c.member, Column)]
@@ -93,7 +101,7 @@ class Sway:
         return drifts
 
     def _shears(self, loads: Floats, direction: int) -> Floats:
-        forces = np.zeros((self._masses.storey.max() + 1, loads.shape[1]))
+        forces = np.zeros((self.drift_storey.max() + 1, loads.shape[1]))
         np.add.at(forces, self._masses.storey, loads[direction::3])
         return np.cumsum(forces[::-1], axis=0)[::-1]
 
@@ -144,7 +152,15 @@ class Sway:
     def modes(self) -> Modes:
         return self._modes(sparse.eye_array(len(self._diagonal), format="csr"))
 
-    def shifted_modes(self, direction: int, shifts: Floats) -> Modes:
+    def dominant_period(self, direction: int) -> float:
+        return float(self.modes.periods[self.mass_ratios(self.modes)[:, direction].argmax()])
+
+    def modes_for(self, direction: int, shifts: Floats) -> list[Modes]:
+        """With the masses in place, and then shifted each way."""
+        senses = (1, -1) if shifts.any() else ()
+        return [self.modes, *(self._shifted_modes(direction, sense * shifts) for sense in senses)]
+
+    def _shifted_modes(self, direction: int, shifts: Floats) -> Modes:
         """With each storey's mass moved across the direction."""
         count = len(self._masses.node)
         offsets = np.zeros((count, 3))

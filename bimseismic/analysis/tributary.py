@@ -22,6 +22,7 @@ from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.model.building import Beam, Column, Wall
 
 _SEAT_LENGTH = 0.25
+_NODE_REACH = 0.3
 _TOUCHING = 0.06
 _NARROWEST = 0.4  # m: a panel whose seats spread less than this cannot resist a moment
 _NO_AREA = 1e-10
@@ -34,6 +35,12 @@ class Seats:
     first: Floats  # the seat's extent along its member
     last: Floats
     reach: Floats  # from the seat to its member's face
+    nodes: Ints | None = None  # where the seats are a flat slab's own nodes, and have no members
+
+    @classmethod
+    def at_nodes(cls, nodes: Ints, points: Floats) -> Seats:
+        none = np.zeros(len(nodes))
+        return cls([], points[nodes, :2], none, none, none + _NODE_REACH, nodes)
 
     @classmethod
     def on(cls, members: Sequence[Beam | Wall | Column]) -> Seats:
@@ -160,7 +167,7 @@ def _resisting_face(
     """The face that takes each load's moment about its seat, or -1 for the support itself."""
     if not hulls:
         return face
-    on_beam = np.array([isinstance(member, Beam) for member in seats.members])
+    on_beam = np.array([isinstance(member, Beam) for member in seats.members] or [False])
     behind = np.where(on_beam & (areas.max(axis=0) > 0), areas.argmax(axis=0), -1)
     between = shapely.intersects_xy(np.array(hulls)[face], points[:, 0], points[:, 1])
     return np.where((face < 0) | between, face, behind[seat])

@@ -2,23 +2,19 @@
 
 from __future__ import annotations
 
+from bimseismic.codes.abyyhy1975.edition import Abyyhy1975
+from bimseismic.codes.abyyhy1998.edition import Abyyhy1998
+from bimseismic.codes.dbybhy2007.edition import Dbybhy2007
 from bimseismic.codes.edition import Edition
 from bimseismic.codes.tbdy2018.edition import Tbdy2018
-from bimseismic.model.errors import InputError
-from bimseismic.model.text import Text
 
-_EDITIONS: dict[str, type[Edition]] = {"TBDY-2018": Tbdy2018}
+EDITIONS: dict[str, type[Edition]] = {
+    "ABYYHY-1975": Abyyhy1975,
+    "ABYYHY-1998": Abyyhy1998,
+    "DBYBHY-2007": Dbybhy2007,
+    "TBDY-2018": Tbdy2018,
+}
 
 
 def edition_named(name: str) -> type[Edition]:
-    if name not in _EDITIONS:
-        raise InputError(
-            Text("This version cannot apply {name}.", "Bu sürüm {name} uygulayamaz.").format(
-                name=name
-            ),
-            Text("Use one of: {names}.", "Şunlardan birini seçin: {names}.").format(
-                names=", ".join(_EDITIONS)
-            ),
-            "project.code",
-        )
-    return _EDITIONS[name]
+    return EDITIONS[name]

@@ -78,6 +78,9 @@ class Site(Table):
     bearing_resistance: Positive | None = None
     subgrade_modulus: Positive | None = None
     snow: AreaWeight = 0.75
+    soil_weight: Annotated[Number, Field(ge=5, le=30)] = 18.0  # kN/m³, behind basement walls
+    surcharge: AreaWeight = 10.0
+    backfill: Annotated[Literal["granular", "cohesive"], SmallLetters] = "cohesive"
 
 
 class BuildingInfo(Table):
@@ -85,7 +88,8 @@ class BuildingInfo(Table):
     ductility: Annotated[Literal["high", "mixed", "limited"], SmallLetters] = "high"
     r: FactorByDirection | None = None
     d: FactorByDirection | None = None
-    k: Positive | None = None
+    k: Annotated[Positive, Field(le=3)] | None = None
+    basements: Annotated[int, Field(ge=0, strict=True)] | None = None
     infill_joints: Annotated[Literal["rigid", "flexible"], SmallLetters] = "rigid"
 
 
@@ -114,6 +118,7 @@ class Loads(Table):
     finishes: AreaWeight = 1.5
     live: AreaWeight | None = None
     balcony: AreaWeight | None = None
+    temperature: Annotated[NonNegative, Field(le=100)] | None = None  # °C, either way
     storey_weights: tuple[Positive, ...] | None = None
 
 

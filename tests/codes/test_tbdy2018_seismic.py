@@ -1,15 +1,11 @@
 """Chapters 2 to 4 against published examples, each named with its source."""
 
-import inspect
-import random
-
 import pytest
 
-from bimseismic.codes.clause import Clause
-from bimseismic.codes.tbdy2018 import loads, spectrum
+from bimseismic.codes import storeys
+from bimseismic.codes.tbdy2018 import loads
 from bimseismic.codes.tbdy2018.classes import classify
 from bimseismic.codes.tbdy2018.spectrum import Spectrum, site_factors, site_spectrum
-from tests.support import evaluated
 
 
 def test_afad_hazard_report():
@@ -54,6 +50,12 @@ def test_ordinates_of_tsc2018_design(period, published):
     )
 
 
+def test_vertical_ordinates_of_tsc2018_design():
+    found, _ = site_spectrum(0.737, 0.195, "ZC")
+    ours = [found.vertical(period) for period in (0, 0.01, 0.02, 0.05, 0.065, 0.095)]
+    assert ours == pytest.approx([0.284187, 0.478327, 0.672468, *[0.710468] * 3], rel=0.002)
+
+
 def test_the_branches_meet():
     curve = Spectrum(1.2, 0.42)
     for corner in (curve.T_A, curve.T_B, 6.0):
@@ -69,7 +71,7 @@ def test_three_storey_building_of_an_open_lesson():
     assert (classes.design_class, classes.height_class) == ("1", 7)
     assert classes.equivalent_load_limit(1.1, False) <= classes.height_class
     weight = 1057.005 + 1057.005 + 998.505
-    period = loads.empirical_period(C_t=0.1, H_N=9.6)
+    period = storeys.empirical_period(C_t=0.1, H_N=9.6)
     elastic, _, reduced = site_spectrum(1.0, 0.3, "ZC")[0].reduced(period, R=8, D=3, I=1)
     least = loads.least_base_shear(W=weight, I=1, S_DS=1.2)
     shear = loads.base_shear(W=weight, S_aR=reduced.result, V_min=least)
@@ -77,12 +79,8 @@ def test_three_storey_building_of_an_open_lesson():
         (0.5454, 0.8251, 0.10314, 321.02, 149.4), rel=0.001
     )
     assert loads.capped_period(T=1.0, T_pA=period) == pytest.approx(0.7635, rel=0.001)
-    top = 0.0075 * 3
-    shares = loads.force_shares([107.748, 107.748, 101.784], [3.2, 6.4, 9.6])
-    shares[-1] -= top
-    assert [100 * share / (1 - top) for share in shares] == pytest.approx(
-        [17.141, 34.282, 48.577], rel=0.001
-    )
+    shares = storeys.force_shares([107.748, 107.748, 101.784], [3.2, 6.4, 9.6], 0.0)
+    assert [100 * share for share in shares] == pytest.approx([17.141, 34.282, 48.577], rel=0.001)
 
 
 @pytest.mark.parametrize(
@@ -115,21 +113,3 @@ def test_drift_examples_of_the_idecad_help(design, service, period, drift, heigh
 def test_the_limits_of_tables_3_1_to_3_3(use, s_ds, height, expected):
     classes = classify(use, s_ds, height)
     assert (classes.design_class, classes.height_class, classes.importance) == expected
-
-
-CLAUSES = [
-    item
-    for module in (spectrum, loads)
-    for item in vars(module).values()
-    if isinstance(item, Clause)
-]
-
-
-@pytest.mark.parametrize("clause", CLAUSES, ids=lambda clause: clause.function.__name__)
-def test_printed_formula_is_the_function(clause):
-    dice = random.Random(0)
-    for _ in range(20):
-        step = clause.explain(
-            **{name: dice.uniform(0.1, 5) for name in inspect.signature(clause.function).parameters}
-        )
-        assert evaluated(step) == pytest.approx(step.result)

@@ -6,20 +6,15 @@ import math
 from collections.abc import Sequence
 
 from bimseismic.codes.clause import clause
-from bimseismic.model.text import Text
-
-_TOP_FORCE_PER_STOREY = 0.0075
-
-
-@clause(
-    "TBDY 2018 Eq. (4.27)",
-    "T_pA",
-    "{C_t} * {H_N}**0.75",
-    "s",
-    Text("Empirical period", "Ampirik hâkim periyot"),
+from bimseismic.codes.storeys import (
+    BASE_SHEAR,
+    DESIGN_PERIOD,
+    DRIFT_RATIO,
+    GAP_FACTOR,
+    LEAST_BASE_SHEAR,
+    STABILITY_LIMIT,
 )
-def empirical_period(*, C_t: float, H_N: float) -> float:
-    return float(C_t * H_N**0.75)
+from bimseismic.model.text import Text
 
 
 @clause(
@@ -44,7 +39,7 @@ def effective_wall_area(walls: Sequence[tuple[float, float]], height: float) -> 
     "T_p",
     "min({T}, 1.4 * {T_pA})",
     "s",
-    Text("Period for the equivalent load", "Eşdeğer deprem yüküne esas periyot"),
+    DESIGN_PERIOD,
 )
 def capped_period(*, T: float, T_pA: float) -> float:
     return min(T, 1.4 * T_pA)
@@ -55,7 +50,7 @@ def capped_period(*, T: float, T_pA: float) -> float:
     "V_min",
     "0.04 * {W} * {I} * {S_DS}",
     "kN",
-    Text("Least base shear", "En küçük taban kesme kuvveti"),
+    LEAST_BASE_SHEAR,
 )
 def least_base_shear(*, W: float, I: float, S_DS: float) -> float:
     return 0.04 * W * I * S_DS
@@ -66,41 +61,10 @@ def least_base_shear(*, W: float, I: float, S_DS: float) -> float:
     "V_tE",
     "max({W} * {S_aR}, {V_min})",
     "kN",
-    Text("Equivalent base shear", "Toplam eşdeğer deprem yükü"),
+    BASE_SHEAR,
 )
 def base_shear(*, W: float, S_aR: float, V_min: float) -> float:
     return max(W * S_aR, V_min)
-
-
-def force_shares(weights: Sequence[float], elevations: Sequence[float]) -> list[float]:
-    """Eq. (4.22) and (4.23)."""
-    top = _TOP_FORCE_PER_STOREY * len(weights)
-    moments = [weight * elevation for weight, elevation in zip(weights, elevations, strict=True)]
-    shares = [(1 - top) * moment / sum(moments) for moment in moments]
-    shares[-1] += top
-    return shares
-
-
-@clause(
-    "TBDY 2018 Eq. (4.29)",
-    "D_bi",
-    "max(1, ({eta_bi} / 1.2)**2)",
-    "",
-    Text("Eccentricity amplification", "Ek dışmerkezlik büyütme katsayısı"),
-)
-def eccentricity_factor(*, eta_bi: float) -> float:
-    return max(1.0, (eta_bi / 1.2) ** 2)
-
-
-@clause(
-    "TBDY 2018 Eq. (4.31)",
-    "beta_tE",
-    "max(1, {gamma_E} * {V_tE} / {V_t})",
-    "",
-    Text("Scale on the modal results", "Eşdeğer taban kesme kuvveti büyütme katsayısı"),
-)
-def modal_scale(*, gamma_E: float, V_tE: float, V_t: float) -> float:
-    return max(1.0, gamma_E * V_tE / V_t)
 
 
 @clause(
@@ -130,22 +94,10 @@ def effective_drift(*, R: float, I: float, Delta_max: float) -> float:
     "r",
     "{lambda_} * {delta_max} / {h}",
     "",
-    Text("Drift ratio", "Göreli kat ötelemesi oranı"),
+    DRIFT_RATIO,
 )
 def drift_ratio(*, lambda_: float, delta_max: float, h: float) -> float:
     return lambda_ * delta_max / h
-
-
-@clause(
-    "TBDY 2018 Eq. (4.35)",
-    "theta",
-    "{Delta_avg} * {W} / ({V} * {h})",
-    "",
-    Text("Second-order index", "İkinci mertebe gösterge değeri"),
-)
-def stability_index(*, Delta_avg: float, W: float, V: float, h: float) -> float:
-    """W is the weight on and above the storey."""
-    return Delta_avg * W / (V * h)
 
 
 @clause(
@@ -153,9 +105,7 @@ def stability_index(*, Delta_avg: float, W: float, V: float, h: float) -> float:
     "theta_lim",
     "0.12 * {D} / (0.5 * {R})",
     "",
-    Text(
-        "Limit for ignoring second-order effects", "İkinci mertebe etkilerinin terk edilme sınırı"
-    ),
+    STABILITY_LIMIT,
 )
 def stability_limit(*, D: float, R: float) -> float:
     return 0.12 * D / (0.5 * R)
@@ -170,3 +120,19 @@ def stability_limit(*, D: float, R: float) -> float:
 )
 def second_order_factor(*, R: float, D: float, theta: float) -> float:
     return max(1.0, 0.88 + 0.5 * R / D * theta)
+
+
+@clause("TBDY 2018 4.9.3.1", "alpha", "0.25 * {R} / {I}", "", GAP_FACTOR)
+def gap_factor(*, R: float, I: float) -> float:
+    return 0.25 * R / I
+
+
+@clause(
+    "TBDY 2018 Table 16.6",
+    "p",
+    "{k} * ({gamma} * {H_b} + {q})",
+    "kN/m²",
+    Text("Earth pressure, uniform", "Düzgün yayılı zemin basıncı"),
+)
+def earth_pressure(*, k: float, gamma: float, H_b: float, q: float) -> float:
+    return k * (gamma * H_b + q)

@@ -5,67 +5,82 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bimseismic.codes.basis import SeismicBasis
-from bimseismic.codes.edition import EquivalentLoad, SeismicRules, StoreyVerdict
+from bimseismic.codes import irregularities
+from bimseismic.codes import storeys as shared
+from bimseismic.codes.basis import SeismicBasis, StructuralSystem
+from bimseismic.codes.edition import Decisions, EquivalentLoad, Method, SeismicRules, StoreyVerdict
 from bimseismic.codes.features import DIRECTIONS, Features
+from bimseismic.codes.readings import rigid_floors_forced
+from bimseismic.codes.storeys import cited
+from bimseismic.codes.systems import DUCTILITY
 from bimseismic.codes.tbdy2018 import loads
 from bimseismic.codes.tbdy2018.classes import classify
-from bimseismic.codes.tbdy2018.gaps import switched_off, unchecked
-from bimseismic.codes.tbdy2018.irregularities import (
-    find_irregularities,
-    forbidden_irregularities,
-    largest_torsion_ratio,
-)
+from bimseismic.codes.tbdy2018.gaps import unchecked
 from bimseismic.codes.tbdy2018.readings import readings
 from bimseismic.codes.tbdy2018.site import Hazard
-from bimseismic.codes.tbdy2018.systems import choose_system, height_class_check
+from bimseismic.codes.tbdy2018.systems import (
+    choose_system,
+    essential_building_checks,
+    height_class_check,
+)
+from bimseismic.model.building import Storey
 from bimseismic.model.check import Check, Step, given
 from bimseismic.model.settings import Settings
-from bimseismic.model.text import Text, same
+from bimseismic.model.text import Text
 
+MODAL_MASS = 0.95
 _DRIFT_LIMITS = {"rigid": 0.008, "flexible": 0.016}
+_BASEMENT_R_OVER_I, _BASEMENT_D = 2.5, 1.5  # 4.3.2.3
+
+
+def top_force_share(count: int) -> Step:
+    return cited(shared.top_force_by_storeys.explain(N=count), "TBDY 2018 Eq. (4.22)")
 
 
 class Tbdy2018Rules(SeismicRules):
     def __init__(self, settings: Settings, hazard: Hazard, features: Features) -> None:
         self._settings, self._hazard, self._features = settings, hazard, features
-        self._classes = classify(settings.building.use, hazard.design.S_DS, features.height)
-        self.irregularities = find_irregularities(features)
+        self._classes = classes = classify(
+            settings.building.use, hazard.design.S_DS, features.height
+        )
+        soft = irregularities.against_both_neighbours(features)
+        found = irregularities.find_irregularities(features, soft, 2.0)
+        self._irregular = irregularities.present(found)
         (x, x_checks), (y, y_checks) = (
-            choose_system(direction, features, self._classes, settings.building)
-            for direction in (0, 1)
+            choose_system(direction, features, classes, settings.building) for direction in (0, 1)
         )
-        classes = self._class_list()
-        self.basis = SeismicBasis(
-            "TBDY 2018",
-            self._classes.design_class,
-            (x, y),
-            hazard.steps,
-            tuple((title, value) for title, _, value in classes),
-            (
-                ("SS", f"{settings.site.ss:g}"),
-                ("S1", f"{settings.site.s1:g}"),
-                *((symbol, value) for _, symbol, value in classes),
-                ("R (X / Y)", f"{x.r:.3g} / {y.r:.3g}"),
-                ("D (X / Y)", f"{x.d:.3g} / {y.d:.3g}"),
+        self._systems = (x, y)
+        method, method_checks = self._method()
+        plan = features.plan
+        forbidden = (*plan.columns_on_cantilevers, *plan.walls_on_columns, *plan.walls_on_beams)
+        needs_shells = bool(plan.flat_slab or plan.basements or self._irregular & {"A2", "A3"})
+        self.decisions = Decisions(
+            basis=self._basis(x, y),
+            method=method,
+            irregularities=found,
+            soft_storey_ratios=soft,
+            checks=(
+                *x_checks,
+                *y_checks,
+                *essential_building_checks(classes, settings.building.ductility),
+                *method_checks,
+                irregularities.weak_storey_check(features, "TBDY 2018 3.6.2.3"),
+                irregularities.interruption_check(forbidden, "TBDY 2018 3.6.2.4"),
+                *unchecked(classes, settings.analysis),
+                *rigid_floors_forced(needs_shells, features, "TBDY 2018 4.5.6.2, 4.5.7"),
             ),
+            assumptions=tuple(readings(settings, features, method)),
+            orthogonal_share=0.3,
+            eccentricity_factors=shared.eccentricity_factors(features),
         )
-        self.checks = (
-            *x_checks,
-            *y_checks,
-            *self._choose_method(),
-            *forbidden_irregularities(features),
-            *unchecked(features, self._classes),
-            *switched_off(settings.analysis),
-        )
-        self.assumptions = tuple(readings(settings, features, self.method))
 
-    def _class_list(self) -> list[tuple[Text, str, str]]:
-        classes = self._classes
-        return [
+    def _basis(self, x: StructuralSystem, y: StructuralSystem) -> SeismicBasis:
+        classes, settings = self._classes, self._settings
+        language, ductility = settings.project.language, settings.building.ductility
+        rows = [
             (
                 Text("Soil class", "Yerel zemin sınıfı"),
-                "Zemin" if self._settings.project.language == "tr" else "Soil",
+                Text("Soil", "Zemin")[language],
                 self._hazard.soil,
             ),
             (
@@ -89,13 +104,29 @@ class Tbdy2018Rules(SeismicRules):
                 str(classes.height_class),
             ),
         ]
+        level = (Text("Ductility level", "Süneklik düzeyi"), DUCTILITY[ductility][language])
+        on_sheets = (
+            ("SS", f"{settings.site.ss:g}"),
+            ("S1", f"{settings.site.s1:g}"),
+            *((symbol, value) for _, symbol, value in rows),
+            ("R (X / Y)", f"{x.r:.3g} / {y.r:.3g}"),
+            ("D (X / Y)", f"{x.d:.3g} / {y.d:.3g}"),
+        )
+        titled = (*((title, value) for title, _, value in rows), level)
+        return SeismicBasis(
+            "TBDY 2018",
+            classes.design_class,
+            (x, y),
+            self._hazard.steps,
+            titled,
+            on_sheets,
+            ductility,
+            self._features.base,
+        )
 
-    def _has(self, code: str) -> bool:
-        return any(found.present for found in self.irregularities if found.code == code)
-
-    def _choose_method(self) -> list[Check]:
+    def _method(self) -> tuple[Method, list[Check]]:
         smallest = self._classes.equivalent_load_limit(
-            largest_torsion_ratio(self._features), self._has("B2")
+            self._features.largest_torsion_ratio, "B2" in self._irregular
         )
         title = Text(
             "Use of the equivalent-load method", "Eşdeğer deprem yükü yönteminin uygulanabilirliği"
@@ -104,13 +135,12 @@ class Tbdy2018Rules(SeismicRules):
             "building.method", title, "TBDY 2018 Table 4.4", smallest, self._classes
         )
         asked = self._settings.analysis.method
-        if asked == "auto":
-            asked = "equivalent" if permitted.status == "pass" else "modal"
-        self.method = asked
-        return [permitted] if asked == "equivalent" else []
+        if asked == "equivalent" or (asked == "auto" and permitted.status == "pass"):
+            return "equivalent", [permitted]
+        return "modal", []
 
     def _reduced(self, direction: int, period: float) -> tuple[Step, Step, Step]:
-        system = self.basis.systems[direction]
+        system = self._systems[direction]
         return self._hazard.design.reduced(period, system.r, system.d, self._classes.importance)
 
     def elastic_acceleration(self, period: float) -> float:
@@ -119,112 +149,109 @@ class Tbdy2018Rules(SeismicRules):
     def reduced_acceleration(self, direction: int, period: float) -> float:
         return self._reduced(direction, period)[-1].result
 
+    def basement_acceleration(self, period: float) -> Step:
+        reduced = self._hazard.design.reduced(period, _BASEMENT_R_OVER_I, _BASEMENT_D, 1.0)[-1]
+        return replace(reduced, title=shared.BASEMENT_ACCELERATION, clause="TBDY 2018 4.7.5.3")
+
     def equivalent_load(self, direction: int, period: float) -> EquivalentLoad:
-        W = sum(self._features.weights)
+        features, classes = self._features, self._classes
+        W = sum(features.weights)
         coefficient = self._period_coefficient(direction)
-        empirical = loads.empirical_period.explain(
-            C_t=coefficient.result, H_N=self._features.height
+        empirical = cited(
+            shared.empirical_period.explain(C_t=coefficient.result, H_N=features.height),
+            "TBDY 2018 Eq. (4.27)",
         )
         capped = loads.capped_period.explain(T=period, T_pA=empirical.result)
         reduced = self._reduced(direction, capped.result)
         least = loads.least_base_shear.explain(
-            W=W, I=self._classes.importance, S_DS=self._hazard.design.S_DS
+            W=W, I=classes.importance, S_DS=self._hazard.design.S_DS
         )
         shear = loads.base_shear.explain(W=W, S_aR=reduced[-1].result, V_min=least.result)
+        top = top_force_share(len(features.storeys))
         # 4.9.1.1: drifts take neither the cap on the period nor the least base shear.
         for_drift = W * self.reduced_acceleration(direction, period)
-        steps = (coefficient, empirical, capped, *reduced, least, shear)
-        return EquivalentLoad(capped.result, shear.result, for_drift, steps)
+        steps = (coefficient, empirical, capped, *reduced, least, shear, top)
+        return EquivalentLoad(capped.result, shear.result, for_drift, top.result, steps)
 
     def _period_coefficient(self, direction: int) -> Step:
-        system = self.basis.systems[direction]
-        # A13 reached through the overturning share still has its frames, and keeps 0.07.
         features = self._features
-        own = features.directions[direction]
-        if own.base_walls and (features.plan.flat_slab or not own.has_frames):
-            area = loads.effective_wall_area(own.base_walls, features.height)
-            return loads.wall_period_coefficient.explain(A_t=area)
+        walls = features.directions[direction].base_walls
+        if features.walls_alone(direction):
+            return loads.wall_period_coefficient.explain(
+                A_t=loads.effective_wall_area(walls, features.height)
+            )
         title = Text("Period coefficient", "Periyot katsayısı")
-        return given(title, "C_t", 0.1 if system.code == "A11" else 0.07, "", "TBDY 2018 4.7.3.4")
-
-    def eccentricity_factors(self) -> tuple[float, ...]:
-        ratios = zip(*(own.torsion_ratios for own in self._features.directions), strict=True)
-        return tuple(loads.eccentricity_factor(eta_bi=max(both)) for both in ratios)
+        return given(title, "C_t", 0.07 if walls else 0.1, "", "TBDY 2018 4.7.3.4")
 
     def modal_scale(self, equivalent_shear: float, modal_shear: float) -> Step:
-        gamma_E = 0.9 if any(found.present for found in self.irregularities) else 0.8
-        return loads.modal_scale.explain(gamma_E=gamma_E, V_tE=equivalent_shear, V_t=modal_shear)
+        gamma_E = 0.9 if self._irregular else 0.8
+        if self._classes.height_class == 1:
+            # 13.4.3.4: a tall building is scaled to its least base shear alone.
+            alpha_H = min(1.0, max(0.5, 2.05 - 0.01 * self._features.height))
+            least = 0.04 * alpha_H * sum(self._features.weights) * self._hazard.design.S_DS
+            if least > gamma_E * equivalent_shear:
+                step = shared.modal_scale.explain(gamma_E=1.0, V_tE=least, V_t=modal_shear)
+                return cited(step, "TBDY 2018 Eq. (13.1)")
+        step = shared.modal_scale.explain(gamma_E=gamma_E, V_tE=equivalent_shear, V_t=modal_shear)
+        return cited(step, "TBDY 2018 Eq. (4.31)")
 
-    def drift(self, direction: int, period: float, largest: Sequence[float]) -> StoreyVerdict:
+    def modal_mass_check(self, direction: int, reached: float) -> Check:
+        return shared.modal_mass_check("TBDY 2018 Eq. (4.30)", direction, MODAL_MASS, reached)
+
+    def drift(
+        self, direction: int, period: float, storeys: Sequence[Storey], largest: Sequence[float]
+    ) -> StoreyVerdict:
         service = loads.service_ratio.explain(
             S_ae_DD3=self._hazard.service.elastic(period).result,
             S_ae_DD2=self.elastic_acceleration(period),
         )
-        allowed = _DRIFT_LIMITS[self._settings.building.infill_joints]
-        limit = given(
-            Text("Drift limit", "Göreli kat ötelemesi sınırı"),
-            "r_lim",
-            allowed,
-            "",
-            "TBDY 2018 Eq. (4.34)",
-        )
-        cure = Text(
-            "Stiffen this direction with walls or larger sections.",
-            "Bu doğrultuyu perdelerle veya daha büyük kesitlerle rijitleştirin.",
-        )
-        checks, ratios = [], []
-        for storey, drift in zip(self._features.storeys, largest, strict=True):
+
+        def ratio(drift: float, height: float) -> tuple[Step, ...]:
             effective = loads.effective_drift.explain(
-                R=self.basis.systems[direction].r, I=self._classes.importance, Delta_max=drift
+                R=self._systems[direction].r, I=self._classes.importance, Delta_max=drift
             )
-            ratio = loads.drift_ratio.explain(
-                lambda_=service.result, delta_max=effective.result, h=storey.height
+            return (
+                service,
+                effective,
+                loads.drift_ratio.explain(
+                    lambda_=service.result, delta_max=effective.result, h=height
+                ),
             )
-            check = Check(
-                "building.drift",
-                Text("Storey drift", "Göreli kat ötelemesi"),
-                "TBDY 2018 4.9.1.3",
-                demand=ratio,
-                capacity=limit,
-                combination=f"E{DIRECTIONS[direction]}",
-                location=same(storey.name),
-                steps=(service, effective),
-            )
-            checks.append(replace(check, note=cure) if check.status == "fail" else check)
-            ratios.append(ratio.result)
-        return StoreyVerdict(tuple(ratios), allowed, tuple(checks))
+
+        allowed = _DRIFT_LIMITS[self._settings.building.infill_joints]
+        limit = given(shared.DRIFT_LIMIT, "r_lim", allowed, "", "TBDY 2018 4.9.1.3")
+        return shared.drift_verdict(direction, storeys, largest, ratio, limit)
 
     def second_order(
         self, direction: int, mean_drifts: Sequence[float], shears: Sequence[float]
     ) -> StoreyVerdict:
-        storeys, weights = self._features.storeys, self._features.weights
-        system = self.basis.systems[direction]
-        indices = [
-            loads.stability_index.explain(
-                Delta_avg=mean_drifts[i], W=sum(weights[i:]), V=shears[i], h=storey.height
-            )
-            for i, storey in enumerate(storeys)
-        ]
-        figures = tuple(index.result for index in indices)
-        worst = figures.index(max(figures))
-        limit = loads.stability_limit.explain(D=system.d, R=system.r)
-        negligible = Check(
-            "building.second_order",
-            Text("Second-order effects", "İkinci mertebe etkileri"),
-            "TBDY 2018 4.9.2",
-            demand=indices[worst],
-            capacity=limit,
-            combination=f"E{DIRECTIONS[direction]}",
-            location=same(storeys[worst].name),
-        )
-        if negligible.status == "pass":
-            return StoreyVerdict(figures, limit.result, (negligible,))
+        system = self._systems[direction]
+        limit = cited(loads.stability_limit.explain(D=system.d, R=system.r), "TBDY 2018 4.9.2")
+        verdict = shared.stability_verdict(self._features, direction, mean_drifts, shears, limit)
+        if verdict.checks[0].status == "pass":
+            return verdict
         # Beyond the limit the code does not fail the building: it raises the forces.
-        factor = loads.second_order_factor(R=system.r, D=system.d, theta=figures[worst])
+        factor = loads.second_order_factor(R=system.r, D=system.d, theta=max(verdict.figures))
         raised = Text(
             "Along {axis} the second-order index is {index:.3f}, above {limit:.3f}, so the earthquake forces are multiplied by {factor:.3f} (TBDY 2018 Eq. 4.37).",
             "{axis} doğrultusunda ikinci mertebe gösterge değeri {index:.3f} olup {limit:.3f} sınırını aşar; deprem iç kuvvetleri {factor:.3f} ile çarpıldı (TBDY 2018 Denk. 4.37).",
         ).format(
-            axis=DIRECTIONS[direction], index=figures[worst], limit=limit.result, factor=factor
+            axis=DIRECTIONS[direction],
+            index=max(verdict.figures),
+            limit=limit.result,
+            factor=factor,
         )
-        return StoreyVerdict(figures, limit.result, (), factor, (raised,))
+        return replace(verdict, checks=(), force_factor=factor, assumptions=(raised,))
+
+    def gap_factor(self, direction: int) -> Step:
+        return loads.gap_factor.explain(R=self._systems[direction].r, I=self._classes.importance)
+
+    def foundation_factors(self, direction: int, wall: bool) -> tuple[float, float, float]:
+        """4.10.3, without the relief that a wall's yield moment would give."""
+        d = self._systems[direction].d
+        if self._features.base:
+            return (max(0.6 * d, _BASEMENT_D),) * 3
+        coupled = any(
+            w.coupling is not None for w in self._features.directions[direction].wall_systems
+        )
+        return (d, (1.4 if coupled else 1.2) * d, 0.6 * d) if wall else (0.6 * d,) * 3

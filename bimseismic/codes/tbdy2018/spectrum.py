@@ -139,6 +139,11 @@ class Spectrum:
             return falling_branch.explain(T=T, S_D1=self.S_D1)
         return long_period_branch.explain(T=T, T_L=T_L, S_D1=self.S_D1)
 
+    def vertical(self, T: float) -> float:
+        """Eq. (2.5). The code defines it up to 3 s; its last branch is continued beyond."""
+        rising = (0.32 + 0.48 * T / (self.T_A / 3)) * self.S_DS
+        return min(rising, 0.8 * self.S_DS * min(1.0, self.T_B / 3 / max(T, 1e-9)))
+
     def reduced(self, T: float, R: float, D: float, I: float) -> tuple[Step, Step, Step]:
         """S_ae, R_a and S_aR."""
         elastic = self.elastic(T)

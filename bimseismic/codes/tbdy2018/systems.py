@@ -1,16 +1,18 @@
-"""The structural system with its R and D (4.3), for high ductility."""
+"""The structural system with its R and D (4.3)."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from bimseismic.codes import systems
 from bimseismic.codes.basis import StructuralSystem
-from bimseismic.codes.features import DIRECTIONS, Features
+from bimseismic.codes.features import Features
+from bimseismic.codes.irregularities import weak_storey_factor
 from bimseismic.codes.tbdy2018.classes import Classes
-from bimseismic.model.check import Check, given, not_checked
+from bimseismic.model.check import Check, given
 from bimseismic.model.settings import BuildingInfo
-from bimseismic.model.text import Text, same
+from bimseismic.model.text import Text
 
 _TABLE = "TBDY 2018 Table 4.1"
 
@@ -24,191 +26,252 @@ class _Row:
     description: Text
 
 
-_FRAMES = _Row("A11", 8, 3, 3, Text("high-ductility frames", "süneklik düzeyi yüksek çerçeveler"))
-_WALLS = _Row(
-    "A13",
-    6,
-    2.5,
-    2,
-    Text("high-ductility solid walls", "süneklik düzeyi yüksek boşluksuz perdeler"),
-)
-_DUAL = _Row(
-    "A15",
-    7,
-    2.5,
-    2,
-    Text(
-        "high-ductility frames with solid walls",
-        "süneklik düzeyi yüksek çerçeveler ve boşluksuz perdeler",
-    ),
+_ROWS = {
+    row.code: row
+    for row in (
+        _Row("A11", 8, 3, 3, Text("high-ductility frames", "süneklik düzeyi yüksek çerçeveler")),
+        _Row(
+            "A12",
+            7,
+            2.5,
+            2,
+            Text("high-ductility coupled walls", "süneklik düzeyi yüksek bağ kirişli perdeler"),
+        ),
+        _Row(
+            "A13",
+            6,
+            2.5,
+            2,
+            Text("high-ductility solid walls", "süneklik düzeyi yüksek boşluksuz perdeler"),
+        ),
+        _Row(
+            "A14",
+            8,
+            2.5,
+            2,
+            Text(
+                "high-ductility frames with coupled walls",
+                "süneklik düzeyi yüksek çerçeveler ve bağ kirişli perdeler",
+            ),
+        ),
+        _Row(
+            "A15",
+            7,
+            2.5,
+            2,
+            Text(
+                "high-ductility frames with solid walls",
+                "süneklik düzeyi yüksek çerçeveler ve boşluksuz perdeler",
+            ),
+        ),
+        _Row(
+            "A21",
+            6,
+            2.5,
+            4,
+            Text(
+                "limited-ductility frames with high-ductility coupled walls",
+                "süneklik düzeyi sınırlı çerçeveler ve süneklik düzeyi yüksek bağ kirişli perdeler",
+            ),
+        ),
+        _Row(
+            "A22",
+            5,
+            2.5,
+            4,
+            Text(
+                "limited-ductility frames with high-ductility solid walls",
+                "süneklik düzeyi sınırlı çerçeveler ve süneklik düzeyi yüksek boşluksuz perdeler",
+            ),
+        ),
+        _Row(
+            "A31", 4, 2.5, 7, Text("limited-ductility frames", "süneklik düzeyi sınırlı çerçeveler")
+        ),
+        _Row(
+            "A32",
+            4,
+            2,
+            6,
+            Text("limited-ductility solid walls", "süneklik düzeyi sınırlı boşluksuz perdeler"),
+        ),
+        _Row(
+            "A33",
+            4,
+            2,
+            6,
+            Text(
+                "limited-ductility frames with solid walls",
+                "süneklik düzeyi sınırlı çerçeveler ve boşluksuz perdeler",
+            ),
+        ),
+    )
+}
+_SHARE = Text(
+    "The walls take {share:.0f} % of the base overturning moment: {words}.",
+    "Perdelerin taban devrilme momentindeki payı %{share:.0f}: {words}.",
 )
 
 
 def choose_system(
     direction: int, features: Features, classes: Classes, info: BuildingInfo
 ) -> tuple[StructuralSystem, list[Check]]:
-    row, reason = _row(direction, features)
-    r, d, reasons = row.r, row.d, [reason]
+    row, reason = _row(direction, features, classes, info.ductility)
+    r, d, reasons = float(row.r), float(row.d), [reason]
     for factor, why in _reductions(direction, features, classes):
         r *= factor
         reasons.append(why)
+    title = Text("Height permitted for the system", "Taşıyıcı sistem için izin verilen yükseklik")
     checks = [
         height_class_check(
-            "building.system_height",
-            Text("Height permitted for the system", "Taşıyıcı sistem için izin verilen yükseklik"),
-            _TABLE,
-            row.height_class,
-            classes,
-            DIRECTIONS[direction],
+            "building.system_height", title, _TABLE, row.height_class, classes, direction
         )
     ]
-    own = features.directions[direction]
-    if features.plan.flat_slab or not own.has_frames:
-        checks.append(_flat_slab_walls(direction, features))
-    elif own.framed_share < 0.5:
-        checks.append(_few_frames(direction))
+    checks += _conditions(direction, features, classes, info.ductility)
     if info.r:
-        checks.append(_own_factor("R", direction, info.r[direction], r))
-        r = info.r[direction]
-    if info.d:
-        checks.append(_own_factor("D", direction, info.d[direction], d))
-        d = info.d[direction]
-    if info.r or info.d:
-        reasons.append(
-            Text(
-                "The project file overrules this: R = {r:g}, D = {d:g}.",
-                "Proje dosyasındaki değerler kullanıldı: R = {r:g}, D = {d:g}.",
-            ).format(r=r, d=d)
+        checks.append(
+            systems.given_factor_check("R", direction, info.r[direction], r, _TABLE, "at most")
         )
-    walls_alone = row is _WALLS and not features.has_columns
+        r = info.r[direction]
+        reasons.append(systems.OVERRULED.format(symbol="R", value=r))
+    if info.d:
+        checks.append(
+            systems.given_factor_check("D", direction, info.d[direction], d, _TABLE, "at least")
+        )
+        d = info.d[direction]
+        reasons.append(systems.OVERRULED.format(symbol="D", value=d))
+    walls_alone = features.walls_alone(direction) and not features.has_columns
     return StructuralSystem(row.code, row.description, r, d, walls_alone, tuple(reasons)), checks
 
 
-def _row(direction: int, features: Features) -> tuple[_Row, Text]:
+def _row(direction: int, features: Features, classes: Classes, ductility: str) -> tuple[_Row, Text]:
     own = features.directions[direction]
     if not own.base_walls:
-        return _FRAMES, Text("No wall runs in this direction.", "Bu doğrultuda perde yoktur.")
-    if features.plan.flat_slab or not own.has_frames:
-        return _WALLS, Text(
-            "No frames with beams work with the walls (4.3.4.4).",
-            "Perdelerle birlikte çalışan kirişli çerçeve yoktur (4.3.4.4).",
-        )
-    if own.wall_share >= 0.75:
-        row, words = _WALLS, Text("75 % or more", "%75 veya daha fazla")
-    elif own.wall_share > 0.40:
-        row, words = _DUAL, Text("between 40 % and 75 %", "%40 ile %75 arasında")
+        return _ROWS["A11" if ductility == "high" else "A31"], systems.NO_WALLS
+    walls = _ROWS["A32" if ductility == "limited" else "A12" if own.all_coupled else "A13"]
+    if features.walls_alone(direction):
+        return walls, systems.NO_FRAMES
+    if ductility == "high":
+        row = _ROWS["A14" if own.all_coupled else "A15"]
+        if own.wall_share >= 0.75:
+            row, words = walls, Text("75 % or more (4.3.4.5)", "%75 veya daha fazla (4.3.4.5)")
+        elif own.wall_share > 0.40:
+            words = Text("between 40 % and 75 % (4.3.4.5)", "%40 ile %75 arasında (4.3.4.5)")
+        else:
+            row = replace(row, height_class=row.height_class + 1)
+            words = Text(
+                "40 % or less, so the height limit is one class lower (4.3.4.5)",
+                "%40 veya daha az; izin verilen BYS bir artırıldı (4.3.4.5)",
+            )
+    elif own.wall_share >= 0.75:
+        row = _ROWS["A33" if ductility == "limited" else "A21" if own.all_coupled else "A22"]
+        if ductility == "mixed" and classes.design_class == "4":
+            row = replace(row, height_class=2)  # 4.3.1.2
+        words = Text("75 % or more (4.3.4.6)", "%75 veya daha fazla (4.3.4.6)")
     else:
-        row = replace(_DUAL, height_class=_DUAL.height_class + 1)
+        row = _ROWS["A31"]
         words = Text(
-            "40 % or less, so the height limit is one class lower",
-            "%40 veya daha az; izin verilen BYS bir artırıldı",
+            "under 75 %, so R, D and the height limit are those of frames alone (4.3.4.6)",
+            "%75'ten az; R, D ve izin verilen BYS yalnız çerçeveli sisteme göre alındı (4.3.4.6)",
         )
-    return row, Text(
-        "The walls take {share:.0f} % of the base overturning moment: {words} (4.3.4.5).",
-        "Perdelerin taban devrilme momentindeki payı %{share:.0f}: {words} (4.3.4.5).",
-    ).format(share=100 * own.wall_share, words=words)
+    return row, _SHARE.format(share=100 * own.wall_share, words=words)
 
 
 def _reductions(
     direction: int, features: Features, classes: Classes
 ) -> Iterator[tuple[float, Text]]:
+    walls = features.directions[direction].wall_systems
+    if walls and classes.high_hazard:
+        one = max(wall.moment_share for wall in walls)
+        edge = min(sum(w.moment_share for w in walls if side in w.edges) for side in (0, 1))
+        reduced = one > 1 / 3 or edge < 1 / 6
+        outcome = (
+            Text("R is multiplied by 0.8", "R, 0.8 ile çarpıldı")
+            if reduced
+            else Text("R is not reduced", "R azaltılmadı")
+        )
+        reason = Text(
+            "The largest share of one wall is {one:.3f} (at most 1/3), and the walls on the weaker edge axis take {edge:.3f} (at least 1/6): {outcome} (4.3.2.4).",
+            "Tek perdenin en büyük payı {one:.3f} (en çok 1/3), zayıf kenar akstaki perdelerin payı {edge:.3f} (en az 1/6): {outcome} (4.3.2.4).",
+        )
+        yield (0.8 if reduced else 1.0), reason.format(one=one, edge=edge, outcome=outcome)
+    if weak := weak_storey_factor(features):
+        yield weak
+
+
+def _conditions(
+    direction: int, features: Features, classes: Classes, ductility: str
+) -> Iterator[Check]:
     own = features.directions[direction]
-    if own.base_walls and classes.high_hazard:
-        figures = Text(
-            "The largest share of one wall is {one:.3f} (at most 1/3), and the walls on the weaker edge axis take {edge:.3f} (at least 1/6)",
-            "Tek perdenin en büyük payı {one:.3f} (en çok 1/3), zayıf kenar akstaki perdelerin payı {edge:.3f} (en az 1/6)",
-        ).format(one=own.largest_wall_share, edge=own.edge_wall_share)
-        if own.largest_wall_share > 1 / 3 or own.edge_wall_share < 1 / 6:
-            yield (
-                0.8,
-                Text(
-                    "{figures}: R is multiplied by 0.8 (4.3.2.4).",
-                    "{figures}: R, 0.8 ile çarpıldı (4.3.2.4).",
-                ).format(figures=figures),
-            )
-        else:
-            yield (
-                1.0,
-                Text(
-                    "{figures}: R is not reduced (4.3.2.4).", "{figures}: R azaltılmadı (4.3.2.4)."
-                ).format(figures=figures),
-            )
-    weakest = min(min(each.weak_storey_ratios) for each in features.directions)
-    if weakest < 0.8:
-        yield (
-            1.25 * weakest,
-            Text(
-                "For the weak storey, R is multiplied by 1.25 × {ratio:.2f} (3.6.2.3).",
-                "Zayıf kat nedeniyle R, 1.25 × {ratio:.2f} ile çarpıldı (3.6.2.3).",
-            ).format(ratio=weakest),
+    yield from systems.few_frames(direction, features, f"{_TABLE}, 4.3.4.3")
+    if features.plan.flat_slab or not own.has_frames:
+        why = Text(
+            "With flat slabs, or with no beams in a direction, walls must carry the whole earthquake.",
+            "Kirişsiz döşemeli binada veya kiriş bulunmayan doğrultuda depremin tamamını perdeler taşımalıdır.",
+        )
+        yield systems.walls_needed(
+            "building.flat_slab_walls", direction, features, "TBDY 2018 4.3.4.4", why
+        )
+    if ductility == "mixed":
+        why = Text(
+            "Mixed ductility needs walls, and both directions must have one level.",
+            "Karma süneklik perde gerektirir; iki doğrultunun süneklik düzeyi aynı olmalıdır.",
+        )
+        yield systems.walls_needed(
+            "building.ductility_walls", direction, features, "TBDY 2018 4.3.4.2", why
+        )
+    if ductility == "limited" and classes.high_hazard:
+        why = Text(
+            "Limited-ductility frames alone are permitted only in DTS 3 and 4.",
+            "Yalnız sınırlı süneklikli çerçevelerden oluşan sistem ancak DTS 3 ve 4'te kullanılabilir.",
+        )
+        yield systems.walls_needed(
+            "building.ductility_walls", direction, features, "TBDY 2018 4.3.4.3", why
         )
 
 
+def essential_building_checks(classes: Classes, ductility: str) -> Iterator[Check]:
+    """4.3.4.1: buildings of use class 1 are restricted in ductility."""
+    reference = "TBDY 2018 4.3.4.1"
+    title = Text("Ductility level permitted", "İzin verilen süneklik düzeyi")
+    if ductility == "limited":
+        least = given(
+            Text("Smallest use class permitted", "İzin verilen en küçük kullanım sınıfı"),
+            "BKS_min",
+            2,
+            "",
+            reference,
+        )
+        own = given(Text("Use class", "Bina kullanım sınıfı"), "BKS", classes.use_class)
+        yield systems.rule_check("building.ductility", title, reference, None, least, own)
+    elif ductility == "mixed" and classes.use_class == 1 and classes.high_hazard:
+        yield height_class_check("building.ductility", title, reference, 7, classes)
+
+
 def height_class_check(
-    id: str, title: Text, clause: str, smallest: int, classes: Classes, direction: str = ""
+    id: str,
+    title: Text,
+    reference: str,
+    smallest: int,
+    classes: Classes,
+    direction: int | None = None,
 ) -> Check:
-    return Check(
+    return systems.rule_check(
         id,
         title,
-        clause,
-        demand=given(
+        reference,
+        direction,
+        given(
             Text("Smallest height class permitted", "İzin verilen en küçük bina yükseklik sınıfı"),
             "BYS_min",
             smallest,
             "",
-            clause,
+            reference,
         ),
-        capacity=given(
+        given(
             Text("Height class", "Bina yükseklik sınıfı"),
             "BYS",
             classes.height_class,
             "",
             "TBDY 2018 Table 3.3",
-        ),
-        location=same(direction) if direction else None,
-    )
-
-
-def _own_factor(symbol: str, direction: int, own: float, table: float) -> Check:
-    """The engineer's R may not be larger than the code's, nor the D smaller."""
-    ours = given(Text("From the code", "Yönetmeliğe göre"), symbol, table, "", _TABLE)
-    theirs = given(Text("From the project file", "Proje dosyasına göre"), symbol, own)
-    demand, capacity = (theirs, ours) if symbol == "R" else (ours, theirs)
-    return Check(
-        f"building.given_{symbol.lower()}",
-        Text("{symbol} given in the project file", "Proje dosyasında verilen {symbol}").format(
-            symbol=symbol
-        ),
-        _TABLE,
-        demand=demand,
-        capacity=capacity,
-        location=same(DIRECTIONS[direction]),
-    )
-
-
-def _few_frames(direction: int) -> Check:
-    return not_checked(
-        "building.few_frames",
-        Text("Frames in both directions", "İki doğrultuda çerçeve"),
-        "TBDY 2018 Table 4.1, 4.3.4.3",
-        Text(
-            "On some floor most columns have no beam along {axis}. Whether they may count as frames was not checked.",
-            "Bir katta kolonların çoğuna {axis} doğrultusunda kiriş bağlanmıyor. Bunların çerçeve sayılıp sayılamayacağı denetlenmedi.",
-        ).format(axis=DIRECTIONS[direction]),
-    )
-
-
-def _flat_slab_walls(direction: int, features: Features) -> Check:
-    walls = len(features.directions[direction].base_walls)
-    return Check(
-        "building.flat_slab_walls",
-        Text("Walls where there are no frames", "Çerçeve olmayan doğrultuda perdeler"),
-        "TBDY 2018 4.3.4.4",
-        demand=given(Text("Walls needed", "Gereken perde sayısı"), "n_min", 1),
-        capacity=given(Text("Walls in this direction", "Bu doğrultudaki perde sayısı"), "n", walls),
-        location=same(DIRECTIONS[direction]),
-        note=Text(
-            "With flat slabs, or with no beams in a direction, walls must carry the whole earthquake.",
-            "Kirişsiz döşemeli binada veya kiriş bulunmayan doğrultuda depremin tamamını perdeler taşımalıdır.",
         ),
     )

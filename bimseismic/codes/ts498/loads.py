@@ -12,6 +12,8 @@ from bimseismic.model.text import Text
 
 CONCRETE_WEIGHT = 25.0  # kN/m³
 WIND_SHAPE_FACTOR = 1.2  # of a closed building: 0.8 windward and 0.4 leeward
+LIVE_SHARE = Text("Share of the live load in the mass", "Hareketli yük kütle katılım katsayısı")
+SNOW_SHARE = Text("Share of the snow in the mass", "Kar yükünün kütleye katılan payı")
 _BALCONY = 5.0
 _LIVE: dict[Use, float] = {
     "residential": 2.0,
@@ -22,6 +24,13 @@ _LIVE: dict[Use, float] = {
     "shop": 5.0,
     "assembly": 5.0,
     "parking": 5.0,
+}
+_DWELLINGS = (0.95, 0.88, 0.80, 0.71, 0.65, 0.60)  # Table 7, for 4 floors and more
+_REDUCTIONS: dict[Use, tuple[float, ...]] = {
+    "residential": _DWELLINGS,
+    "office": _DWELLINGS,
+    "hotel": _DWELLINGS,
+    "shop": (0.98, 0.94, 0.90, 0.86, 0.83, 0.80),
 }
 _WIND_PRESSURES = ((8.0, 0.5), (20.0, 0.8), (100.0, 1.1))
 USE_NAMES: dict[Use, Text] = {
@@ -46,6 +55,26 @@ USE_NAMES: dict[Use, Text] = {
 )
 def roof_snow(*, s_k: float) -> float:
     return 0.8 * s_k
+
+
+@clause(
+    "TS 498",
+    "p",
+    "0.5 * ({gamma} * {z} + {q})",
+    "kN/m²",
+    Text(
+        "Earth pressure at rest, for a friction angle of 30°",
+        "Sükûnetteki zemin basıncı (içsel sürtünme açısı 30°)",
+    ),
+)
+def earth_pressure_at_rest(*, gamma: float, z: float, q: float) -> float:
+    return 0.5 * (gamma * z + q)
+
+
+def live_load_reduction(use: Use, floors: int) -> float:
+    """On the summed live load of a column or a wall that carries so many floors."""
+    factors = _REDUCTIONS.get(use, ())
+    return factors[min(floors - 4, len(factors) - 1)] if factors and floors > 3 else 1.0
 
 
 def wind_pressure(height: float) -> float:

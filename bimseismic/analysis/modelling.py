@@ -1,0 +1,105 @@
+"""Builds what every load case shares: the mesh, the loads on it and the masses."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from bimseismic.analysis.bar_properties import Elasticity
+from bimseismic.analysis.basement import find_basement
+from bimseismic.analysis.cuts import make_cuts
+from bimseismic.analysis.earthquake import Models
+from bimseismic.analysis.gravity import gravity_loads
+from bimseismic.analysis.masses import floor_masses, mass_points
+from bimseismic.analysis.mesh import mesh_building
+from bimseismic.analysis.plan import plan_features
+from bimseismic.analysis.spans import flanges
+from bimseismic.analysis.structure import Stiffness, Structure
+from bimseismic.analysis.sway import Sway
+from bimseismic.analysis.vertical import local_members
+from bimseismic.analysis.wall_systems import runs
+from bimseismic.codes.edition import Edition, StiffnessFactors
+from bimseismic.codes.ts498.loads import unit_loads
+from bimseismic.codes.ts500.materials import elastic_modulus
+from bimseismic.model.building import Building
+from bimseismic.model.text import Text
+from bimseismic.model.units import KPA_PER_MPA
+
+_PINNED = 1e-4  # of a column's bending stiffness: none to speak of, yet its nodes keep some
+_GROSS = StiffnessFactors(
+    notes=(
+        Text(
+            "All sections are uncracked, as the project file asks.",
+            "Proje dosyasında istendiği gibi bütün kesitler çatlamamış alındı.",
+        ),
+    )
+)
+
+
+class Modelled:
+    def __init__(self, building: Building, edition: Edition) -> None:
+        self.building, self.edition = building, edition
+        settings = edition.settings
+        options, materials = settings.analysis, settings.materials
+        self.unit_loads = unit_loads(settings)
+        self.basement = find_basement(building, settings.building.basements)
+        self.plan = plan = plan_features(building, self.basement)
+        self.flanges = flanges(building)
+        count = len(building.storeys)
+        shells = {
+            "rigid": set(),
+            "shell": set(range(count)),
+            "auto": edition.shell_storeys(plan, count),
+        }
+        self.local_vertical = edition.local_vertical(plan)
+        self.local_members = local_members(building, self.local_vertical)
+        self.mesh = mesh_building(
+            building, options.rigid_zones, shells[options.floors], self.local_members
+        )
+        self.cuts = make_cuts(building, self.mesh)
+        self.gravity = gravity_loads(building, self.mesh, self.unit_loads)
+        self.mass_shares = live, snow = edition.mass_shares()
+        self._floors = floor_masses(
+            self.gravity.weights, live.result, snow.result, settings.loads.storey_weights
+        )
+        self.masses = tuple(floor.summary() for floor in self._floors)
+        self.modulus = materials.elastic_modulus or elastic_modulus(
+            f_ck=materials.concrete_class.f_ck
+        )
+        own = {name: member.concrete for name, member in building.members.items()}
+        self._elasticity = Elasticity(
+            self.modulus * KPA_PER_MPA,
+            {
+                name: elastic_modulus(f_ck=concrete.f_ck) * KPA_PER_MPA
+                for name, concrete in own.items()
+                if concrete
+            },
+            options.shear_deformation,
+            self.flanges if options.beam_flanges else {},
+            plan.coupling_beams,
+            plan.basement_walls,
+        )
+
+    def factors(self, seismic: bool) -> StiffnessFactors:
+        gross = self.edition.settings.analysis.stiffness == "gross"
+        return _GROSS if gross else self.edition.stiffness(seismic)
+
+    def structure(self, factors: StiffnessFactors) -> Structure:
+        """With rigid floors."""
+        return Structure(Stiffness(self.mesh, self.cuts, self._elasticity, factors), True)
+
+    def sway(self, structure: Structure) -> Sway:
+        return Sway(structure, mass_points(self._floors, structure), self.edition.modal_mass_share)
+
+    @property
+    def pins_columns(self) -> bool:
+        """Only where walls can carry the earthquake both ways; without them the building fails."""
+        walls = [wall for wall in self.building.walls if wall.storey == self.plan.basements]
+        braced = all(any(runs(wall, direction) for wall in walls) for direction in (0, 1))
+        return self.plan.flat_slab and self.edition.pins_flat_slab_columns and braced
+
+    def models(self, rigid: Structure) -> Models:
+        flexible = self.sway(Structure(rigid.stiffness, False)) if self.mesh.slabs else None
+        pinned = None
+        if self.pins_columns:
+            pinned = self.sway(self.structure(replace(self.factors(True), column=_PINNED)))
+        return Models(self.sway(rigid), flexible, pinned)
