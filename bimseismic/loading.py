@@ -2,16 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from bimseismic import framing
 from bimseismic.codes.editions import edition_named
+from bimseismic.framing.amending import amended
+from bimseismic.framing.choosing import Rule, check_found, checked_rules
+from bimseismic.framing.overruling import overruled
+from bimseismic.framing.unclassified import classified
 from bimseismic.inputs.files import identified
 from bimseismic.inputs.project_file import is_project_file, read_settings
 from bimseismic.inputs.readers import read_survey
+from bimseismic.model.building import Building
 from bimseismic.model.errors import working_on
 from bimseismic.model.project import Project
+from bimseismic.model.settings import Settings
+from bimseismic.model.survey import Survey
 from bimseismic.model.timing import stopwatch
 
 
@@ -20,14 +28,41 @@ def load_project(path: Path, overrides: Mapping[str, object]) -> Project:
     files = [identified(path)]
     with working_on(path):
         settings = read_settings(path, overrides)
-        wall_ratio = edition_named(settings.project.code).wall_ratio
-        if settings.source is None:
-            building = framing.frame_typed(settings, wall_ratio)
-        else:
-            model = path
+        model, survey = path, None
+        if settings.source is not None:
             if is_project_file(path):
                 model = path.parent / settings.source.file.replace("\\", "/")
                 files.append(identified(model))
             with working_on(model):
-                building = framing.frame(read_survey(model, settings.source), wall_ratio)
-    return Project(settings, (building,), tuple(files), elapsed())
+                survey = read_survey(model, settings.source)
+        buildings, survey = framed(settings, survey, model)
+    return Project(settings, buildings, tuple(files), elapsed(), survey)
+
+
+def framed(
+    settings: Settings, survey: Survey | None, model: Path = Path()
+) -> tuple[tuple[Building, ...], Survey | None]:
+    """The blocks of a survey, or of the typed storeys, with the engineer's overrides applied.
+
+    The survey comes back with what was added to it, and still holds what was left out.
+    """
+    wall_ratio = edition_named(settings.project.code).wall_ratio
+    rules = checked_rules(settings.overrides, imported=survey is not None)
+    if survey is None:
+        buildings = framing.frame_typed_blocks(settings, wall_ratio)
+    else:
+        with working_on(model):
+            settled = _settled(survey, settings, rules)
+        check_found([rule for rule in rules if rule.on_elements])
+        with working_on(model):
+            buildings = framing.frame_blocks(settled, wall_ratio)
+        kept = {shape.source_id for shape in settled.shapes}
+        left_out = tuple(shape for shape in survey.shapes if shape.source_id not in kept)
+        survey = replace(settled, shapes=settled.shapes + left_out)
+    buildings = amended(buildings, rules, survey, wall_ratio)
+    check_found(rules)
+    return buildings, survey
+
+
+def _settled(survey: Survey, settings: Settings, rules: Sequence[Rule]) -> Survey:
+    return classified(overruled(survey, rules))

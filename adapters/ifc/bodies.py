@@ -43,8 +43,30 @@ def meshes(
     return found
 
 
-def pieces(triangles: Triangles) -> list[tuple[Polygon, Triangles]]:
-    """The parts of a body that are separate in plan, each with its shadow."""
+def solids(triangles: Triangles) -> list[tuple[tuple[Polygon, float, float], Triangles]]:
+    """The parts of a body that are separate in plan, each with its shadow, bottom and top."""
+    if not len(triangles):
+        return []
+    box = _box_shadow(triangles)
+    return [
+        ((shadow, float(own[:, :, 2].min()), float(own[:, :, 2].max())), own)
+        for shadow, own in ([(box, triangles)] if box else _pieces(triangles))
+    ]
+
+
+def _box_shadow(triangles: Triangles) -> Polygon | None:
+    """Most elements are boxes, whose shadow needs no overlay: it is convex, and covered twice."""
+    if len(triangles) > 12:
+        return None
+    flat = triangles[:, :, :2]
+    a, b = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
+    covered = np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]).sum() / 4
+    hull = shapely.convex_hull(shapely.linestrings(flat.reshape(-1, 2).round(6)))
+    fits = covered > _LEAST_AREA and abs(hull.area - covered) < 1e-4 * covered
+    return hull if fits and isinstance(hull, Polygon) else None
+
+
+def _pieces(triangles: Triangles) -> list[tuple[Polygon, Triangles]]:
     faces = np.asarray(shapely.polygons(triangles[:, :, :2]))
     shadow = shapely.union_all(faces[shapely.area(faces) > _GRID**1.5], grid_size=_GRID)
     shadow = shapely.set_precision(shadow, 0)

@@ -20,6 +20,10 @@ EXPORT_AGAIN = Text(
     "Export the model again as IFC2X3, IFC4 or IFC4X3.",
     "Modeli IFC2X3, IFC4 veya IFC4X3 olarak yeniden dışa aktarın.",
 )
+EXPORT_LESS = Text(
+    "Export only the structure, walls, stairs and roofs.",
+    "Yalnızca taşıyıcı sistemi, duvarları, merdivenleri ve çatıyı dışa aktarın.",
+)
 _LOOKS_LIKE = (
     (b"%PDF", Text("a PDF document", "bir PDF belgesi")),
     (b"AC10", Text("a DWG drawing", "bir DWG çizimi")),
@@ -114,13 +118,8 @@ def _unpacked(path: Path) -> bytes:
 
 def _check_size(size: int) -> None:
     if size > MOST_BYTES:
-        raise InputError(
-            Text("The model is larger than 2 GB.", "Model 2 GB'tan büyük."),
-            Text(
-                "Export only the structure, walls, stairs and roofs.",
-                "Yalnızca taşıyıcı sistemi, duvarları, merdivenleri ve çatıyı dışa aktarın.",
-            ),
-        )
+        cause = Text("The model is larger than 2 GB.", "Model 2 GB'tan büyük.")
+        raise InputError(cause, EXPORT_LESS)
 
 
 def _decoded(data: bytes) -> str:

@@ -34,7 +34,7 @@ def holding_order(floor: Floor, storey: Storey, ledger: Ledger) -> dict[Span, in
         if not ready:
             ready = [span for span in waiting if held.intersection(span.ends)]
             if not ready:
-                raise unsupported_beams(waiting, storey)
+                raise unsupported_beams(waiting, storey, floor.level - 1)
             ledger.assume(_ON_TORSION, *(span.name for span in ready))
         ranks.update(dict.fromkeys(ready, len(ranks)))
         held.update(*(span.joints for span in ready))
@@ -81,6 +81,7 @@ def finished_beams(floor: Floor, ranks: dict[Span, int]) -> list[Beam]:
                 name=span.name,
                 storey=floor.level - 1,
                 source_ids=span.source_ids,
+                concrete=span.concrete,
                 width=span.width,
                 depth=span.depth,
                 ends=(end(span, 0), end(span, 1)),

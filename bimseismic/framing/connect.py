@@ -9,7 +9,6 @@ from bimseismic.framing.beams import finished_beams, holding_order
 from bimseismic.framing.draft import Draft, DraftColumn, Ledger, source_ids
 from bimseismic.framing.feet import column_foot, standing_wall
 from bimseismic.framing.floor import Floor
-from bimseismic.framing.grid import made_grid
 from bimseismic.framing.names import Namer, line_order, named_storeys
 from bimseismic.framing.plan import Index
 from bimseismic.framing.slabs import panels
@@ -40,9 +39,10 @@ _NO_SLAB = Text(
 def connect(draft: Draft, wall_ratio: float, ledger: Ledger) -> Building:
     """The members of the draft, named and joined. `finish` completes the building."""
     storeys = named_storeys(draft.storeys)
+    draft = replace(draft, storeys=[replace(drafted) for drafted in draft.storeys])
     for drafted in draft.storeys:
         sort_verticals(drafted, wall_ratio, ledger)
-    namer = Namer(draft.storeys, storeys)
+    namer = Namer(draft.storeys, storeys, draft.prefix)
     all_columns = namer.stacked("S", [drafted.columns for drafted in draft.storeys])
     all_walls = namer.stacked("P", [drafted.walls for drafted in draft.storeys])
     ledger.assume(_FIXED)
@@ -52,7 +52,7 @@ def connect(draft: Draft, wall_ratio: float, ledger: Ledger) -> Building:
     floors: list[Floor] = []
     ranks = []
     for index, (storey, drafted) in enumerate(zip(storeys, draft.storeys, strict=True)):
-        _check_verticals(all_columns[index], all_walls[index], storey)
+        _check_verticals(all_columns[index], all_walls[index], storey, index)
         below = floors[-1] if floors else None
         feet, walls = _stand(all_columns[index], all_walls[index], below, joints, storey)
         supports: Index[Vertical] = Index([*all_columns[index], *walls])
@@ -73,7 +73,7 @@ def connect(draft: Draft, wall_ratio: float, ledger: Ledger) -> Building:
         slabs += panels(drafted.slabs, floor, own, storey.name, namer, ledger)
         if not drafted.slabs:
             ledger.assume(_NO_SLAB, storey.name)
-    return Building(
+    building = Building(
         storeys=storeys,
         joints=tuple(joints),
         columns=tuple(columns),
@@ -85,22 +85,26 @@ def connect(draft: Draft, wall_ratio: float, ledger: Ledger) -> Building:
         grid=draft.grid,
         placement=draft.placement,
     )
+    loadpath.prove_slabs(building)
+    return building
 
 
 def finish(building: Building, ledger: Ledger) -> Building:
-    """Prove the load path, and add the grid and the report."""
-    loadpath.prove(building)
+    """Prove that the loads are carried, and add the report."""
+    loadpath.prove_loads(building)
     members = set(source_ids(building.members.values()))
     loads = set(source_ids((*building.line_loads, *building.area_loads)))
     report = ImportReport(
         ledger.skipped(members | loads), tuple(sorted(loads - members)), ledger.assumptions()
     )
-    return replace(building, grid=building.grid or made_grid(building), report=report)
+    return replace(building, report=report)
 
 
-def _check_verticals(columns: list[DraftColumn], walls: list[Wall], storey: Storey) -> None:
+def _check_verticals(
+    columns: list[DraftColumn], walls: list[Wall], storey: Storey, index: int
+) -> None:
     if not columns and not walls:
-        raise loadpath.no_verticals(storey)
+        raise loadpath.no_verticals(storey, index)
     for members in (columns, walls):
         for i, j in copies(members):
             raise loadpath.overlapping([members[i], members[j]], storey)
@@ -139,6 +143,7 @@ def _column(draft: DraftColumn, foot: int, head: int) -> Column:
         name=draft.name,
         storey=draft.storey,
         source_ids=draft.source_ids,
+        concrete=draft.concrete,
         at=draft.at,
         section=draft.section,
         angle=draft.angle,

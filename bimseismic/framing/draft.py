@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 
 from shapely import Polygon
 
@@ -36,6 +37,10 @@ class DraftBeam(Member, Segment):
     width: float
     depth: float
 
+    @cached_property
+    def footprint(self) -> Polygon:
+        return Polygon(self.strip(self.width, 0.0, self.length))
+
 
 @dataclass(frozen=True, kw_only=True)
 class DraftSlab(Member):
@@ -45,6 +50,7 @@ class DraftSlab(Member):
     thickness: float
     balcony: bool | None = None
     finishes: float | None = None
+    live: float | None = None
 
 
 @dataclass
@@ -66,6 +72,7 @@ class Draft:
     area_loads: list[AreaLoad] = field(default_factory=list)
     grid: tuple[GridLine, ...] = ()
     placement: Placement = field(default_factory=Placement)
+    prefix: str = ""  # of the names that are made, to tell one block's from another's
 
 
 class Ledger:
@@ -74,6 +81,12 @@ class Ledger:
     def __init__(self) -> None:
         self._assumed: dict[Text, set[str]] = {}
         self._skipped: dict[str, Text] = {}
+
+    def copy(self) -> Ledger:
+        other = Ledger()
+        other._assumed = {what: set(names) for what, names in self._assumed.items()}
+        other._skipped = dict(self._skipped)
+        return other
 
     def assume(self, what: Text, *names: str) -> None:
         self._assumed.setdefault(what, set()).update(names)

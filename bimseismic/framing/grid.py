@@ -7,7 +7,7 @@ from string import ascii_uppercase
 
 import shapely
 
-from bimseismic.framing.plan import TOUCH, tidy
+from bimseismic.framing.plan import TOUCH, axis, extent, runs_along_x, tidy
 from bimseismic.model.building import Building, GridLine
 from bimseismic.model.geometry import Segment
 
@@ -25,10 +25,23 @@ def made_grid(building: Building) -> tuple[GridLine, ...]:
         for i, x in enumerate(_frames(building, 0))
     ]
     lettered = [
-        GridLine(tidy((left, y), 3), tidy((right, y), 3), name=_letters(i))
+        GridLine(tidy((left, y), 3), tidy((right, y), 3), name=letters(i))
         for i, y in enumerate(_frames(building, 1))
     ]
     return (*numbered, *lettered)
+
+
+def near_grid(building: Building) -> tuple[GridLine, ...]:
+    """One block's part of a grid that several share; none unless it runs both ways."""
+    bounds = shapely.total_bounds([member.footprint for member in building.members.values()])
+    plan = shapely.box(*bounds).buffer(_OVERRUN, join_style="mitre")
+    lines = []
+    for line in building.grid:
+        part = axis(line).intersection(plan)
+        if part.length > 2 * _OVERRUN + TOUCH:
+            first, last = (tidy(line.point(d), 4) for d in extent(line, part))
+            lines.append(GridLine(first, last, name=line.name))
+    return tuple(lines) if len({runs_along_x(line) for line in lines}) == 2 else ()
 
 
 def _frames(building: Building, coordinate: int) -> list[float]:
@@ -48,6 +61,6 @@ def _frames(building: Building, coordinate: int) -> list[float]:
     return sorted(lines)
 
 
-def _letters(index: int) -> str:
+def letters(index: int) -> str:
     rounds, letter = divmod(index, len(ascii_uppercase))
-    return (_letters(rounds - 1) if rounds else "") + ascii_uppercase[letter]
+    return (letters(rounds - 1) if rounds else "") + ascii_uppercase[letter]

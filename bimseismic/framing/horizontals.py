@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import shapely
 
 from bimseismic.framing import solids
+from bimseismic.framing.curves import chords
 from bimseismic.framing.draft import DraftBeam, DraftSlab, DraftStorey, Ledger
 from bimseismic.framing.levels import Levels, structural_top
 from bimseismic.framing.materials import UNKNOWN, material
@@ -37,6 +39,10 @@ _ON_GROUND = Text(
 OUTSIDE = Text(
     "It lies outside the structure, and is taken to stand on the ground by itself.",
     "Taşıyıcı sistemin dışında kalıyor; kendi başına zemine oturduğu kabul edilmiştir.",
+)
+CURVED = Text(
+    "A curved beam or wall is analysed and drawn as a chain of straight members.",
+    "Eğri eksenli kiriş veya perde, düz elemanlardan oluşan bir zincir olarak çözümlenip çizilmiştir.",
 )
 _TOO_SHORT = Text(
     "A piece of beam shorter than 30 cm, taken as part of a joint.",
@@ -72,34 +78,36 @@ def draft_floors(found: Sorted, levels: Levels, storeys: list[DraftStorey], ledg
             floors[level - 1].append(shape)
     verticals = Index([*found.columns, *found.walls])
     for index, (storey, shapes) in enumerate(zip(storeys, floors, strict=True)):
-        shapes = _without_paving(shapes, verticals, ledger)
-        slabs = Index(shape for shape in shapes if shape.kind == "slab")
-        storey.slabs = [draft for slab in slabs.items for draft in _slabs(slab, index, ledger)]
+        shapes = _without_strays(shapes, verticals, ledger)
+        slabs = [shape for shape in shapes if shape.kind == "slab"]
+        storey.slabs = [draft for slab in slabs for draft in _slabs(slab, index, ledger)]
         beams = [shape for shape in shapes if shape.kind == "beam"]
         largest = {beam.source_id: beam for beam in sorted(beams, key=lambda b: b.footprint.area)}
         for shape in beams:
             legs = _beam_legs(shape, largest[shape.source_id], ledger)
-            storey.beams += _beams(shape, legs, index, slabs, ledger)
+            storey.beams += _beams(shape, legs, index)
 
 
 def unreadable(shape: Shape, what: Text) -> InputError:
     return InputError(
         Text("{what} cannot be modelled yet.", "{what} henüz modellenemiyor.").format(what=what),
         Text(
-            "Draw it as straight, upright or level members, or type the structure as [[storeys]].",
-            "Düz, düşey veya yatay elemanlarla çizin ya da taşıyıcı sistemi [[storeys]] ile yazın.",
+            "Draw it as straight, upright or level members. If it holds nothing, add [[overrides]] "
+            'with its id and use = "infill" or use = "ignore".',
+            "Düz, düşey veya yatay elemanlarla çizin. Hiçbir şey taşımıyorsa kimliğini (id) ve "
+            'use = "infill" ya da use = "ignore" içeren bir [[overrides]] ekleyin.',
         ),
         f"{shape.name} ({shape.source_id})".strip(),
     )
 
 
-def _without_paving(shapes: list[Shape], verticals: Index[Shape], ledger: Ledger) -> list[Shape]:
+def _without_strays(shapes: list[Shape], verticals: Index[Shape], ledger: Ledger) -> list[Shape]:
     """Leave out slabs that lie wholly beside the structure and touch none of it."""
     plan = shapely.MultiPolygon([shape.footprint for shape in verticals.items]).convex_hull
     kept = []
     for group in groups(len(shapes), close_pairs([shape.footprint for shape in shapes], TOUCH)):
         own = [shapes[i] for i in group]
-        if all(s.kind == "slab" and s.footprint.distance(plan) > TOUCH for s in own):
+        if all(s.kind == "slab" and not s.role and s.footprint.distance(plan) > TOUCH for s in own):
             ledger.skip([shape.source_id for shape in own], OUTSIDE)
             ledger.assume(OUTSIDE, *(shape.source_id for shape in own))
         else:
@@ -118,28 +126,32 @@ def _beam_legs(shape: Shape, largest: Shape, ledger: Ledger) -> Sequence[tuple[S
     if length < _OFFCUT:
         ledger.skip([shape.source_id], _TOO_SHORT)
         return []
-    legs = solids.legs(shape.footprint)
-    if not legs:
-        raise unreadable(shape, Text("A curved beam", "Eğri eksenli kiriş"))
-    return legs
+    if legs := solids.legs(shape.footprint):
+        return legs
+    if found := chords(shape.footprint):
+        ledger.assume(CURVED, shape.source_id)
+        return found
+    raise unreadable(shape, Text("A beam of no even width", "Genişliği düzgün olmayan kiriş"))
 
 
-def _beams(
-    shape: Shape,
-    legs: Sequence[tuple[Segment, float]],
-    storey: int,
-    slabs: Index[Shape],
-    ledger: Ledger,
-) -> list[DraftBeam]:
-    over = [
-        structural_top(slab)
-        for slab in slabs.near(shape.footprint.buffer(-TOUCH), 2 * TOUCH)
-        if slab.bottom <= shape.top + TOUCH
-        and (slab.footprint.intersection(shape.footprint).area > shape.footprint.area / 4)
-    ]
-    top = max([shape.top, *over])
-    if top > shape.top + TOUCH:
-        ledger.assume(_DEEPENED, shape.source_id)
+def deepened(beams: Sequence[Shape], slabs: Sequence[Shape], ledger: Ledger) -> list[Shape]:
+    """Each beam up to the top of the slab that is cut out of it."""
+    index = Index(slabs)
+    tops: dict[Shape, float] = {}
+    for beam in beams:
+        over = [
+            slab
+            for slab in index.near(beam.footprint)
+            if slab.bottom <= beam.top + TOUCH < structural_top(slab)
+        ]
+        shared = sum(slab.footprint.intersection(beam.footprint).area for slab in over)
+        if shared > beam.footprint.area / 4:
+            tops[beam] = max(map(structural_top, over))
+            ledger.assume(_DEEPENED, beam.source_id)
+    return [replace(beam, top=tops[beam]) if beam in tops else beam for beam in beams]
+
+
+def _beams(shape: Shape, legs: Sequence[tuple[Segment, float]], storey: int) -> list[DraftBeam]:
     return [
         DraftBeam(
             *solids.rounded(line),
@@ -147,7 +159,7 @@ def _beams(
             storey=storey,
             source_ids=(shape.source_id,),
             width=width if len(legs) > 1 else _web_width(shape, width),
-            depth=round(top - shape.bottom, solids.SIZES),
+            depth=round(shape.top - shape.bottom, solids.SIZES),
         )
         for line, width in legs
     ]

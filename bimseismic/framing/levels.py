@@ -3,11 +3,15 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+import shapely
 
 from bimseismic.framing import solids
 from bimseismic.framing.draft import Ledger
+from bimseismic.framing.limits import check_storeys
 from bimseismic.framing.plan import TOUCH, Index
 from bimseismic.framing.sorting import Sorted, concrete_part
 from bimseismic.model.errors import InputError
@@ -17,12 +21,20 @@ from bimseismic.model.text import Text
 ONE_FLOOR = 0.5 + 1e-3  # m: tops this close are one floor
 ON_GROUND = 1.0  # a floor no higher than this above the base is on the ground
 _MINOR = 0.15  # of the largest floor: less is a landing, unless columns or walls end at it
+_SPLIT_LEVEL = 1.0 + 1e-3  # a step this high is no storey
+_LOWEST_BASEMENT = 2.0
 _TALLEST = 30.0
 _BEAM_BAY = 2.0  # m² of floor that a metre of beam stands for
 
 _MERGED = Text(
     "Beams and slabs within 0.5 m of a floor's level are analysed at that level.",
     "Kat kotuna 0,5 m'den yakın kiriş ve döşemeler o kotta çözümlenmiştir.",
+)
+_SPLIT = Text(
+    "Beams and slabs 0.5 to 1 m off a floor's level are analysed at that level, in one diaphragm. "
+    "The short columns at the step are not checked.",
+    "Kat kotundan 0,5–1 m farklı kiriş ve döşemeler o kotta, tek diyafram içinde çözümlenmiştir. "
+    "Kot farkındaki kısa kolonlar denetlenmemiştir.",
 )
 
 
@@ -31,6 +43,7 @@ class Levels:
     """Heights in the source's coordinates: the base, then each floor."""
 
     heights: tuple[float, ...]
+    stepped: Mapping[Shape, int] = field(default_factory=dict)  # split levels, with their floors
 
     @property
     def count(self) -> int:
@@ -41,12 +54,24 @@ class Levels:
         top = structural_top(shape)
         if top <= self.heights[0] + ON_GROUND:
             return 0
+        if shape in self.stepped:
+            return self.stepped[shape]
         near = [i for i, height in enumerate(self.heights) if i and _at(shape, height)]
         return min(near, key=lambda i: abs(self.heights[i] - top), default=None)
 
     def under(self, height: float) -> int:
         """The level that something at this height stands on."""
-        return max(0, sum(level <= height + ONE_FLOOR for level in self.heights) - 1)
+        lowest = (min(level - ONE_FLOOR, low - TOUCH) for level, (low, _) in self.ranges)
+        return max(0, sum(low <= height for low in lowest) - 1)
+
+    @cached_property
+    def ranges(self) -> list[tuple[float, tuple[float, float]]]:
+        """Each level with the lowest and highest of its split levels."""
+        tops = [[height] for height in self.heights]
+        for shape, level in self.stepped.items():
+            if level < len(tops):
+                tops[level].append(structural_top(shape))
+        return [(own[0], (min(own), max(own))) for own in tops]
 
 
 def structural_top(shape: Shape) -> float:
@@ -57,10 +82,8 @@ def structural_top(shape: Shape) -> float:
 
 def find_levels(found: Sorted, ledger: Ledger) -> Levels:
     verticals = [*found.columns, *found.walls]
-    # A lift pit or one deep footing does not lower the base; a basement does.
-    feet = Counter(round(shape.bottom, solids.SIZES) for shape in verticals)
-    base = min((f for f in feet if f <= min(feet) + ON_GROUND), key=lambda f: (-feet[f], f))
     reach = Index(verticals)
+    base = _base(reach)
     highest = max(shape.top for shape in verticals)
     sizes: Counter[float] = Counter()
     for shapes in (found.slabs, found.beams):
@@ -75,7 +98,13 @@ def find_levels(found: Sorted, ledger: Ledger) -> Levels:
             same = [height for height in sizes if abs(height - top) <= ONE_FLOOR]
             sizes[same[0] if same else top] += tops[top]
     largest = max(sizes.values(), default=0)
-    floors = [h for h in sorted(sizes) if sizes[h] >= _MINOR * largest or _ends_at(h, reach)]
+    floors: list[float] = []
+    for height in sorted(sizes, key=lambda height: (-sizes[height], -height)):
+        apart = all(abs(height - floor) > _SPLIT_LEVEL for floor in floors)
+        if apart and (sizes[height] >= _MINOR * largest or _ends_at(height, reach)):
+            floors.append(height)
+    floors.sort()
+    check_storeys(len(floors))
     if not floors:
         raise InputError(
             Text(
@@ -103,7 +132,43 @@ def find_levels(found: Sorted, ledger: Ledger) -> Levels:
         level = levels.of(shape)
         if level and abs(structural_top(shape) - levels.heights[level]) > TOUCH:
             ledger.assume(_MERGED, shape.source_id)
-    return levels
+    stepped = _split_levels(found, levels)
+    for shape in stepped:
+        ledger.assume(_SPLIT, shape.source_id)
+    return Levels(levels.heights, stepped)
+
+
+def _base(verticals: Index[Shape]) -> float:
+    """Where most columns and walls start. A lift pit does not lower it; a basement does."""
+    lowest = min(shape.bottom for shape in verticals.items)
+    feet: Counter[float] = Counter()
+    for shape in verticals.items:
+        if shape.bottom < lowest + _LOWEST_BASEMENT:
+            under = (other.bottom for other in verticals.under(shape.footprint))
+            if min(under, default=shape.bottom) > shape.bottom - ONE_FLOOR:
+                is_tall = shape.top - shape.bottom >= _LOWEST_BASEMENT
+                feet[round(shape.bottom, solids.SIZES)] += 100 if is_tall else 1
+
+    def near(foot: float) -> int:
+        return sum(count for other, count in feet.items() if abs(other - foot) <= ONE_FLOOR)
+
+    most = max(map(near, feet))
+    return min((foot for foot in feet if near(foot) > 0.8 * most), key=lambda f: (-feet[f], f))
+
+
+def _split_levels(found: Sorted, levels: Levels) -> dict[Shape, int]:
+    """Beams and slabs that lie a few steps off a floor, beside it and not over or under it."""
+    own = {shape: levels.of(shape) for shape in (*found.slabs, *found.beams)}
+    stepped = {}
+    for shape in (shape for shape, level in own.items() if level is None):
+        steps = [abs(structural_top(shape) - height) for height in levels.heights]
+        level = steps.index(min(steps))
+        if level and min(steps) <= _SPLIT_LEVEL:
+            alike = (s for s in own if own[s] == level and s.kind == shape.kind)
+            over = shapely.union_all([s.footprint.intersection(shape.footprint) for s in alike])
+            if over.area < shape.footprint.area / 2:
+                stepped[shape] = level
+    return stepped
 
 
 def storey_names(levels: Levels, named: Sequence[Level]) -> list[str]:

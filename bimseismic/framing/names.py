@@ -20,9 +20,13 @@ _ROW = 0.6  # m: members whose centres differ by less are read as one row
 Vertical = TypeVar("Vertical", DraftColumn, Wall)
 
 
+def is_basement(name: str) -> bool:
+    return bool(_BASEMENT.search(fold(name)))
+
+
 def named_storeys(drafts: Sequence[DraftStorey]) -> tuple[Storey, ...]:
     basements = 0
-    while basements < len(drafts) and _BASEMENT.search(fold(drafts[basements].name)):
+    while basements < len(drafts) and is_basement(drafts[basements].name):
         basements += 1
     counts = Counter(draft.name for draft in drafts)
     seen: Counter[str] = Counter()
@@ -68,7 +72,10 @@ def line_order(lines: Sequence[Segment]) -> list[int]:
 class Namer:
     """A typed name is kept. Used on several storeys it gains `-code`, and on one storey `.1`."""
 
-    def __init__(self, drafts: Sequence[DraftStorey], storeys: Sequence[Storey]) -> None:
+    def __init__(
+        self, drafts: Sequence[DraftStorey], storeys: Sequence[Storey], prefix: str
+    ) -> None:
+        self._prefix = prefix
         self._codes = [storey.code for storey in storeys]
         self._storeys_using = Counter(
             name
@@ -90,7 +97,7 @@ class Namer:
                 stem = given if counts[given] == 1 else f"{given}.{seen[given]}"
                 stem += f"-{code}" if self._storeys_using[given] > 1 else ""
             else:
-                stem = f"{letter}{code}{'-' if len(code) > 1 else ''}{number:02}"
+                stem = f"{self._prefix}{letter}{code}{'-' if len(code) > 1 else ''}{number:02}"
             name, copy = stem, 1
             while name in self._taken or (name != given and name in self._storeys_using):
                 copy += 1

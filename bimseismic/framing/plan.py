@@ -6,7 +6,9 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Generic, Protocol, TypeVar
 
+import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely import LineString, Polygon, STRtree
 from shapely.geometry.base import BaseGeometry
 
@@ -37,6 +39,13 @@ class Index(Generic[Item]):
     def near(self, shape: BaseGeometry, distance: float = 0.0) -> list[Item]:
         found = self._tree.query(shape, predicate="dwithin", distance=distance)
         return [self.items[i] for i in sorted(found)]
+
+    def count_near(self, shapes: NDArray[np.object_], distance: float) -> int:
+        """How many of the shapes have something that near."""
+        return len(set(self._tree.query(shapes, "dwithin", distance)[0].tolist()))
+
+    def nearest(self, shape: BaseGeometry) -> Item:
+        return self.items[int(self._tree.query_nearest(shape).min())]
 
     def under(self, shape: BaseGeometry, least: float = 1e-3) -> list[Item]:
         """Those that share more than `least` m² with the shape, the largest share first."""

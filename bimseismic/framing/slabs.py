@@ -85,6 +85,8 @@ def panels(
                 thickness=sources[0].thickness,
                 balcony=bool(balcony),
                 finishes=sources[0].finishes,
+                live=sources[0].live,
+                concrete=sources[0].concrete,
             )
         )
     for draft in drafts:
@@ -98,7 +100,14 @@ def _same_kind(drafts: Sequence[DraftSlab]) -> list[tuple[shapely.Polygon, Index
     """Slabs that differ only in where they lie are one, so that a bay drawn in parts is a panel."""
     kinds: dict[object, list[DraftSlab]] = {}
     for draft in drafts:
-        key = (draft.name, draft.thickness, draft.balcony, draft.finishes)
+        key = (
+            draft.name,
+            draft.thickness,
+            draft.balcony,
+            draft.finishes,
+            draft.live,
+            draft.concrete,
+        )
         kinds.setdefault(key, []).append(draft)
     return [
         (outline, index)

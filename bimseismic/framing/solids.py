@@ -107,7 +107,7 @@ def _bent(footprint: Polygon) -> list[tuple[Segment, float]]:
 def wall_face(shape: Shape, line: Segment, thickness: float) -> BaseGeometry:
     """One leg seen from the side, less its openings, as (distance along the line, height)."""
     face: BaseGeometry = _upright_box(shape, line)
-    if shape.triangles is not None:
+    if shape.triangles is not None and not (is_prism(shape) and len(legs(shape.footprint)) == 1):
         view = _from_the_side(shape.triangles, line)
         if len(legs(shape.footprint)) > 1:
             view = view[(np.abs(view[:, :, 2]) <= thickness).all(axis=1)]
@@ -116,11 +116,12 @@ def wall_face(shape: Shape, line: Segment, thickness: float) -> BaseGeometry:
         face = shapely.set_precision(shapely.MultiPolygon(list(polygons(shadow))), 0)
     for opening in shape.openings:
         # Cut on the wall's axis, so that a niche or a reveal does not count.
-        if opening.triangles is not None:
+        if opening.triangles is not None and not is_prism(opening):
             edges = _slice(_from_the_side(opening.triangles, line), 0.0)
             face = face.difference(shapely.union_all(list(polygons(shapely.polygonize([edges])))))
-        elif opening.footprint.intersects(axis(line)):
-            face = face.difference(_upright_box(opening, line))
+        elif (through := opening.footprint.intersection(axis(line))).length:
+            first, last = extent(line, through)
+            face = face.difference(shapely.box(first, opening.bottom, last, opening.top))
     return face
 
 
@@ -147,11 +148,26 @@ def _slice(triangles: NDArray[np.float64], at: float) -> BaseGeometry:
     return shapely.set_precision(shapely.union_all(lines, grid_size=1e-6), 0)
 
 
+def is_prism(shape: Shape) -> bool:
+    """Whether it is its footprint, drawn straight up: every face is level or upright."""
+    if shape.triangles is None:
+        return True
+    heights = shape.triangles[:, :, 2]
+    at_top = heights > heights.max() - _GRID
+    if not (at_top | (heights < heights.min() + _GRID)).all():
+        return False
+    sides = shape.triangles[at_top.any(axis=1) & ~at_top.all(axis=1)]
+    a, b = sides[:, 1] - sides[:, 0], sides[:, 2] - sides[:, 0]
+    return bool(len(sides) and np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]).max() < _GRID)
+
+
 def cut(shape: Shape, share: float) -> Polygon:
     """Its section in plan at a share of its height, which misses capitals and notches."""
-    if shape.triangles is None:
+    if shape.triangles is None or is_prism(shape):
         return shape.footprint
-    edges = _slice(shape.triangles, shape.bottom + share * (shape.top - shape.bottom))
+    heights = shape.triangles[:, :, 2]
+    bottom, top = max(shape.bottom, heights.min()), min(shape.top, heights.max())
+    edges = _slice(shape.triangles, bottom + share * (top - bottom))
     faces = polygons(shapely.build_area(edges))
     return max(faces, key=lambda face: face.area, default=shape.footprint)
 
@@ -217,7 +233,7 @@ def _probed_depth(triangles: NDArray[np.float64], footprint: Polygon) -> float:
 
 def slope(shape: Shape) -> float:
     """In degrees, of the faces that cast most of its shadow."""
-    if shape.triangles is None:
+    if shape.triangles is None or is_prism(shape):
         return 0.0
     a, b, c = np.moveaxis(shape.triangles, 1, 0)
     normals = np.cross(b - a, c - a)

@@ -57,10 +57,6 @@ _PRECAST = Text(
     "Members that the model calls precast are treated as cast in place, with rigid joints.",
     "Modelde önüretimli görünen elemanlar, rijit birleşimli yerinde dökme olarak alınmıştır.",
 )
-_FLAGGED_IDLE = Text(
-    "Concrete walls are taken as structural although the model marks them not load-bearing.",
-    "Beton duvarlar, modelde taşıyıcı değil olarak işaretli olsa da perde olarak alınmıştır.",
-)
 _FLAGGED_BEARING = Text(
     "Walls marked load-bearing whose core is not concrete are taken as infill, not as shear walls.",
     "Taşıyıcı işaretli olup çekirdeği beton olmayan duvarlar perde değil, dolgu duvar alınmıştır.",
@@ -108,6 +104,8 @@ def core(shape: Shape) -> Layer:
 
 def stated(shape: Shape) -> Material:
     """What the core's material says; if the file has only one and it says nothing, the name."""
+    if shape.role == "structure":
+        return CONCRETE
     found = material(core(shape).material)
     if found == UNKNOWN and sum(layer.thickness > 0 for layer in shape.layers) <= 1:
         named = mentioned(shape.name)
@@ -135,7 +133,7 @@ def sort_shapes(shapes: Sequence[Shape], ledger: Ledger) -> Sorted:
             found.footings.append(shape)
             ledger.skip([shape.source_id], _FOUNDATION)
             continue
-        if shape.kind == "stair":
+        if shape.kind == "stair" or shape.role in ("weight", "cladding"):
             found.weights.append(shape)
             continue
         made_of = _judged(shape, may_guess, ledger)
@@ -161,7 +159,7 @@ def _by_proportion(shape: Shape) -> Shape:
     """A post drawn with the beam tool is a column, and a flat roof is a slab."""
     if shape.kind == "roof":
         return replace(shape, kind="slab")
-    if shape.kind in ("beam", "column"):
+    if shape.kind in ("beam", "column") and not shape.role:
         line, width = solids.bar(shape.footprint)
         height = shape.top - shape.bottom
         if height > max(2.0, 2 * line.length):
@@ -174,7 +172,11 @@ def _by_proportion(shape: Shape) -> Shape:
 def _judged(shape: Shape, may_guess: bool, ledger: Ledger) -> Material:
     """Size is evidence of concrete only in a model that is not mainly steel or timber."""
     made_of = stated(shape)
-    if made_of.family == "concrete" and material(core(shape).material) == UNKNOWN:
+    if (
+        made_of.family == "concrete"
+        and material(core(shape).material) == UNKNOWN
+        and not shape.role
+    ):
         ledger.assume(_BY_NAME, shape.source_id)
     if made_of != UNKNOWN or shape.kind == "wall" or not may_guess:
         return made_of
@@ -192,11 +194,9 @@ def _concrete(shape: Shape, found: Sorted, ledger: Ledger) -> list[Shape]:
     """The list that a concrete shape belongs in."""
     if shape.kind == "wall":
         thickness = max((t for _, t in solids.legs(shape.footprint)), default=_LEAST_WALL)
-        if concrete_part(shape, thickness)[1] < _LEAST_WALL:
+        if concrete_part(shape, thickness)[1] < _LEAST_WALL and not shape.role:
             ledger.assume(_THIN, shape.source_id)
             return found.weights
-        if shape.load_bearing is False:
-            ledger.assume(_FLAGGED_IDLE, shape.source_id)
     elif shape.kind != "column" and solids.slope(shape) > _FLAT:
         ledger.assume(_SLOPING, shape.source_id)
         return found.weights
@@ -232,8 +232,8 @@ def _refuse_other_structures(found: Sorted, census: Counter[tuple[str, str]]) ->
         ).format(found=joined(counts) if counts else Text("no members", "hiçbir eleman yok")),
         Text(
             "Only concrete columns and walls can be designed. If these are concrete, give them a "
-            "concrete material in the model and export it again.",
+            'concrete material in the model, or name them in [[overrides]] with use = "column".',
             "Yalnızca betonarme kolon ve perdeler tasarlanabilir. Elemanlar betonarme ise modelde "
-            "beton malzemesi atayıp yeniden dışa aktarın.",
+            'beton malzemesi atayın ya da [[overrides]] içinde use = "column" ile belirtin.',
         ),
     )

@@ -27,6 +27,7 @@ from bimseismic.framing.plan import (
 )
 from bimseismic.model.building import Wall
 from bimseismic.model.geometry import Segment
+from bimseismic.model.materials import Concrete
 from bimseismic.model.text import Text
 
 _LEAST_SPAN = 0.1  # m: less than this between two supports, or beyond one, is part of the joint
@@ -75,6 +76,7 @@ class Span:
     depth: float
     name: str
     source_ids: tuple[str, ...]
+    concrete: Concrete | None
     ends: list[int | None] = field(default_factory=lambda: [None, None])
     inner: dict[int, float] = field(default_factory=dict)
 
@@ -97,7 +99,7 @@ def find_spans(beams: Sequence[DraftBeam], supports: Index[Vertical], ledger: Le
 
 
 def _runs(beams: Sequence[DraftBeam], supports: Index[Vertical]) -> list[list[DraftBeam]]:
-    bodies = [strip(beam, beam.width, 0, beam.length) for beam in beams]
+    bodies = [beam.footprint for beam in beams]
     pairs = close_pairs(bodies, _WIDEST_CARRIER)
     neighbours: dict[int, list[int]] = {i: [] for i in range(len(beams))}
     for i, j in pairs:
@@ -185,7 +187,8 @@ def _cut(run: list[DraftBeam], supports: Index[Vertical], ledger: Ledger) -> lis
         if len({(beam.width, beam.depth) for beam in main}) > 1:
             ledger.assume(_MIXED, *(_label(beam) for beam in main))
         ids = source_ids(pieces)
-        spans.append(Span(line, first, last, seats, section.width, section.depth, name, ids))
+        sizes = (section.width, section.depth)
+        spans.append(Span(line, first, last, seats, *sizes, name, ids, section.concrete))
     walls = [seat for seats_ in sets for seat in seats_ if isinstance(seat.member, Wall)]
     for i, (beam, (low, high)) in enumerate(zip(run, reaches, strict=True)):
         if i not in used:

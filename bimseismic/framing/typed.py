@@ -8,13 +8,16 @@ from typing import TypeVar
 
 from shapely import Polygon
 
+from bimseismic.framing.blocks import as_blocks, separated
 from bimseismic.framing.connect import connect, finish
 from bimseismic.framing.draft import Draft, DraftBeam, DraftColumn, DraftSlab, DraftStorey, Ledger
+from bimseismic.framing.limits import check_members, check_storeys
 from bimseismic.framing.plan import TOUCH, centre, tidy
 from bimseismic.model import typed
 from bimseismic.model.building import AreaLoad, Building, GridLine, LineLoad, Opening, Section, Wall
 from bimseismic.model.errors import InputError
 from bimseismic.model.geometry import Placement, Point, Ring, turned
+from bimseismic.model.materials import Concrete
 from bimseismic.model.settings import Settings
 from bimseismic.model.text import Text
 
@@ -22,12 +25,18 @@ Entry = TypeVar("Entry")
 
 # The least and most, in m, that a size can be and still be meant in metres.
 _STOREY = (0.5, 30.0)
-_COLUMN = (0.05, 14.0)
-_BEAM = (0.05, 4.0)
-_THICKNESS = (0.03, 3.0)
+COLUMN = (0.05, 14.0)
+BEAM = (0.05, 4.0)
+THICKNESS = (0.03, 3.0)
 
 
 def frame_typed(settings: Settings, wall_ratio: float) -> Building:
+    """Of storeys that are known to hold one block."""
+    (building,) = frame_typed_blocks(settings, wall_ratio)
+    return building
+
+
+def frame_typed_blocks(settings: Settings, wall_ratio: float) -> tuple[Building, ...]:
     """`wall_ratio` is the edition's least length over thickness of a wall."""
     if not settings.storeys:
         raise InputError(
@@ -37,6 +46,9 @@ def frame_typed(settings: Settings, wall_ratio: float) -> Building:
                 "[source] altında bir model dosyası verin veya [[storeys]] yazın.",
             ),
         )
+    check_storeys(sum(storey.repeat for storey in settings.storeys))
+    lists = ((s.repeat, (s.columns, s.walls, s.beams, s.slabs)) for s in settings.storeys)
+    check_members(sum(repeat * sum(map(len, members)) for repeat, members in lists))
     grid = [
         GridLine(*_ends(line.start, line.end, place), name=line.name)
         for line, place in _placed(settings.grid, "grid")
@@ -60,7 +72,11 @@ def frame_typed(settings: Settings, wall_ratio: float) -> Building:
         for _ in range(storey.repeat):
             _add_storey(draft, storey, place)
     ledger = Ledger()
-    return finish(connect(draft, wall_ratio, ledger), ledger)
+    return as_blocks(separated(finish(connect(draft, wall_ratio, ledger), ledger)))
+
+
+def concrete_named(name: str | None) -> Concrete | None:
+    return Concrete(int(name[1:])) if name else None
 
 
 def _placed(entries: Sequence[Entry], key: str) -> Iterator[tuple[Entry, str]]:
@@ -72,7 +88,7 @@ def _placed(entries: Sequence[Entry], key: str) -> Iterator[tuple[Entry, str]]:
 
 def _add_storey(draft: Draft, storey: typed.TypedStorey, place: str) -> None:
     index = len(draft.storeys)
-    _metres(place, _STOREY, storey.height)
+    check_metres(place, _STOREY, storey.height)
     drafted = DraftStorey((storey.name or "").strip(), storey.height)
     drafted.columns = [
         _column(c, index, at) for c, at in _placed(storey.columns, f"{place}.columns")
@@ -80,28 +96,31 @@ def _add_storey(draft: Draft, storey: typed.TypedStorey, place: str) -> None:
     for wall, at in _placed(storey.walls, f"{place}.walls"):
         drafted.walls.append(_wall(wall, index, storey.height, at))
     for beam, at in _placed(storey.beams, f"{place}.beams"):
-        _metres(at, _BEAM, *beam.size)
+        check_metres(at, BEAM, *beam.size)
         drafted.beams.append(
             DraftBeam(
                 *_ends(beam.start, beam.end, at),
                 name=beam.name or "",
                 storey=index,
                 source_ids=beam.source_ids,
+                concrete=concrete_named(beam.concrete),
                 width=beam.size[0],
                 depth=beam.size[1],
             )
         )
     for slab, at in _placed(storey.slabs, f"{place}.slabs"):
-        _metres(at, _THICKNESS, slab.thickness)
+        check_metres(at, THICKNESS, slab.thickness)
         drafted.slabs.append(
             DraftSlab(
                 name=slab.name or "",
                 storey=index,
                 source_ids=slab.source_ids,
+                concrete=concrete_named(slab.concrete),
                 footprint=_polygon(slab.outline, slab.holes, at),
                 thickness=slab.thickness,
                 balcony=slab.balcony,
                 finishes=slab.finishes,
+                live=slab.live,
             )
         )
     draft.storeys.append(drafted)
@@ -143,11 +162,12 @@ def _column(column: typed.TypedColumn, storey: int, place: str) -> DraftColumn:
                 ),
                 place,
             )
-    _metres(place, _COLUMN, *section.size)
+    check_metres(place, COLUMN, *section.size)
     return DraftColumn(
         name=column.name or "",
         storey=storey,
         source_ids=column.source_ids,
+        concrete=concrete_named(column.concrete),
         at=at,
         section=section,
         angle=column.angle,
@@ -156,7 +176,7 @@ def _column(column: typed.TypedColumn, storey: int, place: str) -> DraftColumn:
 
 
 def _wall(wall: typed.TypedWall, storey: int, height: float, place: str) -> Wall:
-    _metres(place, _THICKNESS, wall.thickness)
+    check_metres(place, THICKNESS, wall.thickness)
     length = math.dist(wall.start, wall.end)
     for hole in wall.openings:
         if hole.along + hole.width > length + 1e-3 or hole.sill + hole.height > height + 1e-3:
@@ -173,6 +193,7 @@ def _wall(wall: typed.TypedWall, storey: int, height: float, place: str) -> Wall
         name=wall.name or "",
         storey=storey,
         source_ids=wall.source_ids,
+        concrete=concrete_named(wall.concrete),
         thickness=wall.thickness,
         openings=tuple(Opening(o.along, o.sill, o.width, o.height) for o in wall.openings),
         on_ground=wall.on_ground,
@@ -219,7 +240,7 @@ def _polygon(outline: Ring, holes: Sequence[Ring], place: str) -> Polygon:
     return shape
 
 
-def _metres(place: str, limits: tuple[float, float], *sizes: float) -> None:
+def check_metres(place: str, limits: tuple[float, float], *sizes: float) -> None:
     for size in sizes:
         if not limits[0] <= size <= limits[1]:
             raise InputError(

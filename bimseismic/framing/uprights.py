@@ -5,14 +5,16 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from itertools import pairwise
 
 import shapely
 from shapely import Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimseismic.framing import solids
+from bimseismic.framing.curves import chords
 from bimseismic.framing.draft import DraftColumn, DraftStorey, Ledger
-from bimseismic.framing.horizontals import unreadable
+from bimseismic.framing.horizontals import CURVED, unreadable
 from bimseismic.framing.levels import ON_GROUND, ONE_FLOOR, Levels
 from bimseismic.framing.plan import (
     IN_LINE,
@@ -33,6 +35,8 @@ from bimseismic.model.survey import Shape
 from bimseismic.model.text import Text
 
 _LEAST_OPENING = 0.25  # m
+_MOST_LEAN = 0.05
+_CHORD_RATIO = 7.0  # length over thickness, so that each chord is a wall in every edition
 
 _COPIES = Text(
     "Columns or walls drawn more than once in the same place are counted once.",
@@ -41,6 +45,10 @@ _COPIES = Text(
 _SHORT = Text(
     "Columns and concrete walls that do not reach from one floor to the next are weight only.",
     "Bir kattan diğerine ulaşmayan kolon ve beton duvarlar yalnızca ağırlık olarak alınmıştır.",
+)
+_LEANING = Text(
+    "A column that leans up to 5 % is taken as upright in each storey, where it is at mid-height.",
+    "Eğimi %5'i aşmayan kolon, her katta kat ortasındaki yerinde düşey olarak alınmıştır.",
 )
 _STUB = Text(
     "A short piece that lies within the depth of a floor or the foundation.",
@@ -77,8 +85,10 @@ class Uprights:
 
     def __init__(self, found: Sorted, levels: Levels, ledger: Ledger) -> None:
         self._found, self._levels, self._ledger = found, levels, ledger
-        self._columns = [_column_piece(shape) for shape in found.columns]
-        self._walls = [piece for shape in found.walls for piece in _wall_pieces(shape)]
+        self._columns = [
+            p for shape in found.columns for p in _column_pieces(shape, levels, ledger)
+        ]
+        self._walls = [piece for shape in found.walls for piece in _wall_pieces(shape, ledger)]
         horizontals = [(levels.of(shape), shape) for shape in (*found.beams, *found.slabs)]
         self._ceilings = [
             Index(shape for level, shape in horizontals if level == storey + 1)
@@ -130,7 +140,8 @@ class Uprights:
             if shape.bottom <= reached + ONE_FLOOR:
                 reached = max(reached, shape.top)
         soffit = self._soffit(pieces, storey)
-        highest_foot = head - foot - ON_GROUND if storey == 0 else ONE_FLOOR
+        _, (_, upper_step) = self._levels.ranges[storey]
+        highest_foot = upper_step - foot + ONE_FLOOR if storey else head - foot - ON_GROUND
         founded = self._founded(pieces, storey)
         if reached < min(soffit - 0.1, head - ONE_FLOOR) or (raised > highest_foot and not founded):
             self._as_weight(pieces, foot, head)
@@ -145,9 +156,15 @@ class Uprights:
         bottom = lowest.shape.bottom
         if storey == 0 or bottom < self._levels.heights[storey] - ON_GROUND:
             return False
+        if lowest.shape.on_ground and bottom < self._levels.heights[storey + 1] - ON_GROUND:
+            return not self._continues_down(lowest, storey)
         footings = self._footings.under(lowest.footprint)
-        return any(f.bottom <= bottom <= f.top + ONE_FLOOR for f in footings) and not any(
-            piece.footprint.intersects(lowest.footprint)
+        on_footing = any(f.bottom <= bottom <= f.top + ONE_FLOOR for f in footings)
+        return on_footing and not self._continues_down(lowest, storey)
+
+    def _continues_down(self, lowest: _Piece, storey: int) -> bool:
+        return any(
+            piece.footprint.intersection(lowest.footprint).area > lowest.footprint.area / 4
             for piece in self._within([*self._columns, *self._walls], storey - 1)
         )
 
@@ -210,20 +227,39 @@ def _ids(pieces: Sequence[_Piece]) -> tuple[str, ...]:
     return tuple(sorted({piece.shape.source_id for piece in pieces}))
 
 
-def _column_piece(shape: Shape) -> _Piece:
+def _column_pieces(shape: Shape, levels: Levels, ledger: Ledger) -> list[_Piece]:
+    """A column that leans or changes its section is measured storey by storey."""
     section = solids.cut(shape, 0.5)
-    if section.area < 0.95 * shape.footprint.area and shape.top - shape.bottom > ON_GROUND:
-        low, high = solids.cut(shape, 0.25), solids.cut(shape, 0.65)
-        if low.centroid.distance(high.centroid) > TOUCH:
-            raise unreadable(shape, Text("A leaning or stepped column", "Eğik veya kademeli kolon"))
-    return _Piece(shape, section, *solids.bar(section))
+    if section.area >= 0.95 * shape.footprint.area or shape.top - shape.bottom <= ON_GROUND:
+        return [_Piece(shape, section, *solids.bar(section))]
+    floors = [h for h in levels.heights if shape.bottom + ON_GROUND < h < shape.top - ON_GROUND]
+    pieces = []
+    for bottom, top in pairwise([shape.bottom, *floors, shape.top]):
+        part = replace(shape, bottom=bottom, top=top)
+        low, section, high = (solids.cut(part, share) for share in (0.3, 0.5, 0.7))
+        lean = low.centroid.distance(high.centroid) / 0.4
+        if lean > _MOST_LEAN * (top - bottom):
+            what = Text("A column that leans more than 5 %", "Eğimi %5'i aşan kolon")
+            raise unreadable(shape, what)
+        if lean > TOUCH:
+            ledger.assume(_LEANING, shape.source_id)
+        pieces.append(_Piece(part, section, *solids.bar(section)))
+    return pieces
 
 
-def _wall_pieces(shape: Shape) -> list[_Piece]:
-    legs = solids.legs(shape.footprint)
+def _wall_pieces(shape: Shape, ledger: Ledger) -> list[_Piece]:
+    legs: Sequence[tuple[Segment, float]] = solids.legs(shape.footprint)
+    if legs:
+        return [_Piece(shape, strip(line, t, 0, line.length), line, t) for line, t in legs]
+    legs = chords(shape.footprint, _CHORD_RATIO)
     if not legs:
-        raise unreadable(shape, Text("A curved concrete wall", "Eğri eksenli perde"))
-    return [_Piece(shape, strip(line, t, 0, line.length), line, t) for line, t in legs]
+        what = Text(
+            "A tightly curved or irregular concrete wall", "Dar eğrilikli veya düzensiz perde"
+        )
+        raise unreadable(shape, what)
+    ledger.assume(CURVED, shape.source_id)
+    plain = replace(shape, triangles=None)
+    return [_Piece(plain, strip(line, t, 0, line.length), line, t) for line, t in legs]
 
 
 def _one_wall(a: _Piece, b: _Piece) -> bool:

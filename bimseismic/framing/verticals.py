@@ -18,6 +18,7 @@ from bimseismic.framing.plan import (
     written,
 )
 from bimseismic.framing.solids import column_section
+from bimseismic.framing.wall_corners import overall_length, with_clean_corners
 from bimseismic.model.building import Section, Wall
 from bimseismic.model.geometry import turned
 from bimseismic.model.text import Text
@@ -48,8 +49,10 @@ def sort_verticals(storey: DraftStorey, wall_ratio: float, ledger: Ledger) -> No
             walls.append(_as_wall(column))
         else:
             columns.append(column)
-    for wall in sorted(storey.walls, key=lambda wall: forwards(wall.start, wall.end)):
-        if wall.length < wall_ratio * wall.thickness - _ROUNDING and not wall.openings:
+    legs = Index(with_clean_corners(sorted(storey.walls, key=lambda w: forwards(w.start, w.end))))
+    for wall in legs.items:
+        least = wall_ratio * wall.thickness - _ROUNDING
+        if wall.length < least and not wall.openings and overall_length(wall, legs) < least:
             ledger.assume(_AS_COLUMN.format(ratio=wall_ratio), wall.name or written(wall.middle))
             columns = _cast_together(_as_column(wall), columns, ledger)
         else:
@@ -95,6 +98,7 @@ def _as_wall(column: DraftColumn) -> Wall:
         name=column.name,
         storey=column.storey,
         source_ids=column.source_ids,
+        concrete=column.concrete,
         thickness=min(along_x, along_y),
         on_ground=column.on_ground,
     )
@@ -107,6 +111,7 @@ def _as_column(wall: Wall) -> DraftColumn:
         name=wall.name,
         storey=wall.storey,
         source_ids=wall.source_ids,
+        concrete=wall.concrete,
         at=tidy(wall.middle),
         section=Section((size[1], size[0]) if quarters % 2 else size),
         angle=round(wall.angle - 90 * quarters, 9) + 0.0,

@@ -24,6 +24,7 @@ from bimseismic.model.survey import Shape
 from bimseismic.model.text import Text
 
 _PLASTER = 0.8  # kN/m²: 2 cm on each face at 20 kN/m³
+_CURTAIN_WALL = 0.6  # kN/m²: double glazing in aluminium
 _STAIR_FINISHES = 1.5  # kN/m²
 _LIGHTEST_STAIR = 3.75  # kN/m²: 15 cm of concrete, for a stair drawn as treads alone
 _FILLS = 0.6  # of the storey's height, for a wall to count in the weak-storey rule
@@ -50,6 +51,14 @@ _STAIRS = Text(
     "or timber, at least 15 cm of concrete; it adds no stiffness.",
     "Merdiven, 1.5 kN/m² kaplama ve (çelik ya da ahşap değilse) en az 15 cm betonla, çıktığı kata "
     "yük olarak etkitilmiş, rijitliği hesaba katılmamıştır.",
+)
+_CLADDING = Text(
+    "A curtain wall weighs 0.6 kN/m² of its face.", "Giydirme cephe 0,6 kN/m² ağırlıkla alınmıştır."
+)
+_OFF_FLOOR = Text(
+    "A wall, stair or roof with no floor under it is carried by the nearest beams, walls or columns.",
+    "Altında döşeme olmayan duvar, merdiven veya çatı en yakın kiriş, perde ya da kolonlara "
+    "taşıtılmıştır.",
 )
 _HIDDEN = Text(
     "It lies inside concrete members or another wall, whose weight is counted.",
@@ -106,22 +115,29 @@ class Weigher:
         self._ledger.assume(OUTSIDE, shape.source_id)
 
     def _upright(self, shape: Shape) -> None:
-        unit_weight = self._unit_weight(shape, UNKNOWN if shape.kind == "wall" else CONCRETE)
-        masonry = shape.kind == "wall" and stated(shape).family in ("masonry", "unknown")
+        cladding = shape.role == "cladding"
+        is_wall = shape.kind == "wall" and not cladding
+        unit_weight = (
+            0.0 if cladding else self._unit_weight(shape, UNKNOWN if is_wall else CONCRETE)
+        )
+        masonry = is_wall and stated(shape).family in ("masonry", "unknown")
         bare = masonry and sum(layer.thickness > 0 for layer in shape.layers) <= 1
         if masonry:
             self._ledger.assume(_INFILL)
         if bare:
             self._ledger.assume(_PLASTERED)
+        if cladding:
+            self._ledger.assume(_CLADDING, shape.source_id)
+        skin = _CURTAIN_WALL if cladding else _PLASTER if bare else 0.0
         legs = solids.legs(shape.footprint)
         for line, thickness in legs:
             face = solids.wall_face(shape, line, thickness)
-            weight = unit_weight * thickness + (_PLASTER if bare else 0.0)
+            weight = unit_weight * thickness + skin
             self._leg(shape, line, thickness, face, weight, masonry)
         if not legs:
             # A curved wall: each of its two faces takes half, openings not deducted.
             thickness = 2 * shape.footprint.area / shape.footprint.length
-            weight = (unit_weight * thickness + (_PLASTER if bare else 0.0)) / 2
+            weight = (unit_weight * thickness + skin) / 2
             for points in map(corners, shapely.get_rings(shape.footprint.simplify(TOUCH))):
                 for edge in (Segment(*pair) for pair in pairwise([*points, points[0]])):
                     face = shapely.box(0, shape.bottom, edge.length, shape.top)
@@ -157,6 +173,8 @@ class Weigher:
                 if not self._plan.contains(shapely.Point(own.middle)):
                     self._outside(shape)
                     continue
+                if level:
+                    self._ledger.assume(_OFF_FLOOR, shape.source_id)
             shear_area = 0.0
             if masonry and level < self._levels.count:
                 foot, head = heights[level : level + 2]
@@ -222,6 +240,8 @@ class Weigher:
             if not held and not self._plan.intersects(outline):
                 self._outside(shape)
                 continue
+            if not held:
+                self._ledger.assume(_OFF_FLOOR, shape.source_id)
             if is_stair:
                 self._ledger.assume(_STAIRS)
             covers = shape.kind == "slab" and (

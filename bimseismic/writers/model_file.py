@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from collections.abc import Iterator, Mapping
 
-from bimseismic.model.building import AreaLoad, Beam, Building, Column, LineLoad, Slab, Wall
+from bimseismic.model.building import AreaLoad, Beam, Building, Column, LineLoad, Member, Slab, Wall
 from bimseismic.model.geometry import Placement
 from bimseismic.model.project import Project
 from bimseismic.model.settings import FORMAT
@@ -24,7 +24,10 @@ _ASSUMED = Text("Assumed when the structure was read:", "Model okunurken yapıla
 
 
 def model_text(project: Project) -> str:
-    """A file that needs no source model, and reads back to the same building."""
+    """A file that needs no source model, and reads back to the same building.
+
+    The overrides are not repeated: the members and loads hold what they did.
+    """
     building, language = project.building, project.settings.project.language
     notes = [*_HEADING[language].splitlines(), "", _ASSUMED[language]]
     notes += [f"- {assumption[language]}" for assumption in building.report.assumptions]
@@ -36,7 +39,7 @@ def model_text(project: Project) -> str:
     tables = project.settings.model_dump(
         exclude_unset=True,
         exclude_none=True,
-        exclude={"format", "source", "storeys", "grid", "placement"},
+        exclude={"format", "source", "storeys", "grid", "placement", "overrides"},
     )
     if building.placement != Placement():
         tables["placement"] = {
@@ -79,6 +82,7 @@ def _column(column: Column, building: Building) -> Entry:
         **sections[section.shape],
         "angle": column.angle or None,
         "on_ground": (column.storey > 0 and building.joints[column.foot].fixed) or None,
+        "concrete": _concrete(column),
         "source_ids": column.source_ids,
     }
 
@@ -91,6 +95,7 @@ def _wall(wall: Wall) -> Entry:
         "thickness": wall.thickness,
         "openings": tuple(vars(opening) for opening in wall.openings),
         "on_ground": (wall.storey > 0 and wall.on_ground) or None,
+        "concrete": _concrete(wall),
         "source_ids": wall.source_ids,
     }
 
@@ -101,6 +106,7 @@ def _beam(beam: Beam) -> Entry:
         "start": beam.start,
         "end": beam.end,
         "size": (beam.width, beam.depth),
+        "concrete": _concrete(beam),
         "source_ids": beam.source_ids,
     }
 
@@ -111,10 +117,16 @@ def _slab(slab: Slab) -> Entry:
         "thickness": slab.thickness,
         "balcony": slab.balcony,
         "finishes": slab.finishes,
+        "live": slab.live,
         "outline": slab.outline,
         "holes": slab.holes,
+        "concrete": _concrete(slab),
         "source_ids": slab.source_ids,
     }
+
+
+def _concrete(member: Member) -> str | None:
+    return f"C{member.concrete.f_ck}" if member.concrete else None
 
 
 def _line_load(load: LineLoad) -> Entry:

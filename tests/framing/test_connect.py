@@ -180,7 +180,7 @@ RING = [((1, 1), (4, 1)), ((4, 1), (4, 4)), ((4, 4), (1, 4)), ((1, 4), (1, 1))]
         ([bays(slabs=[slab(8, 0, 10, 2, name="X")])], "No support for X"),
         ([bays(), {"height": 3, "name": "X", "slabs": [slab(0, 0, 6, 5)]}], "storey X"),
         ([bays(columns=[column(0.05, 0, name="X")])], "same place"),
-        ([bays(columns=[column(20, 0, name="X")])], "2 structures that do not touch"),
+        ([bays(columns=[column(20, 0, name="X")])], "No beam or slab joins X"),
         ([bays(line_loads=[{"start": (9, 0), "end": (9, 5), "dead": 5}])], "load at [9.00, 2.50]"),
         ([bays(columns=[column(3, 0, (40, 60))])], "not cm or mm"),
         ([bays(columns=[{"at": (3, 0)}])], "storeys[1].columns[5]"),

@@ -42,7 +42,7 @@ def test_a_pitched_roof_and_a_stair_are_area_loads():
 def test_a_leaning_column_is_refused():
     lower = [(3, 2, 0), (3.4, 2, 0), (3.4, 2.4, 0), (3, 2.4, 0)]
     column = meshed("column", lower, [(x + 0.5, y, 3) for x, y, _ in lower])
-    with pytest.raises(InputError, match="leaning"):
+    with pytest.raises(InputError, match="leans more than"):
         frame(Survey((*drawn_frame(), column)), WALL_RATIO)
 
 
