@@ -1,8 +1,8 @@
 """What design and detailing ask of an earthquake code, in N, mm and MPa.
 
 An edition and a ductility level implement it. Each limit comes back as the step that gave it, so
-a search reads `.result` and a check prints the rest. TS 500's own rules are not here: they hold
-under every edition.
+a search reads `.result` and a check prints the rest; None means that the edition has no such rule.
+The rules of TS 500 that no edition changes are not here.
 """
 
 from __future__ import annotations
@@ -40,7 +40,7 @@ class BeamSizes:
     least_width: Step
     largest_width: Step
     least_depth: Step
-    largest_depth: Step
+    largest_depth: Step | None
 
 
 @dataclass(frozen=True)
@@ -51,16 +51,34 @@ class TieLimits:
     closest: float = 50.0
 
 
+class YieldingBeam(ABC):
+    """Capacity design, for high ductility."""
+
+    no_concrete_shear: Step
+    coupling_clause: str
+
+    @abstractmethod
+    def design_shear(
+        self, analysed: AnalysedShear, *, V_dy: float, M_ri: float, M_rj: float, l_n: float
+    ) -> DesignShear:
+        """Of a frame beam; `V_dy` is positive where it adds to the shear of the end moments."""
+
+    @abstractmethod
+    def needs_diagonals(
+        self, *, l_n: float, h: float, V_d: float, b_w: float, d: float, f_ctd: float
+    ) -> bool:
+        """Of a coupling beam."""
+
+
 class BeamRules(ABC):
+    yielding: YieldingBeam | None = None
     least_diameter: Step
     least_hoop: Step
-    leg_spacing: Step
+    leg_spacing: Step | None
     web_spacing: Step
     web_diameter: float
     web_tie_spacing: float
     first_hoop: float  # from the support's face
-    no_concrete_shear: Step
-    coupling_clause: str
     lap_clause: str
 
     @abstractmethod
@@ -71,14 +89,14 @@ class BeamRules(ABC):
     def axial_limit(self, *, A_c: float, f_ck: float) -> Step: ...
 
     @abstractmethod
-    def least_ratio(self, strengths: Strengths) -> Step: ...
+    def least_ratio(self, strengths: Strengths, *, at_support: bool) -> Step: ...
 
     @abstractmethod
-    def bottom_steel(self, *, A_top: float) -> Step:
+    def bottom_steel(self, *, A_top: float) -> Step | None:
         """At a frame beam's support."""
 
     @abstractmethod
-    def through_steel(self, *, A_top: float) -> Step:
+    def through_steel(self, *, A_top: float) -> Step | None:
         """The top steel that runs the whole span."""
 
     @abstractmethod
@@ -95,19 +113,7 @@ class BeamRules(ABC):
     def lap_spacing(self, *, h: float) -> Step: ...
 
     @abstractmethod
-    def design_shear(
-        self, analysed: AnalysedShear, *, V_dy: float, M_ri: float, M_rj: float, l_n: float
-    ) -> DesignShear:
-        """Of a frame beam; `V_dy` is positive where it adds to the shear of the end moments."""
-
-    @abstractmethod
     def shear_limit(self, *, b_w: float, d: float, f_ck: float) -> Step: ...
-
-    @abstractmethod
-    def needs_diagonals(
-        self, *, l_n: float, h: float, V_d: float, b_w: float, d: float, f_ctd: float
-    ) -> bool:
-        """Of a coupling beam."""
 
     @abstractmethod
     def straight_anchorage(self, *, l_b: float, phi: float) -> Step: ...
@@ -121,37 +127,8 @@ class BeamRules(ABC):
         """The least length after the bend, where `a` lies before it."""
 
 
-class ColumnRules(ABC):
-    least_side: Step
-    least_diameter: Step
-    least_ratio: Step
-    largest_ratio: Step
-    largest_lapped_ratio: Step
+class YieldingColumn(ABC):
     no_concrete_shear: Step
-
-    @abstractmethod
-    def axial_limit(self, *, A_c: float, f_ck: float) -> Step:
-        """Under the earthquake combinations."""
-
-    @abstractmethod
-    def lap_room(self, *, l_n: float) -> Step:
-        """The length about mid-height in which bars may be lapped."""
-
-    @abstractmethod
-    def end_anchorage(self, *, l_b: float, phi: float) -> Step:
-        """Of bars that end at a floor."""
-
-    @abstractmethod
-    def end_zone(self, *, l_n: float, b_max: float, cantilever: bool) -> Step: ...
-
-    @abstractmethod
-    def ties(self, *, b_min: float, phi_l: float) -> TieLimits: ...
-
-    @abstractmethod
-    def confinement(
-        self, strengths: Strengths, *, s: float, b_k: float, A_c: float, A_ck: float, N_d: float
-    ) -> Step:
-        """The area of the legs that cross the core width `b_k`; proportional to `s`."""
 
     @abstractmethod
     def own_end_moment(self, *, M_r: float) -> Step:
@@ -171,12 +148,55 @@ class ColumnRules(ABC):
         self, shear: DesignShear, *, N_d: float, A_c: float, f_ck: float
     ) -> bool: ...
 
+
+class ColumnRules(ABC):
+    yielding: YieldingColumn | None = None
+    least_side: Step
+    least_area: Step | None = None
+    least_diameter: Step
+    least_ratio: Step
+    largest_ratio: Step
+    largest_lapped_ratio: Step
+    axial_limit_always = False  # else it holds under the earthquake combinations only
+    confining_width = 0.75  # a beam's least width, as a share of the joint's face that it confines
+
     @abstractmethod
-    def shear_limit(self, *, A_w: float, f_ck: float) -> Step: ...
+    def axial_limit(self, *, A_c: float, f_ck: float) -> Step | None: ...
+
+    @abstractmethod
+    def lap_room(self, *, l_n: float, l_c: float) -> Step:
+        """The length about mid-height in which bars may be lapped; `l_c` is the end zone's."""
+
+    @abstractmethod
+    def foot_lap(self, *, l_b: float) -> Step | None:
+        """The length of a lap of all bars at the foot; None where that is forbidden."""
+
+    @abstractmethod
+    def end_anchorage(self, *, l_b: float, phi: float) -> float:
+        """Of bars that end at a floor."""
+
+    @abstractmethod
+    def end_zone(self, *, l_n: float, b_max: float, cantilever: bool) -> Step | None: ...
+
+    @abstractmethod
+    def ties(self, *, b_min: float, phi_l: float) -> TieLimits: ...
+
+    @abstractmethod
+    def confinement(
+        self, strengths: Strengths, *, s: float, b_k: float, A_c: float, A_ck: float, N_d: float
+    ) -> Step | None:
+        """The area of the legs that cross the core width `b_k`; proportional to `s`."""
+
+    @abstractmethod
+    def shear_limit(self, *, A_w: float, f_ck: float) -> Step | None: ...
+
+    @abstractmethod
+    def joint_spacing(self, *, s_end: float, confined: bool) -> Step | None:
+        """In the joint above, of the hoops that stand at `s_end` in the end zone."""
 
 
 class JointRules(ABC):
-    confining_width: float  # a beam's least width, as a share of the face that it confines
+    """Of a frame of high ductility."""
 
     @abstractmethod
     def column_strength(self, *, M_rb: float) -> Step:
@@ -196,55 +216,13 @@ class JointRules(ABC):
     @abstractmethod
     def shear_strength(self, *, b_j: float, h: float, f_ck: float, confined: bool) -> Step: ...
 
-    @abstractmethod
-    def hoop_spacing(self, *, s_end: float, confined: bool) -> Step:
-        """Of the hoops that stand at `s_end` in the end zone below."""
 
-
-class WallRules(ABC):
-    least_aspect: Step
-    web_ratio: Step
-    web_spacing: Step
-    largest_end_ratio: Step
-    least_diameter: Step  # in an end zone
-    transition_storeys: int
-    joined_clause: str
-    opening_clause: str
+class YieldingWall(ABC):
+    """Of a slender wall of high ductility."""
 
     @abstractmethod
-    def least_thickness(self, *, h: float, l_w: float) -> Step: ...
-
-    @abstractmethod
-    def axial_limit(self, *, A_c: float, f_ck: float) -> Step: ...
-
-    @abstractmethod
-    def starts_anew(self, *, length_ratio: float, thickness_ratio: float) -> bool:
-        """Whether heights are measured again from a wall so much smaller than the one below."""
-
-    @abstractmethod
-    def squat_factor(self, *, H_w: float, l_w: float) -> Step | None:
-        """On a squat wall's earthquake forces; None for a slender wall."""
-
-    @abstractmethod
-    def critical_height(self, *, H_w: float, l_w: float) -> Step: ...
-
-    @abstractmethod
-    def end_zone(self, *, l_w: float, b_w: float, critical: float) -> Step:
-        """`critical` is 1 within the critical height, and steps down to 0 above it."""
-
-    @abstractmethod
-    def end_steel(self, *, A_g: float, critical: float) -> Step: ...
-
-    @abstractmethod
-    def ties(self, *, b_w: float, phi_l: float, critical: bool) -> TieLimits: ...
-
-    @abstractmethod
-    def confinement(self, strengths: Strengths, *, s: float, b_k: float) -> Step:
-        """Within the critical height; proportional to `s`."""
-
-    @abstractmethod
-    def cross_ties(self, *, critical: bool) -> int:
-        """Per m² of web."""
+    def against_beams(self, *, M_rb: float) -> Step:
+        """What it must resist below and above a floor, against beams of summed strength `M_rb`."""
 
     @abstractmethod
     def moments(
@@ -272,6 +250,66 @@ class WallRules(ABC):
     ) -> DesignShear:
         """Of a slender wall. `V_base` is the design shear at its base, or 0 for the base itself."""
 
+
+class WallRules(ABC):
+    yielding: YieldingWall | None = None
+    least_aspect: Step | None
+    web_ratio: Step
+    largest_end_ratio: Step
+    least_diameter: float  # in an end zone
+    transition_storeys = 0
+    joined_clause: str
+    opening_clause: str
+
+    @abstractmethod
+    def least_thickness(self, *, h: float, l_w: float, squat: bool, critical: bool) -> Step: ...
+
+    @abstractmethod
+    def web_spacing(self, *, b_w: float) -> Step: ...
+
+    @abstractmethod
+    def axial_limit(self, *, A_c: float, f_ck: float) -> Step | None:
+        """Under the earthquake combinations."""
+
+    @abstractmethod
+    def starts_anew(self, *, length_ratio: float, thickness_ratio: float) -> bool:
+        """Whether heights are measured again from a wall so much smaller than the one below."""
+
+    @abstractmethod
+    def is_squat(self, *, H_w: float, l_w: float) -> bool:
+        """Whether the whole section is web."""
+
+    @abstractmethod
+    def squat_factor(self, *, H_w: float, l_w: float) -> Step | None:
+        """On a squat wall's earthquake forces."""
+
+    @abstractmethod
+    def critical_height(self, *, H_w: float, l_w: float) -> Step | None: ...
+
+    @abstractmethod
+    def end_zone(self, *, l_w: float, b_w: float, critical: float) -> Step | None:
+        """`critical` is 1 within the critical height, and steps down to 0 above it."""
+
+    @abstractmethod
+    def end_steel(self, *, A_g: float, critical: float) -> Step | None: ...
+
+    @abstractmethod
+    def ties(self, *, b_w: float, phi_l: float, critical: bool) -> TieLimits: ...
+
+    @abstractmethod
+    def confinement(
+        self, strengths: Strengths, *, s: float, b_k: float, critical: bool, web: float
+    ) -> Step | None:
+        """Proportional to `s`; `web` is the horizontal steel in mm² per mm of height."""
+
+    @abstractmethod
+    def cross_ties(self, *, critical: bool) -> int:
+        """Per m² of web."""
+
+    @abstractmethod
+    def design_shear(self, analysed: AnalysedShear) -> DesignShear:
+        """Of a wall that is squat, or not of high ductility."""
+
     @abstractmethod
     def shear_strength(self, strengths: Strengths, *, A_ch: float, rho_sh: float) -> Step: ...
 
@@ -284,14 +322,17 @@ class WallRules(ABC):
 
 class MemberRules(ABC):
     beams: BeamRules
+    coupling_beams: BeamRules  # they have the walls' ductility
     columns: ColumnRules
-    joints: JointRules
+    joints: JointRules | None
     walls: WallRules
+    basement_walls: WallRules  # round a rigid basement
     overstrength: float  # on the earthquake's part of a brittle action
     assumptions: tuple[Text, ...]  # how the edition was read where it is silent
 
     @abstractmethod
-    def material_checks(self, concrete: Concrete, steel: Steel) -> tuple[Check, ...]: ...
+    def material_checks(self, concrete: Concrete, steel: Steel) -> tuple[Check, ...]:
+        """`concrete` is the weakest in the building."""
 
     @abstractmethod
     def magnified_shear(self, analysed: AnalysedShear) -> DesignShear:
@@ -302,7 +343,7 @@ class MemberRules(ABC):
         """Between the legs of the hoops and cross-ties of columns and walls."""
 
     @abstractmethod
-    def hook(self, *, phi_w: float) -> tuple[float, float]:
+    def hook(self, *, phi_w: float, plain: bool) -> tuple[float, float]:
         """A seismic hook's inner diameter and straight tail."""
 
     @abstractmethod

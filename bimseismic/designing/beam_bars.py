@@ -10,6 +10,7 @@ from bimseismic.codes.ts500.anchorage import LEAST_STRESS_SHARE, cut_off_extensi
 from bimseismic.designing.beam_lines import Line, anchored, can_be_joined
 from bimseismic.designing.beam_sections import NO_BARS, Face, Shape
 from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span, Steel
+from bimseismic.designing.records import minimum
 from bimseismic.designing.results import BarGroup
 
 # What a diameter costs beyond its area: thin bars call for close hoops, and odd sizes for stock.
@@ -35,7 +36,7 @@ class _Chooser:
     def __init__(self, span: Span, shape: Shape, top: bool) -> None:
         self.span, self.shape, self.top = span, shape, top
         s = self.strengths = span.context.strengths
-        self.least_ratio = span.context.rules.beams.least_ratio(s).result
+        self.least_ratio = span.rules.least_ratio(s, at_support=True).result
         self.opposite = (shape.inset + 12.5, self.least_ratio * shape.width * shape.depth * 0.8)
         balanced = bending.balanced_ratio(k_1=s.k_1, f_cd=s.f_cd, f_yd=s.f_yd)
         self.largest_ratio = bending.largest_ratio(rho_b=balanced, rho_c=0.8 * self.least_ratio)
@@ -207,12 +208,12 @@ def choose_bars(
     for _ in range(4):
         through = _through(list(tops.values()), least_area, lean, unjoinable)
         top = _with_extras(line, tops, dict.fromkeys(tops, through), {}, lean)
-        least_area = rules.through_steel(A_top=max(map(_fuller_support, top.values()))).result
+        least_area = minimum(rules.through_steel(A_top=max(map(_fuller_support, top.values()))))
         if least_area <= through.area:
             break
 
     least = {
-        (name, end): rules.bottom_steel(A_top=steel.through.area + steel.extra[end].area).result
+        (name, end): minimum(rules.bottom_steel(A_top=steel.through.area + steel.extra[end].area))
         for name, steel in top.items()
         for end in (0, 1)
         if tops[name].span.frame[end]

@@ -141,9 +141,9 @@ def check_bending(sheet: Sheet, beam: Reinforced) -> None:
 def check_steel(sheet: Sheet, beam: Reinforced) -> None:
     context = beam.span.context
     s, rules = context.strengths, context.rules.beams
-    least = rules.least_ratio(s)
     balanced = bending.balanced_ratio.explain(k_1=s.k_1, f_cd=s.f_cd, f_yd=s.f_yd)
     for end, place in _PLACES.items():
+        least = rules.least_ratio(s, at_support=end is not None)
         for top in (TOP, BOTTOM):
             bars, ratio = beam.face(top, end), beam.resistance(top, end)[0]
             rho_c = ratio.result * beam.face(not top, end).outer_area / bars.area
@@ -206,11 +206,11 @@ def note_gaps(sheet: Sheet, beam: Reinforced) -> None:
         if neighbour and not runs_into(span.beam, end, neighbour[0]):
             sheet.leave_out(gaps.NARROWING, withhold=bent)
     largest = np.abs(span.total).max(axis=(0, 1))
-    coupling = all(wall_in_plane(context, span.beam, end) for end in (0, 1))
-    if coupling and context.rules.beams.needs_diagonals(
+    yielding = span.rules.yielding if span.coupling else None
+    if yielding and yielding.needs_diagonals(
         l_n=span.length, h=shape.depth, V_d=float(largest[VY]), b_w=shape.width, d=d, f_ctd=f_ctd
     ):
-        sheet.leave_out(gaps.coupling_beam(context.rules), withhold=(*bent, SHEAR))
+        sheet.leave_out(gaps.coupling_beam(yielding.coupling_clause), withhold=(*bent, SHEAR))
     if largest[T] > shear.negligible_torsion(f_ctd=f_ctd, b=shape.width, h=shape.depth):
         sheet.leave_out(gaps.TWISTED_BEAM, withhold=(*bent, SHEAR))
     if largest[MY] > f_ctd * shape.depth * shape.width**2 / 6:

@@ -8,7 +8,7 @@ from itertools import pairwise
 
 from bimseismic.codes.ts500.anchorage import lap_length, reduced_anchorage
 from bimseismic.designing.context import USUAL_HOOP, Context, mm
-from bimseismic.model.building import Beam, Building, Wall
+from bimseismic.model.building import Beam, Building, Member, Wall
 from bimseismic.model.check import Step
 from bimseismic.model.geometry import Point
 
@@ -25,6 +25,12 @@ class Line:
     """Spans in order, each with the end of it that comes first."""
 
     spans: tuple[tuple[Beam, int], ...]
+
+    def members(self, building: Building) -> list[Member]:
+        """Its spans and their supports: all that its bars run through."""
+        names = (end.member for beam, _ in self.spans for end in beam.ends)
+        supports = (building.members[name] for name in names if name in building.members)
+        return [*(beam for beam, _ in self.spans), *supports]
 
     def neighbour(self, beam: Beam, end: int) -> tuple[Beam, int] | None:
         """The span across that end's support, with its own end there."""

@@ -55,14 +55,15 @@ def _seismic_shear(beam: Reinforced, zone: Flags) -> tuple[DesignShear, str]:
     analysed, combination = context.analysed_shear(
         static[:, zone, VY], span.forces.earthquake[:, zone, VY], rules.overstrength
     )
-    if not any(span.frame) or is_cantilever(span.beam):
+    yielding = span.rules.yielding
+    if not yielding or not any(span.frame) or is_cantilever(span.beam):
         return rules.magnified_shear(analysed), combination
     moments = static[context.seismic, :, MX]
     simple = (
         static[context.seismic, :, VY][:, zone] - (moments[:, -1:] - moments[:, :1]) / span.length
     )
     senses = (
-        rules.beams.design_shear(
+        yielding.design_shear(
             analysed,
             V_dy=float((simple if hogging_at_end else -simple).max()),
             M_ri=beam.strength(BOTTOM if hogging_at_end else TOP, 0),
@@ -100,8 +101,9 @@ def shear_cases(beam: Reinforced) -> list[ShearCase]:
         if not zone.any():
             continue
         shear, combination = _seismic_shear(beam, zone)
-        lost = is_end and shear.mostly_seismic
-        share = (cracking, context.rules.beams.no_concrete_shear) if lost else concrete
+        share = concrete
+        if span.rules.yielding and is_end and shear.mostly_seismic:
+            share = (cracking, span.rules.yielding.no_concrete_shear)
         cases.append(ShearCase(is_end, shear, share, combination, location))
         value, combination = context.peak(np.abs(span.total[:, zone, VY]), context.static)
         cases.append(
@@ -114,16 +116,14 @@ def shear_cases(beam: Reinforced) -> list[ShearCase]:
 
 def _spacing_limit(beam: Reinforced, cases: list[ShearCase], at_end: bool) -> Step:
     d = beam.effective_depth
-    if at_end:
-        return beam.span.context.rules.beams.end_spacing(
-            h=beam.shape.depth, d=d, phi_l=beam.diameters[0]
-        )
     counts = (
         ts500.stirrups_per_depth(V_d=c.shear.value.result, V_cr=c.concrete[0].result)
         for c in cases
-        if not c.at_end
+        if c.at_end == at_end
     )
-    return ts500.stirrup_spacing.explain(d=d, n=max(counts, default=2))
+    own = beam.span.rules.end_spacing(h=beam.shape.depth, d=d, phi_l=beam.diameters[0])
+    anywhere = ts500.stirrup_spacing.explain(d=d, n=max(counts, default=2))
+    return records.lower(own if at_end else None, anywhere)
 
 
 def choose_stirrups(beam: Reinforced, cases: list[ShearCase], most_legs: int) -> Stirrups:

@@ -9,7 +9,7 @@ import numpy as np
 
 from bimseismic.analysis.forces import MX, MemberForces, N
 from bimseismic.codes.ts500.bending import moment_of_resistance
-from bimseismic.designing.beam_lines import Line, Room, is_frame_end, room
+from bimseismic.designing.beam_lines import Line, Room, is_frame_end, room, wall_in_plane
 from bimseismic.designing.beam_sections import ALL, NO_BARS, Face, Shape
 from bimseismic.designing.context import USUAL_HOOP, Loaded, mm
 from bimseismic.designing.results import BarGroup
@@ -32,6 +32,8 @@ class Span:
         x = self.forces.stations - mm(beam.ends[0].face)
         self.from_end = (x, self.length - x)
         self.frame = tuple(is_frame_end(context, beam, end) for end in (0, 1))
+        self.coupling = all(wall_in_plane(context, beam, end) for end in (0, 1))
+        self.rules = context.rules.coupling_beams if self.coupling else context.rules.beams
         self.rooms: dict[bool, tuple[Room | None, ...]] = {
             top: tuple(room(context, line, beam, end, top=top) for end in (0, 1))
             for top in (TOP, BOTTOM)
@@ -46,7 +48,8 @@ class Span:
 
     def first_shape(self) -> Shape:
         context, width = self.context, mm(self.beam.width)
-        between, most = width - 2 * context.cover - 8, context.rules.beams.leg_spacing.result
+        between, limit = width - 2 * context.cover - 8, self.rules.leg_spacing
+        most = limit.result if limit else np.inf
         legs = 2 if between <= most else 1 + int(np.ceil(between / (most - _LEG_BESIDE_BAR)))
         flange = context.analysis.flanges.get(self.beam.name)
         slab = (mm(flange.width), mm(flange.thickness)) if flange else (0.0, 0.0)

@@ -56,7 +56,8 @@ def _bars(beam: Reinforced, web: BarGroup, stirrups: Stirrups) -> BeamBars:
 
 
 def design_line(context: Loaded, line: Line, *, lean: bool = False) -> dict[str, DesignedBeam]:
-    spans = [Span(context, line, beam) for beam, _ in line.spans]
+    members = line.members(context.building)
+    spans = [Span(context.of(beam, members), line, beam) for beam, _ in line.spans]
     shapes = [span.first_shape() for span in spans]
     most_legs = [shape.legs + 2 for shape in shapes]
     while True:

@@ -95,7 +95,9 @@ def storey_sway(context: Loaded, storey: int, loads: Floats) -> tuple[Sway | Non
             )
             inertia, l_n = _inertia(column, angle) * 1e12, free_height(context, column, angle)
             buckling += float(
-                ts500.buckling_load(E_c=context.strengths.e_c, I_c=inertia, R_m=0.0, k=k, l_n=l_n)
+                ts500.buckling_load(
+                    E_c=context.of(column).strengths.e_c, I_c=inertia, R_m=0.0, k=k, l_n=l_n
+                )
             )
         found.append(Sway(loads, buckling))
     return tuple(found)
@@ -155,7 +157,7 @@ class LoadedColumn:
     """A rectangular column with its design forces at its foot, its head and, if slender, between."""
 
     def __init__(self, context: Loaded, column: Column, sways: tuple[Sway | None, ...]) -> None:
-        self.column = column
+        self.column, self.context = column, context
         self.size = (mm(column.section.size[0]), mm(column.section.size[1]))
         self.area = self.size[0] * self.size[1]
         self.height = clear_height(context, column)

@@ -8,16 +8,48 @@ from __future__ import annotations
 
 import math
 from collections.abc import Mapping, Sequence
+from typing import NamedTuple
 
 from bimseismic.designing.column_actions import AT_FOOT, BETWEEN, LoadedColumn
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.joints import Joint
+from bimseismic.designing.records import minimum
 from bimseismic.designing.ties import BAR_DIAMETERS, Grid, counts_for
 from bimseismic.mechanics.section import Surface
+from bimseismic.model.check import Step, given
+from bimseismic.model.text import Text
 
 _PITCHES = (220, 175, 135, 105, 80)
 _PATTERNS_COMPARED = 2
 _COST_OF_A_BAR = 15.0  # mm²
+_CLEAR_HEIGHT = Text("Clear height", "Serbest yükseklik")
+
+
+class Lap(NamedTuple):
+    length: Step
+    room: Step
+    at_foot: bool
+
+    @property
+    def fits(self) -> bool:
+        return self.length.result <= self.room.result
+
+
+def end_zone(column: LoadedColumn, joint: Joint) -> float:
+    cantilever = not (joint.is_framed(0) and joint.is_framed(1))
+    zone = column.context.rules.columns.end_zone(
+        l_n=column.height, b_max=max(column.size), cantilever=cantilever
+    )
+    return 50.0 * -(-minimum(zone) // 50)
+
+
+def lap_in(column: LoadedColumn, joint: Joint, diameter: int) -> Lap:
+    """At mid-height, or at the foot where only that has room and the edition allows it."""
+    rules, l_b = column.context.rules.columns, column.context.anchorage(diameter)
+    lap = Lap(l_b, rules.lap_room(l_n=column.height, l_c=end_zone(column, joint)), False)
+    if lap.fits or not (longer := rules.foot_lap(l_b=l_b.result)):
+        return lap
+    return Lap(longer, given(_CLEAR_HEIGHT, "l_n", column.height, "mm"), True)
 
 
 def runs(context: Loaded, columns: Mapping[str, LoadedColumn]) -> list[list[LoadedColumn]]:
@@ -32,6 +64,7 @@ def runs(context: Loaded, columns: Mapping[str, LoadedColumn]) -> list[list[Load
             last
             and last.column is under
             and last.size == loaded.size
+            and last.context.concrete == loaded.context.concrete
             and abs(math.sin(math.radians(last.column.angle - own.angle))) < 0.01
         )
         if not (last and alike and math.dist(last.column.at, own.at) < 0.02):
@@ -42,8 +75,8 @@ def runs(context: Loaded, columns: Mapping[str, LoadedColumn]) -> list[list[Load
     return sorted(found, key=lambda run: -run[-1].column.storey)
 
 
-def surface_of(context: Loaded, grid: Grid) -> Surface:
-    return context.surface(grid.size, grid.bars)
+def surface_of(column: LoadedColumn, grid: Grid) -> Surface:
+    return column.context.surface(grid.size, grid.bars)
 
 
 def _try_pattern(
@@ -64,21 +97,21 @@ def _try_pattern(
             actions += [
                 above.actions[place] for place in (AT_FOOT, BETWEEN) if place in above.actions
             ]
-        room = min(rules.lap_room(l_n=c.height).result for c in (column, above or column))
         lappable = [
             grid for grid in options
-            if context.anchorage(grid.diameter).result <= room and 2 * grid.area <= rules.largest_lapped_ratio.result * column.area
+            if all(lap_in(c, joints[c.column.name], grid.diameter).fits for c in (column, above or column))
+            and 2 * grid.area <= rules.largest_lapped_ratio.result * column.area
         ]  # fmt: skip
         strong = (
-            g for g in options if all(each.carried_by(surface_of(context, g)) for each in actions)
+            g for g in options if all(each.carried_by(surface_of(column, g)) for each in actions)
         )
         grid = next(strong, None)
         if grid is None:
             grid, weak = options[-1], weak + 1
         joint = joints[column.column.name]
-        if (above or on_top) and not joint.waived:
+        if (above or on_top) and joint.must_be_strong:
             for stronger in (grid, *(g for g in lappable if g.diameter > grid.diameter)):
-                own = surface_of(context, stronger)
+                own = surface_of(column, stronger)
                 if joint.is_strong(own, own if above or not on_top else on_top):
                     grid = stronger
                     break

@@ -11,7 +11,7 @@ from bimseismic.codes.ts500 import columns as ts500
 from bimseismic.designing import column_shear, gaps, joints, records
 from bimseismic.designing.beam_lines import is_cantilever
 from bimseismic.designing.column_actions import AT_FOOT, AT_HEAD, BETWEEN, LoadedColumn
-from bimseismic.designing.column_bars import surface_of
+from bimseismic.designing.column_bars import Lap, surface_of
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.records import ENLARGE, NO_BARS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import GoverningForces
@@ -25,9 +25,10 @@ _COUPLERS = Text(
     "Daha az ve ince donatı yetecek şekilde kesiti büyütün veya manşonlu ek kullanın.",
 )
 _SIZE = Rule("column.size", Text("Least side", "En küçük enkesit boyutu"), _GROW)
+_AREA = Rule("column.area", Text("Least area", "En küçük enkesit alanı"), _GROW)
 _AXIAL = Rule(
     "column.axial_limit",
-    Text("Axial force in an earthquake", "Depremli durumda eksenel kuvvet"),
+    Text("Axial limit of the earthquake code", "Deprem yönetmeliğinin eksenel kuvvet sınırı"),
     ENLARGE,
 )
 _ANY_AXIAL = Rule(
@@ -73,6 +74,7 @@ _DIAMETER = Rule(
 )
 
 _SIDE = Text("Shorter side", "Kısa kenar")
+_A_C = Text("Area of the section", "Enkesit alanı")
 _RATIO = Text("Steel ratio", "Donatı oranı")
 _PLACES = {
     AT_FOOT: records.FOOT,
@@ -90,8 +92,10 @@ def steel_ratio(steel: float, concrete: float) -> Step:
 def check_section(sheet: Sheet, context: Loaded, column: LoadedColumn) -> None:
     s, rules = context.strengths, context.rules.columns
     sheet.add(_SIZE, rules.least_side, given(_SIDE, "b", min(column.size), "mm"))
+    sheet.add(_AREA, rules.least_area, given(_A_C, "A_c", column.area, "mm²"))
+    limited = None if rules.axial_limit_always else context.seismic
     for rule, rows, limit in (
-        (_AXIAL, context.seismic, rules.axial_limit(A_c=column.area, f_ck=s.f_ck)),
+        (_AXIAL, limited, rules.axial_limit(A_c=column.area, f_ck=s.f_ck)),
         (_ANY_AXIAL, None, ts500.axial_limit.explain(f_cd=s.f_cd, A_c=column.area)),
     ):
         force, combination = context.peak(column.total[..., N], rows)
@@ -107,7 +111,7 @@ def check_section(sheet: Sheet, context: Loaded, column: LoadedColumn) -> None:
 
 
 def check_steel(
-    sheet: Sheet, context: Loaded, column: LoadedColumn, grid: Grid, at_foot: Grid
+    sheet: Sheet, context: Loaded, column: LoadedColumn, grid: Grid, at_foot: Grid, lap: Lap
 ) -> None:
     rules, ratio = context.rules.columns, steel_ratio(grid.area, column.area)
     sheet.add(_LEAST, rules.least_ratio, ratio)
@@ -116,11 +120,7 @@ def check_steel(
     sheet.add(
         _LAPPED, steel_ratio(grid.area + at_foot.area, column.area), rules.largest_lapped_ratio
     )
-    sheet.add(
-        _LAP,
-        context.anchorage(max(grid.diameter, at_foot.diameter)),
-        rules.lap_room(l_n=column.height),
-    )
+    sheet.add(_LAP, lap.length, lap.room, location=records.FOOT if lap.at_foot else None)
 
 
 def check_strength(
@@ -129,7 +129,7 @@ def check_strength(
     """Returns the governing forces and the curve in their plane."""
     weaker = min(grid, at_foot, key=lambda each: each.area)
     surfaces = {
-        place: surface_of(context, grid if place == AT_HEAD else weaker) for place in column.actions
+        place: surface_of(column, grid if place == AT_HEAD else weaker) for place in column.actions
     }
     (_, row), place = max(
         (column.actions[place].worst(surfaces[place]), place) for place in surfaces

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from bimseismic.analysis.forces import VX, VY, N
-from bimseismic.codes.member_rules import DesignShear
+from bimseismic.codes.member_rules import DesignShear, YieldingColumn
 from bimseismic.codes.ts500 import shear as ts500
 from bimseismic.designing import records
 from bimseismic.designing.column_actions import LoadedColumn
@@ -49,9 +49,9 @@ class ShearCase:
     combination: str
 
 
-def _end_moment(context: Loaded, column: LoadedColumn, end: ColumnEnd, axis: int) -> Step:
+def _end_moment(rules: YieldingColumn, column: LoadedColumn, end: ColumnEnd, axis: int) -> Step:
     """From the beams where they surely yield first, and otherwise from the column itself."""
-    rules, joint, along = context.rules, end.joint, (1.0 - axis, float(axis))
+    joint, along = end.joint, (1.0 - axis, float(axis))
     strength = largest_strength(end.own, column.seismic_n, along)
     if joint and end.below:
         direction = turned(along, column.column.angle - joint.below.column.angle)
@@ -61,37 +61,42 @@ def _end_moment(context: Loaded, column: LoadedColumn, end: ColumnEnd, axis: int
             if end.above:
                 beams_first = joint.is_strong(end.below, end.above, joint_axis)
             else:
-                beams_first = column.column.head not in context.column_on and beams <= strength
+                beams_first = (
+                    column.column.head not in column.context.column_on and beams <= strength
+                )
             if beams_first:
                 share = joint.share_below(joint_axis)
-                return rules.columns.shared_end_moment(
+                return rules.shared_end_moment(
                     M_rb=beams, share=share if joint.below is column else 1 - share
                 )
-    return rules.columns.own_end_moment(M_r=strength)
+    return rules.own_end_moment(M_r=strength)
 
 
 def shear_cases(
     context: Loaded, column: LoadedColumn, grid: Grid, foot: ColumnEnd, head: ColumnEnd
 ) -> list[ShearCase]:
-    s, rules = context.strengths, context.rules.columns
+    s, rules = context.strengths, context.rules.columns.yielding
     cases = []
     for axis, part in enumerate((VX, VY)):
         d = max(column.size[axis] - grid.inset - grid.diameter / 2, column.size[axis] / 4)
-        moments = tuple(
-            replace(_end_moment(context, column, end, axis), symbol=symbol)
-            for end, symbol in ((foot, "M_a"), (head, "M_u"))
-        )
         analysed, combination = context.analysed_shear(
             column.forces.static[..., part],
             column.forces.earthquake[..., part],
             context.rules.overstrength,
         )
-        seismic = rules.design_shear(
-            analysed, M_a=moments[0].result, M_u=moments[1].result, l_n=column.height
-        )
+        seismic = context.rules.magnified_shear(analysed)
+        if rules:
+            M_a, M_u = (
+                replace(_end_moment(rules, column, end, axis), symbol=symbol)
+                for end, symbol in ((foot, "M_a"), (head, "M_u"))
+            )
+            seismic = rules.design_shear(
+                analysed, M_a=M_a.result, M_u=M_u.result, l_n=column.height
+            )
+            seismic = replace(seismic, steps=(M_a, M_u, *seismic.steps))
         gravity, static_combination = context.peak(np.abs(column.total[..., part]), context.static)
         for shear, rows, name in (
-            (replace(seismic, steps=moments + seismic.steps), context.seismic, combination),
+            (seismic, context.seismic, combination),
             (DesignShear((), records.shear_force(gravity)), context.static, static_combination),
         ):
             n = float(column.total[rows][..., N].min())
@@ -104,17 +109,10 @@ def shear_cases(
                 A_c=column.area,
             )
             concrete = (cracking, ts500.concrete_shear.explain(V_cr=cracking.result))
-            lost = rules.loses_concrete_shear(shear, N_d=n, A_c=column.area, f_ck=s.f_ck)
-            cases.append(
-                ShearCase(
-                    axis,
-                    True,
-                    shear,
-                    (cracking, rules.no_concrete_shear) if lost else concrete,
-                    d,
-                    name,
-                )
-            )
+            at_end = concrete
+            if rules and rules.loses_concrete_shear(shear, N_d=n, A_c=column.area, f_ck=s.f_ck):
+                at_end = (cracking, rules.no_concrete_shear)
+            cases.append(ShearCase(axis, True, shear, at_end, d, name))
             cases.append(ShearCase(axis, False, shear, concrete, d, name))
     return cases
 

@@ -13,7 +13,7 @@ from bimseismic.codes.ts500.columns import tie_spacing
 from bimseismic.designing import column_checks, gaps, records
 from bimseismic.designing.beams import DesignedBeam
 from bimseismic.designing.column_actions import LoadedColumn, storey_sway
-from bimseismic.designing.column_bars import choose_bars, runs, surface_of
+from bimseismic.designing.column_bars import choose_bars, end_zone, lap_in, runs, surface_of
 from bimseismic.designing.column_shear import ColumnEnd, check_shear, shear_cases, steel_needed
 from bimseismic.designing.context import USUAL_HOOP, Loaded
 from bimseismic.designing.joints import Joint
@@ -41,7 +41,7 @@ def load_columns(context: Loaded) -> dict[str, LoadedColumn]:
             )
             sways = storey_sway(context, storey, loads)
             loaded |= {
-                c.name: LoadedColumn(context, c, sways)
+                c.name: LoadedColumn(context.of_column(c), c, sways)
                 for c in columns
                 if c.section.shape == "rectangle"
             }
@@ -84,20 +84,19 @@ class _Frame:
 
     def _over(self, joint: Joint) -> Surface | None:
         return (
-            surface_of(self.context, self._at_foot(joint.above.column.name))
-            if joint.above
-            else None
+            surface_of(joint.above, self._at_foot(joint.above.column.name)) if joint.above else None
         )
 
     def _ends(self, column: LoadedColumn) -> tuple[ColumnEnd, ColumnEnd]:
         context, name = self.context, column.column.name
-        foot, head = surface_of(context, self._at_foot(name)), surface_of(context, self.grids[name])
+        foot, head = surface_of(column, self._at_foot(name)), surface_of(column, self.grids[name])
         at_head = ColumnEnd(head, self.joints[name], head, self._over(self.joints[name]))
         under = context.column_under.get(column.column.foot)
         if under is None or under.name not in self.grids:
             return ColumnEnd(foot), at_head
+        joint = self.joints[under.name]
         return ColumnEnd(
-            foot, self.joints[under.name], surface_of(context, self.grids[under.name]), foot
+            foot, joint, surface_of(joint.below, self.grids[under.name]), foot
         ), at_head
 
     def _tie_limits(self, column: LoadedColumn) -> TieLimits:
@@ -112,19 +111,21 @@ class _Frame:
         )
 
     def design(self, column: LoadedColumn) -> tuple[ColumnBars, list[Check]]:
-        context, name, rules = self.context, column.column.name, self.context.rules
+        context, name, rules = column.context, column.column.name, self.context.rules
         grid, at_foot, joint = self.grids[name], self._at_foot(name), self.joints[name]
         sheet = Sheet(name)
         column_checks.check_section(sheet, context, column)
         governing, curve = column_checks.check_strength(sheet, context, column, grid, at_foot)
-        column_checks.check_steel(sheet, context, column, grid, at_foot)
+        lap = lap_in(column, joint, max(grid.diameter, at_foot.diameter))
+        foot_lap = 50.0 * -(-lap.length.result // 50) if lap.at_foot else 0.0
+        column_checks.check_steel(sheet, context, column, grid, at_foot, lap)
 
         core = max(column.size[0] - 2 * context.cover, 1.0) * max(
             column.size[1] - 2 * context.cover, 1.0
         )
         heaviest = float(column.total[..., N].max())
 
-        def confinement(axis: int, tie: int, spacing: float) -> Step:
+        def confinement(axis: int, tie: int, spacing: float) -> Step | None:
             b_k = core_width(context, grid, axis, tie)
             return rules.columns.confinement(
                 context.strengths, s=spacing, b_k=b_k, A_c=column.area, A_ck=core, N_d=heaviest
@@ -133,36 +134,32 @@ class _Frame:
         foot, head = self._ends(column)
         thickest = max(grid, at_foot, key=lambda each: each.diameter)
         cases = shear_cases(context, column, thickest, foot, head)
-        cantilever = not (joint.is_framed(0) and joint.is_framed(1))
-        zone = rules.columns.end_zone(
-            l_n=column.height, b_max=max(column.size), cantilever=cantilever
-        )
         limits = self._tie_limits(column)
         ties = choose_ties(
             context,
             thickest,
             limits,
             confinement,
-            50.0 * -(-zone.result // 50),
+            max(end_zone(column, joint), foot_lap),
             steel_needed(context, column, cases),
         )
-        if 2 * ties.end_zone >= column.height:
+        if not 0 < 2 * ties.end_zone < column.height:
             ties = replace(ties, spacing_mid=ties.spacing_end)
         _TIES.add(sheet, context, thickest, ties, limits, confinement)
         check_shear(sheet, context, column, cases, ties)
 
-        widest = rules.joints.hoop_spacing(s_end=ties.spacing_end, confined=joint.confined)
-        in_joint = round_spacing(widest.result) or limits.closest
+        widest = rules.columns.joint_spacing(s_end=ties.spacing_end, confined=joint.confined)
+        in_joint = (round_spacing(widest.result) or limits.closest) if widest else ties.spacing_end
         if joint.arms:
             sheet.add(_JOINT_HOOPS, records.spacing(in_joint), widest)
             joint.check_shear(sheet)
             if head.above:
                 joint.check_strength(sheet, head.own, head.above)
-            elif column.column.head in context.column_on:
+            elif rules.joints and column.column.head in context.column_on:
                 sheet.leave_out(gaps.undesigned_neighbour(rules))
         column_checks.note_gaps(sheet, context, column)
         return ColumnBars(
-            grid.bars, ties, in_joint, governing, curve, self.bars_from.get(name)
+            grid.bars, ties, in_joint, governing, curve, self.bars_from.get(name), foot_lap
         ), sheet.checks()
 
 

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from typing import Self
 
 import numpy as np
 
@@ -14,8 +16,9 @@ from bimseismic.codes.ts500 import materials as ts500
 from bimseismic.codes.ts500.anchorage import anchorage
 from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.mechanics.section import Bars, SectionMaterial, Surface, surface
-from bimseismic.model.building import Building, Column, Section, Wall
+from bimseismic.model.building import Building, Column, Member, Section, Wall
 from bimseismic.model.check import Step
+from bimseismic.model.materials import Concrete
 from bimseismic.model.settings import Materials
 from bimseismic.model.units import MM_PER_M, N_PER_KN, NMM_PER_KNM
 
@@ -30,15 +33,59 @@ def mm(metres: float) -> float:
 
 @dataclass(frozen=True, eq=False)
 class Context:
+    """`of` narrows it to one member's concrete; until then it has the project's."""
+
     building: Building
     materials: Materials
     rules: MemberRules
+    concrete: Concrete | None = field(default=None, kw_only=True)
+    bond: Concrete | None = field(default=None, kw_only=True)  # that bars are anchored in
+
+    def weakest(self, members: Iterable[Member]) -> Concrete:
+        classes = (member.concrete or self.materials.concrete_class for member in members)
+        return min(classes, key=lambda concrete: concrete.f_ck)
+
+    @cached_property
+    def _narrowed(self) -> dict[tuple[Concrete, Concrete], Self]:
+        return {}
+
+    def of(self, member: Member, others: Iterable[Member] = ()) -> Self:
+        """For a member whose bars also run into `others`."""
+        key = (self.weakest([member]), self.weakest([member, *others]))
+        if key not in self._narrowed:
+            self._narrowed[key] = replace(self, concrete=key[0], bond=key[1])
+        return self._narrowed[key]
+
+    def of_column(self, column: Column) -> Self:
+        joints = (column.foot, column.head)
+        beams = (beam for joint in joints for beam in self.building.beams_at[joint])
+        columns = (self.column_under.get(column.foot), self.column_on.get(column.head))
+        return self.of(column, (*beams, *filter(None, columns), *self.walls_under[column.foot]))
+
+    def of_wall(self, wall: Wall) -> Self:
+        below = (self.building.members[name] for name in wall.below)
+        return self.of(wall, (*below, *self.walls_on.get(wall.name, ())))
+
+    def _strengths(self, concrete: Concrete | None) -> ts500.Strengths:
+        f_ck = (concrete or self.materials.concrete_class).f_ck
+        return ts500.Strengths.of(f_ck, self.materials.steel_grade.f_yk)
+
+    @cached_property
+    def bond_strengths(self) -> ts500.Strengths:
+        return self._strengths(self.bond)
+
+    @cached_property
+    def walls_on(self) -> dict[str, list[Wall]]:
+        """By a wall's name, the walls that stand on it."""
+        found: dict[str, list[Wall]] = {}
+        for wall in self.building.walls:
+            for name in wall.below:
+                found.setdefault(name, []).append(wall)
+        return found
 
     @cached_property
     def strengths(self) -> ts500.Strengths:
-        return ts500.Strengths.of(
-            self.materials.concrete_class.f_ck, self.materials.steel_grade.f_yk
-        )
+        return self._strengths(self.concrete)
 
     @cached_property
     def cover(self) -> float:
@@ -64,7 +111,11 @@ class Context:
 
     def anchorage(self, diameter: float, *, top: bool = False) -> Step:
         thinnest_hoop = self.rules.beams.least_hoop.result
-        return anchorage(diameter, self.strengths, top=top, cover=self.cover + thinnest_hoop)
+        return anchorage(diameter, self.bond_strengths, top=top, cover=self.cover + thinnest_hoop)
+
+    def hook(self, diameter: float) -> tuple[float, float]:
+        """The inner diameter and the tail of a hoop's hook."""
+        return self.rules.hook(phi_w=diameter, plain=self.strengths.plain_bars)
 
     def surface(self, size: tuple[float, float], bars: Bars) -> Surface:
         s = self.strengths

@@ -52,14 +52,25 @@ UNHELD_COLUMN = Gap(
 )  # fmt: skip
 
 
-def coupling_beam(rules: MemberRules) -> Gap:
+def coupling_beam(clause: str) -> Gap:
     reason = Text(
         "The coupling beam needs diagonal bars, which are not designed.",
         "Bağ kirişine çapraz donatı gerekmektedir; bu donatı hesaplanmamıştır.",
     )
-    return Gap(
-        "beam.coupling", Text("Coupling beam", "Bağ kirişi"), rules.beams.coupling_clause, reason
+    return Gap("beam.coupling", Text("Coupling beam", "Bağ kirişi"), clause, reason)
+
+
+def _with_ts500(rules: MemberRules, clause: str, topic: str) -> str:
+    return ", ".join(filter(None, (f"TS 500 {clause}", rules.clause_of(topic))))
+
+
+def wall_on_basement_wall(rules: MemberRules) -> Gap:
+    reason = Text(
+        "A shear wall stands on this basement wall. Its end zones are not carried down into it, and the bars under them are not designed.",
+        "Bu bodrum perdesinin üstüne bir deprem perdesi oturmaktadır. Onun uç bölgeleri bu perdenin içinde devam ettirilmemiş, altlarındaki donatı hesaplanmamıştır.",
     )
+    title = Text("Shear wall on a basement wall", "Bodrum perdesine oturan perde")
+    return Gap("wall.on_basement_wall", title, rules.walls.joined_clause, reason)
 
 
 def column_shape(rules: MemberRules) -> Gap:
@@ -96,7 +107,7 @@ def punching(rules: MemberRules) -> Gap:
     return Gap(
         "column.punching",
         Text("Punching", "Zımbalama"),
-        f"TS 500 8.3, {rules.clause_of('punching')}",
+        _with_ts500(rules, "8.3", "punching"),
         reason,
     )
 
@@ -128,7 +139,7 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
     """One record for each topic that is left out for every member."""
     topics = [
         (
-            bool(building.slabs), "slab.design", Text("Slabs", "Döşemeler"), f"TS 500 11, {rules.clause_of('slabs')}",
+            bool(building.slabs), "slab.design", Text("Slabs", "Döşemeler"), _with_ts500(rules, "11", "slabs"),
             Text(
                 "Slabs load the frame but are not designed: thickness, bars and in-plane stresses are not checked.",
                 "Döşemeler yük olarak alınmış, tasarlanmamıştır: kalınlık, donatı ve düzlem içi gerilmeler denetlenmemiştir.",
@@ -139,7 +150,7 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
             Text("Stairs are not designed.", "Merdivenler tasarlanmamıştır."),
         ),
         (
-            True, "foundation.design", Text("Foundation", "Temel"), f"TS 500 10, {rules.clause_of('foundation')}",
+            True, "foundation.design", Text("Foundation", "Temel"), _with_ts500(rules, "10", "foundation"),
             Text(
                 "The foundation, the soil under it and the anchorage of starter bars in it are not checked.",
                 "Temel, altındaki zemin ve filizlerin temel içindeki kenetlenmesi denetlenmemiştir.",

@@ -92,6 +92,7 @@ class Joint:
         beams: Mapping[str, DesignedBeam],
     ) -> None:
         self.context, self.below, self.above = context, below, above
+        self.rules = context.rules.joints  # None unless the frame is of high ductility
         column = below.column
         self.arms = []
         for beam, end in ends_at(context.building, column.head):
@@ -150,7 +151,7 @@ class Joint:
 
     @cached_property
     def confined(self) -> bool:
-        share = self.context.rules.joints.confining_width
+        share = self.context.rules.columns.confining_width
         return all(
             any(
                 a.direction[axis] * sense > 0.9
@@ -162,7 +163,11 @@ class Joint:
         )
 
     def check_shear(self, sheet: Sheet) -> None:
-        rules, s = self.context.rules.joints, self.context.strengths
+        if not (rules := self.rules):
+            return
+        columns = (each.column for each in (self.below, self.above) if each)
+        f_ck = self.context.weakest([*columns, *(arm.beam for arm in self.arms)]).f_ck
+        f_yk = self.context.strengths.f_yk
         for axis in (0, 1):
             if not (arms := self.along(axis)):
                 continue
@@ -180,7 +185,7 @@ class Joint:
             )
             width = records.lower(*widths)
             strength = rules.shear_strength(
-                b_j=width.result, h=h, f_ck=s.f_ck, confined=self.confined
+                b_j=width.result, h=h, f_ck=f_ck, confined=self.confined
             )
             for sense in (1, -1):
                 pulled = {TOP: 0.0, BOTTOM: 0.0}
@@ -188,7 +193,7 @@ class Joint:
                     face = arm.direction[axis] * sense < 0
                     pulled[face] += abs(arm.direction[axis]) * arm.strength.area[face]
                 shear = rules.shear(
-                    f_yk=s.f_yk, A_s1=pulled[TOP], A_s2=pulled[BOTTOM], V_col=float(shears.min())
+                    f_yk=f_yk, A_s1=pulled[TOP], A_s2=pulled[BOTTOM], V_col=float(shears.min())
                 )
                 combination = self.context.combination(rows[shears.argmin()])
                 sheet.add(
@@ -221,7 +226,7 @@ class Joint:
         self, below: Surface, above: Surface
     ) -> list[tuple[float, _Sense, float, float, int]]:
         """For each sense: what is needed over what there is, the two strengths, and a combination."""
-        if self.above and (below, above) not in self._margins:
+        if self.rules and self.above and (below, above) not in self._margins:
             found = []
             for axis in (0, 1):
                 if not (senses := [sense for sense in self._senses if sense.axis == axis]):
@@ -234,7 +239,7 @@ class Joint:
                     above, self.above.total[rows[:, 2:].ravel(), 0, N], self._axis_above(axis)
                 ).reshape(-1, 2)
                 for sense, low, up in zip(senses, lower, upper, strict=True):
-                    needed = self.context.rules.joints.column_strength(M_rb=sense.beams).result
+                    needed = self.rules.column_strength(M_rb=sense.beams).result
                     ratio = needed / max(low.min() + up.min(), 1.0)
                     found.append(
                         (
@@ -257,27 +262,29 @@ class Joint:
 
     @cached_property
     def _loads(self) -> list[tuple[Step, Step, str]]:
+        if not self.rules:
+            return []
         found = []
         for column in filter(None, (self.below, self.above)):
             force, combination = self.context.peak(column.total[..., N], self.context.seismic)
-            limit = self.context.rules.joints.light_load(
-                A_c=column.area, f_ck=self.context.strengths.f_ck
-            )
+            limit = self.rules.light_load(A_c=column.area, f_ck=column.context.strengths.f_ck)
             found.append((records.axial_force(force), limit, combination))
         return found
 
     @property
-    def waived(self) -> bool:
-        return all(force.result <= limit.result for force, limit, _ in self._loads)
+    def must_be_strong(self) -> bool:
+        return any(force.result > limit.result for force, limit, _ in self._loads)
 
     def check_strength(self, sheet: Sheet, below: Surface, above: Surface) -> None:
-        if self.waived and not self.is_strong(below, above):
+        if not self.rules:
+            return
+        if not self.must_be_strong and not self.is_strong(below, above):
             for force, limit, combination in self._loads:
                 sheet.add(STRONG_COLUMN, force, limit, combination=combination, remark=_WAIVED)
             return
         for _, sense, lower, upper, row in self._strengths(below, above):
             capacity, steps = strength_sum(lower, upper, sense.beams)
-            needed = self.context.rules.joints.column_strength(M_rb=sense.beams)
+            needed = self.rules.column_strength(M_rb=sense.beams)
             sheet.add(
                 STRONG_COLUMN,
                 needed,

@@ -56,8 +56,13 @@ def shear_force(value: float) -> Step:
     return given(_SHEAR, "V_d", value, "N")
 
 
-def lower(*steps: Step) -> Step:
-    return min(steps, key=lambda step: step.result)
+def minimum(step: Step | None) -> float:
+    """A least value, which is 0 where the edition sets none."""
+    return step.result if step else 0.0
+
+
+def lower(*steps: Step | None) -> Step:
+    return min(filter(None, steps), key=lambda step: step.result)
 
 
 def higher(*steps: Step) -> Step:
@@ -114,14 +119,17 @@ class Sheet:
     def add(
         self,
         rule: Rule,
-        demand: Step,
-        capacity: Step,
+        demand: Step | None,
+        capacity: Step | None,
         *,
         steps: tuple[Step, ...] = (),
         combination: str = "",
         location: Text | None = None,
         remark: Text | None = None,
     ) -> None:
+        """A side that is None is a limit that the edition does not set, and leaves no record."""
+        if demand is None or capacity is None:
+            return
         severity = demand.result / max(capacity.result, 1e-12)
         known = self._entries.get(rule)
         if known is None or not severity <= known.severity:

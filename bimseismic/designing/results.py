@@ -89,6 +89,7 @@ class ColumnBars:
     governing: GoverningForces
     interaction: tuple[tuple[float, float], ...]  # (kNm, kN) curve in the governing moment's plane
     bars_from: str | None = None  # the column below, if its bars run on to this one's lap
+    foot_lap: float = 0.0  # the length of a lap at the foot; 0 where it lies at mid-height
 
 
 @dataclass(frozen=True)

@@ -16,8 +16,9 @@ from bimseismic.designing.results import Design
 from bimseismic.designing.wall_actions import stacks
 from bimseismic.designing.walls import design_stack
 from bimseismic.model.building import Building
+from bimseismic.model.materials import Concrete
 from bimseismic.model.settings import Materials
-from bimseismic.model.text import Text
+from bimseismic.model.text import Text, listed
 
 _ASSUMPTIONS = (
     Text(
@@ -37,6 +38,39 @@ _ASSUMPTIONS = (
         "TS 500 kuralları standardın kendi metninden değil, ikincil kaynaklardan alınmıştır.",
     ),
 )
+
+
+_OWN_CONCRETE = Text(
+    "These members are of {name}, and are designed with it: {members}.",
+    "Şu elemanların betonu {name} sınıfıdır ve tasarımda bu sınıf kullanılmıştır: {members}.",
+)
+_WEAKEST = Text(
+    "Joints, anchorages and laps take the weakest concrete of the members that meet there.",
+    "Birleşim bölgelerinde, kenetlenme ve bindirme boylarında, orada birleşen elemanların en zayıf betonu esas alınmıştır.",
+)
+_BASEMENT = Text(
+    "The heights of shear walls are measured from the ground floor, and their critical zone runs one storey into the basement. The basement's perimeter walls follow TS 500, with the web steel of shear walls.",
+    "Perde yükseklikleri zemin kat döşemesinden ölçülmüş, kritik bölge bodrumda bir kat aşağıya uzatılmıştır. Bodrum çevre perdeleri, deprem perdelerinin gövde donatısı oranıyla TS 500'e göre tasarlanmıştır.",
+)
+
+
+def _concrete_classes(building: Building, materials: Materials) -> list[Concrete]:
+    """The project's first."""
+    own = (member.concrete for member in building.members.values() if member.concrete)
+    return list(dict.fromkeys((materials.concrete_class, *own)))
+
+
+def _particulars(context: Loaded, classes: list[Concrete]) -> list[Text]:
+    members = context.building.members.values()
+    found = [
+        _OWN_CONCRETE.format(
+            name=each.name, members=listed(m.name for m in members if m.concrete == each)
+        )
+        for each in classes[1:]
+    ]
+    if found:
+        found.append(_WEAKEST)
+    return found + [_BASEMENT] * bool(context.analysis.basis.basement_storeys)
 
 
 def _design_beams(context: Loaded, columns: dict[str, LoadedColumn]) -> dict[str, DesignedBeam]:
@@ -69,18 +103,22 @@ def design_members(
         for stack in stacks(context)
         for name, wall in design_stack(context, stack, beams).items()
     }
+    classes = _concrete_classes(building, materials)
+    steps = (
+        step for each in classes for step in strength_steps(each.f_ck, materials.steel_grade.f_yk)
+    )
     checks = (
-        *rules.material_checks(materials.concrete_class, materials.steel_grade),
+        *rules.material_checks(min(classes, key=lambda each: each.f_ck), materials.steel_grade),
         *column_checks,
         *(check for wall in building.walls for check in walls[wall.name][1]),
         *(check for beam in beams.values() for check in beam.checks),
         *building_gaps(building, rules),
     )
     return Design(
-        materials=strength_steps(materials.concrete_class.f_ck, materials.steel_grade.f_yk),
+        materials=tuple({(step.symbol, *step.values.values()): step for step in steps}.values()),
         beams={name: beam.bars for name, beam in beams.items()},
         columns=columns,
         walls={wall.name: walls[wall.name][0] for wall in building.walls},
         checks=checks,
-        assumptions=(*rules.assumptions, *_ASSUMPTIONS),
+        assumptions=(*rules.assumptions, *_ASSUMPTIONS, *_particulars(context, classes)),
     )

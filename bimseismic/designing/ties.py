@@ -30,7 +30,7 @@ _ROOMY = 80  # closer hoops hinder the concreting
 _HOOKS = 200.0  # mm of bar in a leg's two hooks
 _CLEAR = Text("Clear spacing", "Net aralık")
 
-Confinement = Callable[[int, int, float], Step]  # of an axis, a tie diameter and a spacing
+Confinement = Callable[[int, int, float], Step | None]  # of an axis, a tie diameter and a spacing
 
 
 @dataclass(frozen=True)
@@ -95,7 +95,7 @@ def choose_ties(
     context: Context,
     grid: Grid,
     limits: TieLimits,
-    confinement: Confinement | None,
+    confinement: Confinement,
     end_zone: float,
     shear: tuple[tuple[float, float], ...] = ((0.0, 0.0), (0.0, 0.0)),
 ) -> Ties:
@@ -106,9 +106,7 @@ def choose_ties(
         area, widest = bar_area(tie), context.rules.leg_spacing(phi_w=tie).result
         by_axis = []
         for axis in (0, 1):
-            end = max(
-                shear[axis][0], confinement(axis, tie, 1.0).result if confinement else 0.0, 1e-9
-            )
+            end = max(shear[axis][0], records.minimum(confinement(axis, tie, 1.0)), 1e-9)
             by_axis.append(
                 [
                     (
@@ -169,7 +167,7 @@ class TieChecks:
         grid: Grid,
         ties: Ties,
         limits: TieLimits,
-        confinement: Confinement | None,
+        confinement: Confinement,
     ) -> None:
         sheet.add(
             self.fit, clear_spacing.explain(phi=grid.diameter), given(_CLEAR, "s", grid.clear, "mm")
@@ -192,8 +190,7 @@ class TieChecks:
         for axis, legs in enumerate(ties.legs):
             gap = grid.leg_gap(axis, legs, ties.diameter, context.cover)
             sheet.add(self.legs, records.spacing(gap, "a"), widest, location=records.ALONG[axis])
-            if confinement:
-                needed = confinement(axis, ties.diameter, ties.spacing_end)
+            if needed := confinement(axis, ties.diameter, ties.spacing_end):
                 sheet.add(
                     self.confinement,
                     needed,

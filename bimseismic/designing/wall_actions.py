@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from bimseismic.analysis.forces import MX, MY, N
+from bimseismic.codes.member_rules import YieldingWall
 from bimseismic.designing import records
 from bimseismic.designing.beam_lines import ends_at, wall_in_plane
 from bimseismic.designing.column_actions import Bending
@@ -37,17 +38,38 @@ class LoadedWall:
         self.storey_height = mm(self.context.building.storeys[self.wall.storey].height)
         self.forces = self.context.forces(self.wall.name)
         self.above: list[LoadedWall] = []
-        self.base: LoadedWall = self
-        self.z: float = 0.0  # of its foot, above the base's
-        if below := self.below:
-            below.above.append(self)
-            length, thickness = (
-                own / other for own, other in zip(self.size, below.size, strict=True)
-            )
-            if not self.context.rules.walls.starts_anew(
-                length_ratio=length, thickness_ratio=thickness
-            ):
-                self.base, self.z = below.base, below.z + below.storey_height
+        if self.below:
+            self.below.above.append(self)
+        rules, analysis = self.context.rules, self.context.analysis
+        self.perimeter = self.wall.name in analysis.basement_walls
+        self.rules = rules.basement_walls if self.perimeter else rules.walls
+        self._above_ground = self.wall.storey - analysis.basis.basement_storeys  # in storeys
+
+    @cached_property
+    def _at_ground(self) -> LoadedWall | None:
+        """Of a shear wall in a rigid basement: its storey that stands on the ground floor."""
+        if self._above_ground >= 0:
+            return self
+        found = () if self.perimeter else (wall._at_ground for wall in self.above)
+        return max(filter(None, found), key=lambda wall: wall.size[0], default=None)
+
+    @cached_property
+    def base(self) -> LoadedWall:
+        """Where its heights are measured from."""
+        if self._above_ground <= 0 and self._at_ground:
+            return self._at_ground
+        below = self.below
+        if below is None or below.perimeter != self.perimeter or below.z < 0:
+            return self
+        length, thickness = (own / other for own, other in zip(self.size, below.size, strict=True))
+        anew = self.rules.starts_anew(length_ratio=length, thickness_ratio=thickness)
+        return self if anew else below.base
+
+    @cached_property
+    def z(self) -> float:
+        """Of its foot, above the base's; negative in a rigid basement."""
+        elevation = self.context.building.elevation
+        return mm(elevation(self.wall.storey) - elevation(self.base.wall.storey))
 
     @cached_property
     def top(self) -> LoadedWall:
@@ -62,23 +84,38 @@ class LoadedWall:
         return mm(elevation(self.base.top.wall.storey + 1) - elevation(self.base.wall.storey))
 
     @cached_property
-    def squat(self) -> Step | None:
-        return self.context.rules.walls.squat_factor(H_w=self.height, l_w=self.base.size[0])
+    def squat(self) -> bool:
+        return self.rules.is_squat(H_w=self.height, l_w=self.base.size[0])
 
     @cached_property
-    def critical_height(self) -> Step:
-        return self.context.rules.walls.critical_height(H_w=self.height, l_w=self.base.size[0])
+    def squat_factor(self) -> Step | None:
+        factor = self.rules.squat_factor(H_w=self.height, l_w=self.base.size[0])
+        return factor if self.squat else None
+
+    @cached_property
+    def critical_height(self) -> Step | None:
+        height = self.rules.critical_height(H_w=self.height, l_w=self.base.size[0])
+        return None if self.squat else height
+
+    @property
+    def yielding(self) -> YieldingWall | None:
+        return None if self.squat else self.rules.yielding
+
+    @property
+    def _envelope(self) -> YieldingWall | None:
+        """It reaches one storey into a rigid basement, as the critical zone does."""
+        return self.yielding if self.z >= 0 or self.critical else None
 
     @cached_property
     def criticality(self) -> float:
         """1 in a storey that reaches into the critical height, then less in each storey above."""
-        if self.squat:
+        if not self.critical_height:
             return 0.0
+        if self.z < 0:
+            return float(self._above_ground == -1)
         if self.below is None or self.z < self.critical_height.result - 1:
             return 1.0
-        return max(
-            self.below.criticality - 1 / (self.context.rules.walls.transition_storeys + 1), 0.0
-        )
+        return max(self.below.criticality - 1 / (self.rules.transition_storeys + 1), 0.0)
 
     @property
     def critical(self) -> bool:
@@ -86,7 +123,7 @@ class LoadedWall:
 
     @cached_property
     def earthquake(self) -> Floats:
-        return self.forces.earthquake * (self.squat.result if self.squat else 1.0)
+        return self.forces.earthquake * (self.squat_factor.result if self.squat_factor else 1.0)
 
     @cached_property
     def total(self) -> Floats:
@@ -139,7 +176,7 @@ class LoadedWall:
 
     def _line(self, station: int) -> dict[str, float]:
         z = self.z + (self.storey_height if station else 0.0)
-        return {"z": z, "H_cr": self.critical_height.result, "H_w": self.height}
+        return {"z": z, "H_cr": records.minimum(self.critical_height), "H_w": self.height}
 
     @cached_property
     def _anchors(self) -> tuple[Floats, Floats]:
@@ -149,9 +186,9 @@ class LoadedWall:
     def moments(self, station: int) -> Floats:
         """In its plane, by combination, and never less than analysed."""
         moments: Floats = np.abs(self.total[:, station, MY])
-        if not self.squat:
+        if self._envelope:
             rows, (base, top) = self.context.seismic, self._anchors
-            envelope = self.context.rules.walls.moments(
+            envelope = self._envelope.moments(
                 M_base=base[rows], M_top=top[rows], **self._line(station)
             )
             moments[rows] = np.maximum(moments[rows], envelope)
@@ -173,16 +210,15 @@ class LoadedWall:
 
     @property
     def height_steps(self) -> tuple[Step, ...]:
-        return (given(_HEIGHT, "H_w", self.height, "mm"), self.squat or self.critical_height)
+        step = self.squat_factor or self.critical_height
+        return (given(_HEIGHT, "H_w", self.height, "mm"), step) if step else ()
 
     def explain(self, row: int) -> tuple[Step, ...]:
         station, combination = self.place(row)
         f, steps = self.total[combination, station], self.height_steps
-        if not self.squat and combination in self.context.seismic:
+        if self._envelope and combination in self.context.seismic:
             base, top = (float(moments[combination]) for moments in self._anchors)
-            steps += (
-                self.context.rules.walls.moment(M_base=base, M_top=top, **self._line(station)),
-            )
+            steps += (self._envelope.moment(M_base=base, M_top=top, **self._line(station)),)
         steps += (given(_MOMENT, "M_dy", self.actions.my[row], "Nmm"), records.axial_force(f[N]))
         return steps + self.across.explain(combination, abs(f[MX]), f[N], "M_dx")
 
@@ -195,7 +231,7 @@ def stacks(context: Loaded) -> list[list[LoadedWall]]:
     for wall in sorted(context.building.walls, key=lambda wall: wall.storey):
         under = (loaded[name] for name in wall.below if name in loaded)
         below = max(under, key=lambda each: each.size[0], default=None)
-        loaded[wall.name] = LoadedWall(context, wall, below)
+        loaded[wall.name] = LoadedWall(context.of_wall(wall), wall, below)
         if below is None:
             found.append(stack_of.setdefault(wall.name, []))
         else:

@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from bimseismic.designing.context import Context
+from bimseismic.designing.records import minimum
 from bimseismic.designing.results import Mesh, PlacedBar
 from bimseismic.designing.ties import BAR_DIAMETERS, Grid, counts_for
 from bimseismic.designing.wall_actions import LoadedWall
@@ -33,12 +34,13 @@ def mesh_ratio(mesh: Mesh, thickness: float) -> float:
 
 def meshes(wall: LoadedWall, least_ratio: float = 0.0) -> list[Mesh]:
     """Those that are allowed, the lightest first; at worst the heaviest that there is."""
-    rules = wall.context.rules.walls
+    rules = wall.rules
     least = max(least_ratio, rules.web_ratio.result)
     allowed = [
         m
         for m in _MESHES
-        if m.spacing <= rules.web_spacing.result and mesh_ratio(m, wall.size[1]) >= least
+        if m.spacing <= rules.web_spacing(b_w=wall.size[1]).result
+        and mesh_ratio(m, wall.size[1]) >= least
     ]
     return allowed or [_MESHES[-1]]
 
@@ -80,18 +82,18 @@ class Layout:
 def _end_zones(wall: LoadedWall, mesh: Mesh, inset: float, above: list[Layout]) -> list[Layout]:
     """In rising strength. No end zone is shorter or lighter than the one that stands on it."""
     context, (length, thickness) = wall.context, wall.size
-    rules = context.rules.walls
+    rules = wall.rules
     shortest = max(
-        [rules.end_zone(l_w=length, b_w=thickness, critical=wall.criticality).result]
+        [thickness, minimum(rules.end_zone(l_w=length, b_w=thickness, critical=wall.criticality))]
         + [a.zone for a in above]
     )
     lightest = max(
-        [rules.end_steel(A_g=wall.area, critical=wall.criticality).result]
+        [minimum(rules.end_steel(A_g=wall.area, critical=wall.criticality))]
         + [a.grid.area for a in above if a.grid]
     )
-    diameters = [
-        d for d in BAR_DIAMETERS if rules.least_diameter.result <= d <= thickness / 10
-    ] or [BAR_DIAMETERS[0]]
+    diameters = [d for d in BAR_DIAMETERS if rules.least_diameter <= d <= thickness / 10] or [
+        BAR_DIAMETERS[0]
+    ]
     found: list[Layout] = []
     for share in _ZONE_SHARES:
         zone = min(50.0 * math.ceil(max(shortest, share * length) / 50 - 1e-9), length / 2 - 25)

@@ -7,13 +7,14 @@ import numpy as np
 from bimseismic.analysis.forces import VY, N
 from bimseismic.codes.member_rules import DesignShear
 from bimseismic.codes.ts500 import shear as ts500
+from bimseismic.codes.ts500.columns import axial_limit
 from bimseismic.designing import gaps, records
 from bimseismic.designing.column_checks import steel_ratio
 from bimseismic.designing.records import ENLARGE, NO_BARS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import Mesh, Ties
 from bimseismic.designing.ties import TieChecks, choose_ties, core_width
 from bimseismic.designing.wall_actions import LoadedWall
-from bimseismic.designing.wall_bars import Layout
+from bimseismic.designing.wall_bars import Layout, mesh_ratio
 from bimseismic.model.check import Step, given
 from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
@@ -42,6 +43,11 @@ _ASPECT = Rule("wall.aspect", Text("Length over thickness", "Uzunluk/kalınlık 
 _AXIAL = Rule(
     "wall.axial_limit",
     Text("Axial force in an earthquake", "Depremli durumda eksenel kuvvet"),
+    ENLARGE,
+)
+_ANY_AXIAL = Rule(
+    "wall.axial_strength",
+    Text("Axial force in any combination", "Tüm birleşimlerde eksenel kuvvet"),
     ENLARGE,
 )
 _WEB = Rule("wall.web_steel", Text("Web steel ratio", "Gövde donatısı oranı"), _HEAVIER)
@@ -85,10 +91,12 @@ def _mesh_ratio(mesh: Mesh, thickness: float, symbol: str) -> Step:
 
 def check_section(sheet: Sheet, wall: LoadedWall) -> None:
     context, (length, thickness) = wall.context, wall.size
-    rules = context.rules.walls
+    rules = wall.rules
     sheet.add(
         _THICKNESS,
-        rules.least_thickness(h=wall.storey_height, l_w=wall.free_length),
+        rules.least_thickness(
+            h=wall.storey_height, l_w=wall.free_length, squat=wall.squat, critical=wall.critical
+        ),
         given(_B_W, "b_w", thickness, "mm"),
     )
     aspect = Step(
@@ -105,21 +113,29 @@ def check_section(sheet: Sheet, wall: LoadedWall) -> None:
     force, combination = context.peak(wall.total[..., N], context.seismic)
     limit = rules.axial_limit(A_c=wall.area, f_ck=context.strengths.f_ck)
     sheet.add(_AXIAL, records.axial_force(force), limit, combination=combination)
+    force, combination = context.peak(wall.total[..., N])
+    limit = axial_limit.explain(f_cd=context.strengths.f_cd, A_c=wall.area)
+    sheet.add(_ANY_AXIAL, records.axial_force(force), limit, combination=combination)
 
 
 def check_webs(sheet: Sheet, wall: LoadedWall, vertical: Mesh, horizontal: Mesh) -> None:
-    rules = wall.context.rules.walls
+    rules = wall.rules
     for mesh, place in ((vertical, _VERTICAL), (horizontal, _HORIZONTAL)):
         sheet.add(_WEB, rules.web_ratio, _mesh_ratio(mesh, wall.size[1], "rho"), location=place)
-        sheet.add(_WEB_SPACING, records.spacing(mesh.spacing), rules.web_spacing, location=place)
+        sheet.add(
+            _WEB_SPACING,
+            records.spacing(mesh.spacing),
+            rules.web_spacing(b_w=wall.size[1]),
+            location=place,
+        )
 
 
-def end_zone(sheet: Sheet, wall: LoadedWall, layout: Layout) -> Ties | None:
+def end_zone(sheet: Sheet, wall: LoadedWall, layout: Layout, horizontal: Mesh) -> Ties | None:
     """Checks it, and chooses and checks its hoops."""
     context, grid, (length, thickness) = wall.context, layout.grid, wall.size
     if grid is None:
         return None
-    rules = context.rules.walls
+    rules = wall.rules
     shortest = rules.end_zone(l_w=length, b_w=thickness, critical=wall.criticality)
     sheet.add(_ZONE, shortest, given(_L_U, "l_u", layout.zone, "mm"), steps=wall.height_steps)
     sheet.add(
@@ -127,17 +143,18 @@ def end_zone(sheet: Sheet, wall: LoadedWall, layout: Layout) -> Ties | None:
     )
     sheet.add(_MOST, steel_ratio(grid.area, layout.zone * thickness), rules.largest_end_ratio)
 
-    def confinement(axis: int, tie: int, spacing: float) -> Step:
+    web = mesh_ratio(horizontal, thickness) * thickness
+
+    def confinement(axis: int, tie: int, spacing: float) -> Step | None:
+        b_k = core_width(context, grid, axis, tie)
         return rules.confinement(
-            context.strengths, s=spacing, b_k=core_width(context, grid, axis, tie)
+            context.strengths, s=spacing, b_k=b_k, critical=wall.critical, web=web
         )
 
     limits = rules.ties(b_w=thickness, phi_l=grid.diameter, critical=wall.critical)
-    ties = choose_ties(
-        context, grid, limits, confinement if wall.critical else None, wall.storey_height
-    )
+    ties = choose_ties(context, grid, limits, confinement, wall.storey_height)
     ties = Ties(ties.diameter, ties.spacing_end, ties.spacing_end, ties.legs, ties.end_zone)
-    _TIES.add(sheet, context, grid, ties, limits, confinement if wall.critical else None)
+    _TIES.add(sheet, context, grid, ties, limits, confinement)
     return ties
 
 
@@ -150,7 +167,7 @@ def check_shear(
     combination: str,
 ) -> None:
     context, (length, thickness) = wall.context, wall.size
-    s, rules = context.strengths, context.rules.walls
+    s, rules = context.strengths, wall.rules
     ratio = _mesh_ratio(horizontal, thickness, "rho_sh")
     strength = rules.shear_strength(s, A_ch=wall.area, rho_sh=ratio.result)
     sheet.add(_SHEAR, shear.value, strength, steps=(*shear.steps, ratio), combination=combination)
@@ -181,8 +198,10 @@ def check_shear(
 
 def note_gaps(sheet: Sheet, wall: LoadedWall) -> None:
     context, own = wall.context, wall.wall
-    strengths = (STRENGTH, STRONG_WALL, _AXIAL, _SHEAR, _CRUSHING, _SLIDING, _ACROSS)
-    if wall.joined:
+    strengths = (STRENGTH, STRONG_WALL, _AXIAL, _ANY_AXIAL, _SHEAR, _CRUSHING, _SLIDING, _ACROSS)
+    if wall.perimeter and any(not above.perimeter for above in wall.above):
+        sheet.leave_out(gaps.wall_on_basement_wall(context.rules), withhold=(STRENGTH,))
+    if wall.joined and not wall.perimeter:
         sheet.leave_out(
             gaps.joined_section(context.rules, "wall"),
             withhold=(*strengths, _ZONE, _LEAST),

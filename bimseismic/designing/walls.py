@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Mapping
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -21,10 +22,16 @@ from bimseismic.designing.results import BarGroup, Mesh, WallBars
 from bimseismic.designing.wall_actions import LoadedWall
 from bimseismic.designing.wall_bars import Layout, choose_layout, mesh_ratio, meshes
 from bimseismic.mechanics.section import Surface
-from bimseismic.model.check import Check
+from bimseismic.model.check import Check, Step
 from bimseismic.model.units import N_PER_KN, NMM_PER_KNM
 
 _IN_PLANE = (1.0, 0.0)
+
+
+class _AgainstBeams(NamedTuple):
+    needed: Step
+    strength: Step  # below and above its head
+    steps: tuple[Step, ...]
 
 
 class _Stack:
@@ -41,30 +48,24 @@ class _Stack:
         n = wall.total[self.context.seismic, station, N]
         return float(uniaxial_strengths(surface, np.array([n.min(), n.max()]), _IN_PLANE).min())
 
-    def _against_beams(
-        self, wall: LoadedWall, surface: Surface
-    ) -> tuple[float, float, float] | None:
-        """The strengths below and above its head, and that of the beams there."""
-        if wall.squat or not wall.above or not wall.beams:
+    def _against_beams(self, wall: LoadedWall, surface: Surface) -> _AgainstBeams | None:
+        if not (wall.yielding and wall.above and wall.beams):
             return None
         sums = [0.0, 0.0]
         for beam, end in wall.beams:
             part = float(np.dot(away(beam, end), wall.wall.direction))
             for i, sense in enumerate((1, -1)):
                 sums[i] += abs(part) * self.beams[beam.name].ends[end].moment[part * sense < 0]
-        above = sum(self._weakest(a, self.layouts[a].surface(self.context), 0) for a in wall.above)
-        return self._weakest(wall, surface, -1), above, max(sums)
+        above = sum(self._weakest(a, self.layouts[a].surface(a.context), 0) for a in wall.above)
+        strength = strength_sum(self._weakest(wall, surface, -1), above, max(sums))
+        return _AgainstBeams(wall.yielding.against_beams(M_rb=max(sums)), *strength)
 
     def _choose(self, wall: LoadedWall) -> Layout:
         def suffices(surface: Surface) -> bool:
             if not wall.actions.carried_by(surface):
                 return False
             joint = self._against_beams(wall, surface)
-            return (
-                not joint
-                or self.context.rules.joints.column_strength(M_rb=joint[2]).result
-                <= joint[0] + joint[1]
-            )
+            return not joint or joint.needed.result <= joint.strength.result
 
         above = [self.layouts[a] for a in wall.above if a.base is wall.base]
         return choose_layout(
@@ -72,26 +73,27 @@ class _Stack:
         )
 
     def _shear(self, wall: LoadedWall) -> tuple[DesignShear, str]:
-        context, base, rules = self.context, wall.base, self.context.rules
+        context, base, yielding = self.context, wall.base, wall.yielding
         factor = (
-            rules.overstrength if wall.squat else rules.walls.magnification(coupled=base.coupled)
+            yielding.magnification(coupled=base.coupled) if yielding else context.rules.overstrength
         )
         analysed, combination = context.analysed_shear(
             wall.forces.static[..., VX], wall.earthquake[..., VX], factor
         )
-        if wall.squat:
-            shear = rules.magnified_shear(analysed)
-        else:
-            at_base = base.total[context.seismic, 0]
-            shear = rules.walls.design_shear(
+        if yielding:
+            at_base, surface = (
+                base.total[context.seismic, 0],
+                self.layouts[base].surface(base.context),
+            )
+            shear = yielding.design_shear(
                 analysed,
-                M_rt=largest_strength(
-                    self.layouts[base].surface(context), at_base[:, N], _IN_PLANE
-                ),
+                M_rt=largest_strength(surface, at_base[:, N], _IN_PLANE),
                 M_dt=max(float(np.abs(at_base[:, MY]).max()), 1.0),
                 V_base=0.0 if wall is base else self.shears[base][0].value.result,
                 coupled=base.coupled,
             )
+        else:
+            shear = wall.rules.design_shear(analysed)
         gravity, static_combination = context.peak(np.abs(wall.total[..., VX]), context.static)
         if gravity > shear.value.result:
             return DesignShear((), records.shear_force(gravity)), static_combination
@@ -100,8 +102,8 @@ class _Stack:
     def _horizontal(self, wall: LoadedWall) -> Mesh:
         def strength(mesh: Mesh) -> float:
             ratio = mesh_ratio(mesh, wall.size[1])
-            return self.context.rules.walls.shear_strength(
-                self.context.strengths, A_ch=wall.area, rho_sh=ratio
+            return wall.rules.shear_strength(
+                wall.context.strengths, A_ch=wall.area, rho_sh=ratio
             ).result
 
         options = meshes(wall)
@@ -115,9 +117,7 @@ class _Stack:
 
         def holds(steel: float) -> bool:
             return (
-                self.context.rules.walls.sliding_strength(
-                    self.context.strengths, A_c=wall.area, A_s=steel
-                ).result
+                wall.rules.sliding_strength(wall.context.strengths, A_c=wall.area, A_s=steel).result
                 >= shear
             )
 
@@ -128,7 +128,7 @@ class _Stack:
         return True
 
     def _result(self, wall: LoadedWall) -> tuple[WallBars, list[Check]]:
-        context, layout, sheet = self.context, self.layouts[wall], Sheet(wall.wall.name)
+        context, layout, sheet = wall.context, self.layouts[wall], Sheet(wall.wall.name)
         surface, horizontal = layout.surface(context), self._horizontal(wall)
         wall_checks.check_section(sheet, wall)
         _, row = wall.actions.worst(surface)
@@ -142,15 +142,9 @@ class _Stack:
             location=place,
         )
         if joint := self._against_beams(wall, surface):
-            capacity, steps = strength_sum(*joint)
-            sheet.add(
-                wall_checks.STRONG_WALL,
-                context.rules.joints.column_strength(M_rb=joint[2]),
-                capacity,
-                steps=steps,
-            )
+            sheet.add(wall_checks.STRONG_WALL, joint.needed, joint.strength, steps=joint.steps)
         wall_checks.check_webs(sheet, wall, layout.mesh, horizontal)
-        ties = wall_checks.end_zone(sheet, wall, layout)
+        ties = wall_checks.end_zone(sheet, wall, layout, horizontal)
         wall_checks.check_shear(sheet, wall, layout, horizontal, *self.shears[wall])
         wall_checks.note_gaps(sheet, wall)
         forces = wall.total[index, station]
@@ -164,9 +158,9 @@ class _Stack:
             end_ties=ties,
             vertical=layout.mesh,
             horizontal=horizontal,
-            cross_ties=context.rules.walls.cross_ties(critical=wall.critical),
+            cross_ties=wall.rules.cross_ties(critical=wall.critical),
             critical=wall.critical,
-            critical_height=0.0 if wall.squat else math.ceil(wall.critical_height.result),
+            critical_height=math.ceil(records.minimum(wall.critical_height)),
             governing=wall.actions.governing(row, combination, (forces[MX], forces[MY])),
             design_moments=(foot, head),
             design_shear=self.shears[wall][0].value.result / N_PER_KN,
@@ -178,7 +172,7 @@ class _Stack:
         while True:
             for wall in reversed(self.walls):
                 self.layouts[wall] = self._choose(wall)
-            for wall in self.walls:
+            for wall in sorted(self.walls, key=lambda wall: wall is not wall.base):
                 self.shears[wall] = self._shear(wall)
             raised = [self._raise_web(wall) for wall in self.walls]
             if any(raised):

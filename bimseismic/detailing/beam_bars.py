@@ -143,7 +143,7 @@ class Elevation:
                     span.level(top, side),
                     (ends[0], ends[1]),
                 )
-                if runs and (merged := _merged(runs[-1], run)):
+                if runs and (merged := _merged(runs[-1], run, self.schedule.stock(group.diameter))):
                     runs[-1] = merged
                 else:
                     runs.append(run)
@@ -184,7 +184,7 @@ class Elevation:
 
     def _next_lap(self, run: _Run, start: _End, lap: float) -> tuple[PlacedSpan, Stretch] | None:
         """In the middle of the farthest window within a stock length, or else off its middle."""
-        limit = start.x + STOCK.result - start.leg
+        limit = start.x + self.schedule.stock(run.group.diameter) - start.leg
         centred: list[tuple[PlacedSpan, Stretch]] = []
         pushed: list[tuple[PlacedSpan, Stretch]] = []
         for span in run.spans:
@@ -207,7 +207,7 @@ class Elevation:
                 anchored(self.context, r, diameter, top=True, usage=1.0) for r in (left, right)
             ]
             length = pair[0].faces[1] - start.x + start.leg + needs[0].length + 20
-            if length <= STOCK.result and all(need.fits for need in needs):
+            if length <= self.schedule.stock(diameter) and all(need.fits for need in needs):
                 return _ended(pair[0], 1, needs[0]), _ended(pair[1], 0, needs[1])
         return None
 
@@ -215,7 +215,7 @@ class Elevation:
         l_b = self.context.anchorage(run.group.diameter, top=run.top).result
         lap = rounded_up(lap_length(r=1.0, l_b=l_b))
         (start, end), pieces = run.ends, []
-        while end.x - start.x + start.leg + end.leg > STOCK.result:
+        while end.x - start.x + start.leg + end.leg > self.schedule.stock(run.group.diameter):
             if found := self._next_lap(run, start, lap):
                 span, (low, high) = found
                 cut = (_End(high), _End(low))
@@ -255,7 +255,7 @@ class Elevation:
         return tuple(bars)
 
 
-def _merged(one: _Run, other: _Run) -> _Run | None:
+def _merged(one: _Run, other: _Run, stock: float) -> _Run | None:
     """Like bars that overlap in a short span become one, if a stock length allows."""
     if (
         one.group != other.group
@@ -265,6 +265,6 @@ def _merged(one: _Run, other: _Run) -> _Run | None:
         return None
     start = min(one.ends[0], other.ends[0], key=lambda end: (end.x, -end.leg))
     end = max(one.ends[1], other.ends[1], key=lambda end: (end.x, end.leg))
-    if end.x - start.x + start.leg + end.leg > STOCK.result:
+    if end.x - start.x + start.leg + end.leg > stock:
         return None
     return replace(one, spans=one.spans + other.spans[1:], ends=(start, end))

@@ -87,16 +87,18 @@ def _links(context: Context, span: PlacedSpan, count: int, schedule: Schedule) -
     bars, rules, name = span.bars, context.rules, span.beam.name
     tie, legs = bars.stirrups.diameter, bars.stirrups.legs
     width, height = mm(span.beam.width) - 2 * context.cover, span.depth - 2 * context.cover
-    links = [schedule.add(name, "hoop", tie, count, hoop(rules, tie, (0.0, 0.0), (width, height)))]
+    links = [
+        schedule.add(name, "hoop", tie, count, hoop(context, tie, (0.0, 0.0), (width, height)))
+    ]
     for x, _, held in span.face(True, None).bars[1 : legs - 1]:
         links.append(
             schedule.add(
-                name, "cross_tie", tie, count, cross_tie(rules, tie, 1, (x, 0.0), height, held)
+                name, "cross_tie", tie, count, cross_tie(context, tie, 1, (x, 0.0), height, held)
             )
         )
     for level in span.web_levels():
         along = math.ceil(span.length / rules.beams.web_tie_spacing) + 1
-        shape = cross_tie(rules, tie, 0, (0.0, level + span.depth / 2), width, bars.web.diameter)
+        shape = cross_tie(context, tie, 0, (0.0, level + span.depth / 2), width, bars.web.diameter)
         links.append(schedule.add(name, "cross_tie", tie, along, shape))
     return links
 
@@ -129,6 +131,7 @@ def _sections(span: PlacedSpan, links: list[Bar]) -> tuple[tuple[float, SectionV
 def detail_line(
     context: Context, line: Line, design: Mapping[str, BeamBars], schedule: Schedule
 ) -> tuple[BeamLine, list[Check]]:
+    context = context.of(line.spans[0][0], line.members(context.building))
     placed = _place(line, design)
     bars = Elevation(context, line, placed, schedule).bars()
     spans = []

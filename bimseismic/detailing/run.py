@@ -29,14 +29,34 @@ _ASSUMPTIONS = (
         "Donatı metrajı kiriş, kolon ve perdeleri; beton ve kalıp metrajı ayrıca döşemeleri kapsar. Merdivenler ve temel metraja dahil değildir.",
     ),
 )
+_PLAIN = Text(
+    "Plain bars have twice the anchorage length of ribbed ones and end in 180° hooks, for which no length is taken off.",
+    "Düz yüzeyli çubuklarda kenetlenme boyu nervürlülerin iki katıdır; uçları 180° kancalıdır ve kanca için boy azaltılmamıştır.",
+)
+_FOOT_LAPS = Text(
+    "Where a column's middle zone is too short for the lap, its bars are lapped at the foot over 1.5 anchorage lengths, within the end zone's hoops.",
+    "Kolon orta bölgesi bindirmeye yetmiyorsa donatılar alt uçta, sarılma bölgesi etriyeleri içinde, kenetlenme boyunun 1,5 katı kadar bindirilmiştir.",
+)
 
 
 def detail(building: Building, design: Design, materials: Materials, rules: MemberRules) -> Cage:
-    context, schedule = Context(building, materials, rules), Schedule()
-    uprights = Uprights(context, design, schedule)
-    cuts = {c.name: uprights.column(c) for c in building.columns if c.name in design.columns}
-    cuts |= {wall.name: uprights.wall(wall) for wall in building.walls if wall.name in design.walls}
+    context = Context(building, materials, rules)
+    schedule = Schedule(context.strengths.plain_bars)
+    cuts = {
+        c.name: Uprights(context.of_column(c), design, schedule).column(c)
+        for c in building.columns
+        if c.name in design.columns
+    }
+    cuts |= {
+        wall.name: Uprights(context.of_wall(wall), design, schedule).wall(wall)
+        for wall in building.walls
+        if wall.name in design.walls
+    }
     lines = [detail_line(context, line, design.beams, schedule) for line in beam_lines(building)]
+    notes = (
+        (context.strengths.plain_bars, _PLAIN),
+        (any(bars.foot_lap for bars in design.columns.values()), _FOOT_LAPS),
+    )
     return Cage(
         bars=tuple(schedule.bars),
         beam_lines=tuple(line for line, _ in lines),
@@ -45,5 +65,5 @@ def detail(building: Building, design: Design, materials: Materials, rules: Memb
             *concrete_and_formwork(building), sum(bar.mass for bar in schedule.bars)
         ),
         checks=tuple(check for _, checks in (*cuts.values(), *lines) for check in checks),
-        assumptions=_ASSUMPTIONS,
+        assumptions=(*_ASSUMPTIONS, *(note for applies, note in notes if applies)),
     )

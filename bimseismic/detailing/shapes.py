@@ -7,7 +7,8 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from bimseismic.codes.member_rules import MemberRules
+from bimseismic.codes.ts500.anchorage import plain_hook
+from bimseismic.designing.context import Context
 from bimseismic.designing.results import PlacedBar
 from bimseismic.detailing.cage import Bar, Role, SectionView
 from bimseismic.model.building import Section
@@ -40,14 +41,37 @@ def bent(*points: Point) -> Shape:
     return Shape(kept, sum(math.dist(a, b) for a, b in pairwise(kept)))
 
 
+def _hook_length(diameter: int) -> float:
+    bend, tail = plain_hook(phi=diameter)
+    return math.pi * (bend + diameter) / 2 + tail
+
+
+def _hooked(shape: Shape, diameter: int, role: Role) -> Shape:
+    """A plain main bar, with a 180° hook at each end that turns towards the bar's own middle."""
+    bend, tail = plain_hook(phi=diameter)
+    count = len(shape.points)
+    x_0, y_0 = (sum(point[axis] for point in shape.points) / count for axis in (0, 1))
+    x_0, y_0 = x_0 + 1, y_0 + (-1 if role.startswith("top") else 1)  # decides for a straight bar
+
+    def hook(before: Point, end: Point) -> tuple[Point, Point]:
+        u, v = ((end[axis] - before[axis]) / math.dist(before, end) for axis in (0, 1))
+        width = math.copysign(bend + diameter, u * (y_0 - end[1]) - v * (x_0 - end[0]))
+        x, y, back = end[0] - v * width, end[1] + u * width, tail + abs(width) / 2
+        return (x, y), (x - u * back, y - v * back)
+
+    points = shape.points
+    hooked = (*reversed(hook(points[1], points[0])), *points, *hook(points[-2], points[-1]))
+    return Shape(hooked, shape.length + 2 * _hook_length(diameter))
+
+
 def longest(bars: Iterable[Bar]) -> Step:
     length = max((bar.length for bar in bars), default=0.0) * MM_PER_M
     return given(Text("Longest bar", "En uzun çubuk"), "l", round(length), "mm")
 
 
-def hoop(rules: MemberRules, diameter: int, centre: Point, size: tuple[float, float]) -> Shape:
+def hoop(context: Context, diameter: int, centre: Point, size: tuple[float, float]) -> Shape:
     """Closed by two 135° hooks round one corner bar; `size` is over its outside."""
-    bend, tail = rules.hook(phi_w=diameter)
+    bend, tail = context.hook(diameter)
     radius = (bend + diameter) / 2
     width, height = (side - diameter for side in size)
     left, right, low, top = (
@@ -66,7 +90,7 @@ def hoop(rules: MemberRules, diameter: int, centre: Point, size: tuple[float, fl
 
 
 def cross_tie(
-    rules: MemberRules,
+    context: Context,
     diameter: int,
     axis: int,
     centre: Point,
@@ -79,7 +103,7 @@ def cross_tie(
     `centre` is midway between those bars, and `span` is over the tie's outside. The hooks
     point towards the positive side if `hand` is 1, and the other way if it is -1.
     """
-    bend, tail = rules.hook(phi_w=diameter)
+    bend, tail = context.hook(diameter)
     radius, half, reach = (bend + diameter) / 2, (span - diameter) / 2, tail * _DIAGONAL
     side = -(held + diameter) / 2
     end = ((half, side), (half, side + radius), (half - reach, side + radius + reach))
@@ -112,12 +136,19 @@ def _form(points: Sequence[Point]) -> tuple[float, ...]:
 class Schedule:
     """Every set of bars so far. Marks count up in the order in which shapes first appear."""
 
-    def __init__(self) -> None:
+    def __init__(self, plain_bars: bool = False) -> None:
+        self._plain_bars = plain_bars
         self.bars: list[Bar] = []
         self._marks: dict[tuple[int, float, tuple[float, ...]], int] = {}
         self._placed: dict[tuple[int, Shape], tuple[int, tuple[Point, ...], float]] = {}
 
+    def stock(self, diameter: int) -> float:
+        """The longest main bar that can be cut, less its hooks."""
+        return STOCK.result - (rounded_up(2 * _hook_length(diameter)) if self._plain_bars else 0.0)
+
     def add(self, member: str, role: Role, diameter: int, count: int, shape: Shape) -> Bar:
+        if self._plain_bars and role not in ("hoop", "cross_tie") and len(shape.points) > 1:
+            shape = _hooked(shape, diameter, role)
         if (diameter, shape) not in self._placed:
             length = metres(rounded_up(shape.length))
             mark = self._marks.setdefault(

@@ -44,12 +44,10 @@ def _steps(length: float, spacing: float) -> int:
 
 
 class Uprights:
+    """`context` is that of the member which is detailed."""
+
     def __init__(self, context: Context, design: Design, schedule: Schedule) -> None:
         self.context, self.design, self.schedule = context, design, schedule
-        self._walls_on: dict[str, list[Wall]] = {}
-        for wall in context.building.walls:
-            for name in wall.below:
-                self._walls_on.setdefault(name, []).append(wall)
 
     def _ties(
         self,
@@ -61,22 +59,22 @@ class Uprights:
         size: tuple[float, float],
     ) -> list[Bar]:
         """A hoop of that outer size round `bars`, and a cross-tie on each pair that it holds."""
-        rules, tie = self.context.rules, ties.diameter
+        context, tie = self.context, ties.diameter
         links = [
-            self.schedule.add(member, "hoop", tie, count, hoop(rules, tie, (centre, 0.0), size))
+            self.schedule.add(member, "hoop", tie, count, hoop(context, tie, (centre, 0.0), size))
         ]
         for axis, legs in enumerate(ties.legs):
             places = sorted({bar[1 - axis] for bar in bars})
             for index in spread(len(places), legs)[1:-1]:
                 middle = (places[index], 0.0) if axis else (centre, places[index])
-                shape = cross_tie(rules, tie, axis, middle, size[axis], bars[0][2])
+                shape = cross_tie(context, tie, axis, middle, size[axis], bars[0][2])
                 links.append(self.schedule.add(member, "cross_tie", tie, count, shape))
         return links
 
     def _hook(self, diameter: int, straight: float) -> float:
         """The leg that completes the anchorage of a bar which ends after `straight`."""
         l_b = self.context.anchorage(diameter).result
-        needed = self.context.rules.columns.end_anchorage(l_b=l_b, phi=diameter).result
+        needed = self.context.rules.columns.end_anchorage(l_b=l_b, phi=diameter)
         return rounded_up(
             self.context.rules.beams.hook_leg(l_b=needed, a=straight, phi=diameter).result
         )
@@ -122,12 +120,14 @@ class Uprights:
         return min((mm(beam.depth) for beam in beams), default=None)
 
     def _lap(self, column: Column) -> tuple[float, float]:
-        """From the floor to its start and its end, about the middle of the clear height."""
+        """From the floor to its start and its end, as a rule about the middle of the clear height."""
         bars = self.design.columns[column.name]
+        if bars.foot_lap:
+            return 0.0, bars.foot_lap
         thickest = max(
             bars.bars[0][2], self.design.columns[bars.bars_from or column.name].bars[0][2]
         )
-        length = rounded_up(self.context.anchorage(thickest).result, 2.0)
+        length = rounded_up(self.context.of_column(column).anchorage(thickest).result, 2.0)
         middle = mm(self.context.building.clear_height(column)) / 2
         return middle - length / 2, middle + length / 2
 
@@ -189,7 +189,7 @@ class Uprights:
         above = next(
             (
                 self.design.walls[a.name]
-                for a in self._walls_on.get(wall.name, ())
+                for a in self.context.walls_on.get(wall.name, ())
                 if self._laps_onto(a, wall)
             ),
             None,
@@ -226,7 +226,7 @@ class Uprights:
         diameter, cover = bars.horizontal.diameter, self.context.cover
         x, y = (mm(side) / 2 - cover - diameter / 2 for side in (wall.length, wall.thickness))
         lap = self._wall_lap(diameter, top=True)
-        most = STOCK.result - 4 * y - 10
+        most = self.schedule.stock(diameter) - 4 * y - 10
         laps = 0 if 2 * x <= most else math.ceil(2 * x / (most - 2 * lap)) - 1
         links = []
         for side in (-1, 1):
@@ -271,7 +271,7 @@ class Uprights:
         for x in tied:
             count = math.ceil(bars.cross_ties * 2 * inner * height * 1e-6 / len(tied))
             shape = cross_tie(
-                context.rules,
+                context,
                 bars.horizontal.diameter,
                 1,
                 (x, 0.0),

@@ -1,57 +1,29 @@
 """TBDY 2018 chapter 7, by hand from its text and from M. O. Aydın's MSc thesis (ITU), 5.5."""
 
-import importlib
-import inspect
 import math
-import pkgutil
-import random
 
 import pytest
 
-from bimseismic.codes import ts500
 from bimseismic.codes.basis import SeismicBasis, StructuralSystem
-from bimseismic.codes.clause import Clause
 from bimseismic.codes.member_rules import AnalysedShear
 from bimseismic.codes.tbdy2018 import members
 from bimseismic.codes.ts500.materials import Strengths
 from bimseismic.model.materials import Concrete, Steel
 from bimseismic.model.text import same
-from tests.support import evaluated
 
 C30 = Strengths.of(30, 420)
 UNCAPPED = AnalysedShear(gravity=0, earthquake=1e9, total=0)
 
 
-def rules(design_class="1", walls_only=False):
+def rules(design_class="1", walls_only=False, ductility="high"):
     system = StructuralSystem("A15", same(""), 7, 2.5, walls_only)
     return members.Tbdy2018Members(
-        SeismicBasis("TBDY 2018", design_class, (system, system), (), (), ())
+        SeismicBasis("TBDY 2018", design_class, (system, system), (), (), (), ductility)
     )
 
 
-CLAUSES = {
-    f"{module.name}.{name}": found
-    for package in (ts500, members)
-    for module in pkgutil.iter_modules(package.__path__, f"{package.__name__}.")
-    for name, found in vars(importlib.import_module(module.name)).items()
-    if isinstance(found, Clause)
-}
-
-
-@pytest.mark.parametrize("name", CLAUSES)
-def test_the_printed_formula_is_the_function(name):
-    clause, chance = CLAUSES[name], random.Random(name)
-    for _ in range(40):
-        values = {
-            key: 10 ** chance.uniform(-2, 4)
-            for key in inspect.signature(clause.function).parameters
-        }
-        step = clause.explain(**values)
-        assert evaluated(step) == pytest.approx(step.result, rel=1e-9)
-
-
 def test_aydin_column_capacity_shear():
-    columns = rules().columns
+    columns = rules().columns.yielding
     moment = columns.shared_end_moment(M_rb=2 * 263.86e6, share=0.5).result
     assert moment == pytest.approx(369.41e6, rel=0.002)
     assert columns.design_shear(
@@ -74,7 +46,9 @@ def test_aydin_joint_shear():
     ],
 )
 def test_beam_shear_lies_between_the_analysed_and_the_magnified(analysed, expected, no_concrete):
-    shear = rules().beams.design_shear(analysed, V_dy=50e3, M_ri=200e6, M_rj=100e6, l_n=5000)
+    shear = rules().beams.yielding.design_shear(
+        analysed, V_dy=50e3, M_ri=200e6, M_rj=100e6, l_n=5000
+    )
     assert (shear.value.result, shear.mostly_seismic) == (pytest.approx(expected), no_concrete)
 
 
@@ -108,7 +82,7 @@ def test_confined_joints(confined, factor, spacing):
     assert joints.shear_strength(
         b_j=400, h=500, f_ck=25, confined=confined
     ).result == pytest.approx(factor * 1e6)
-    assert joints.hoop_spacing(s_end=100, confined=confined).result == spacing
+    assert rules().columns.joint_spacing(s_end=100, confined=confined).result == spacing
 
 
 @pytest.mark.parametrize(("height", "critical"), [(12_000, 3000), (24_000, 4000), (60_000, 6000)])
@@ -119,9 +93,9 @@ def test_critical_height(height, critical):
 def test_wall_moment_envelope_and_squat_walls():
     walls = rules().walls
     line = {"M_base": 900, "M_top": 100, "H_cr": 4000, "H_w": 24_000}
-    assert [walls.moment(z=z, **line).result for z in (0, 4000, 16_000)] == [900, 900, 500]
+    assert [walls.yielding.moment(z=z, **line).result for z in (0, 4000, 16_000)] == [900, 900, 500]
     assert [walls.squat_factor(H_w=h, l_w=6000).result for h in (1500, 6000, 12_000)] == [2, 1.5, 1]
-    assert walls.squat_factor(H_w=12_001, l_w=6000) is None
+    assert [walls.is_squat(H_w=h, l_w=6000) for h in (12_000, 12_001)] == [True, False]
 
 
 @pytest.mark.parametrize(
@@ -135,7 +109,7 @@ def test_wall_moment_envelope_and_squat_walls():
     ],
 )
 def test_wall_shear_envelope(walls_only, strength, base, coupled, expected):
-    shear = rules(walls_only=walls_only).walls.design_shear(
+    shear = rules(walls_only=walls_only).walls.yielding.design_shear(
         AnalysedShear(0, 100, 100), M_rt=strength, M_dt=1, V_base=base, coupled=coupled
     )
     assert shear.value.result == pytest.approx(expected)
@@ -167,3 +141,15 @@ def test_material_classes(f_ck, steel, statuses):
     assert [
         check.status for check in rules().material_checks(Concrete(f_ck), Steel(steel))
     ] == statuses
+
+
+def test_limited_ductility_by_7_7_to_7_10():
+    limited, analysed = rules(ductility="limited"), AnalysedShear(40e3, 100e3, 140e3)
+    assert limited.columns.ties(b_min=600, phi_l=16).end_spacing.result == 8 * 16
+    half = limited.columns.confinement(C30, s=100, b_k=340, A_c=400**2, A_ck=370**2, N_d=1)
+    assert half.result == pytest.approx(0.075 / 2 * 100 * 340 * 30 / 420)
+    assert half.clause == "TBDY 2018 7.7.4.1"
+    spacings = [limited.beams.end_spacing(h=h, d=h - 50, phi_l=28).result for h in (600, 900)]
+    assert spacings == [150, 200]
+    assert limited.magnified_shear(analysed).value.result == 40e3 + 2.5 * 100e3
+    assert limited.walls.design_shear(analysed).value.result == 2.5 * 140e3

@@ -8,6 +8,7 @@ from bimseismic.codes.tbdy2018.members import Tbdy2018Members
 from bimseismic.designing import beam_checks, beam_shear, column_checks, wall_checks
 from bimseismic.designing.beam_lines import beam_lines
 from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span, Steel
+from bimseismic.designing.column_bars import Lap
 from bimseismic.designing.columns import load_columns
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.records import Sheet
@@ -59,7 +60,14 @@ def test_column_rules(context):
     column, sheet = next(iter(load_columns(context).values())), Sheet("")
     light, heavy = Grid(column.size, (2, 2), 12, 35), Grid(column.size, (9, 9), 28, 35)
     for grid in (light, heavy):
-        column_checks.check_steel(sheet, context, column, grid, grid)
+        column_checks.check_steel(
+            sheet,
+            context,
+            column,
+            grid,
+            grid,
+            Lap(context.anchorage(28), context.anchorage(28), False),
+        )
     rules = context.rules.columns
 
     def confinement(axis, tie, spacing):
@@ -86,7 +94,10 @@ def test_wall_rules(context):
     wall_checks.check_webs(sheet, wall, mesh, mesh)
     for counts, diameter in (((2, 2), 14), ((4, 3), 28)):
         wall_checks.end_zone(
-            sheet, wall, Layout(wall.size, 35, mesh, 400, Grid((425, 300), counts, diameter, 35))
+            sheet,
+            wall,
+            Layout(wall.size, 35, mesh, 400, Grid((425, 300), counts, diameter, 35)),
+            mesh,
         )
     wall.size = (1500, 300)
     wall_checks.check_section(sheet, wall)

@@ -81,6 +81,11 @@ class Strengths:
     k_1: float
     e_c: float
 
+    @property
+    def plain_bars(self) -> bool:
+        """S220 is the one grade without ribs."""
+        return self.f_yk <= 220
+
     @classmethod
     def of(cls, f_ck: float, f_yk: float) -> Strengths:
         return cls(f_ck, f_yk, *(step.result for step in strength_steps(f_ck, f_yk)))

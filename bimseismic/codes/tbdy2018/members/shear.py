@@ -4,16 +4,9 @@ from __future__ import annotations
 
 from bimseismic.codes.clause import clause
 from bimseismic.codes.member_rules import AnalysedShear, DesignShear
+from bimseismic.codes.ts500.members.titles import DESIGN_SHEAR
 from bimseismic.model.check import Step
 from bimseismic.model.text import Text
-
-DESIGN_SHEAR = Text("Design shear", "Tasarım kesme kuvveti")
-AT_YIELD = Text("Shear when the ends yield", "Uçlar akmaya ulaştığında kesme kuvveti")
-SHEAR_LIMIT = Text("Largest shear for the section", "Kesitin kesme kuvveti üst sınırı")
-NO_CONCRETE = Text(
-    "Concrete's share, nil as the earthquake causes most of the shear",
-    "Kesme kuvvetinin çoğu depremden geldiği için sıfır alınan beton katkısı",
-)
 
 
 @clause(
@@ -28,7 +21,7 @@ def magnified_shear(*, V_g: float, D: float, V_E: float) -> float:
 
 
 def bounded(
-    at_yield: Step, analysed: AnalysedShear, d: float, reference: str, gravity: float
+    d: float, at_yield: Step, analysed: AnalysedShear, reference: str, gravity: float
 ) -> DesignShear:
     """The shear at yield, at most the magnified shear and at least the analysed one.
 
