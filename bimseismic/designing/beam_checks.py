@@ -162,8 +162,8 @@ def check_steel(sheet: Sheet, beam: Reinforced) -> None:
     sheet.add(_DIAMETER, rules.least_diameter, records.diameter(beam.diameters[0]))
 
 
-def web_bars(sheet: Sheet, beam: Reinforced) -> BarGroup:
-    """Chosen and checked."""
+def web_bars(sheet: Sheet, beam: Reinforced, given: BarGroup | None = None) -> BarGroup:
+    """Chosen, unless they are given, and checked."""
     shape, rules = beam.shape, beam.span.context.rules.beams
     needs = []
     if shape.depth > bending.SIDE_BARS_ABOVE:
@@ -174,7 +174,7 @@ def web_bars(sheet: Sheet, beam: Reinforced) -> BarGroup:
     ):
         needs.append(need)
     if not needs:
-        return BarGroup()
+        return given or BarGroup()
     need = records.higher(*needs)
     height = shape.depth - 2 * shape.inset
     fewest = max(math.ceil(height / rules.web_spacing.result) - 1, 1)
@@ -185,7 +185,7 @@ def web_bars(sheet: Sheet, beam: Reinforced) -> BarGroup:
         if diameter >= rules.web_diameter
     ]
     enough = (group for group in groups if group.count * bar_area(group.diameter) >= need.result)
-    chosen = next(enough, groups[-1])
+    chosen = given or next(enough, groups[-1])
     sheet.add(_WEB, need, records.area(chosen.area, "A_sl"))
     return chosen
 

@@ -8,7 +8,7 @@ from bimseismic.designing import beam_checks
 from bimseismic.designing.beam_bars import choose_bars, reach
 from bimseismic.designing.beam_lines import Line
 from bimseismic.designing.beam_shear import check_shear, choose_stirrups, shear_cases
-from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span
+from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span, Steel
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.records import Sheet
 from bimseismic.designing.results import BarGroup, BeamBars, Stirrups
@@ -55,9 +55,17 @@ def _bars(beam: Reinforced, web: BarGroup, stirrups: Stirrups) -> BeamBars:
     )  # fmt: skip
 
 
-def design_line(context: Loaded, line: Line, *, lean: bool = False) -> dict[str, DesignedBeam]:
-    members = line.members(context.building)
-    spans = [Span(context.of(beam, members), line, beam) for beam, _ in line.spans]
+def _as_given(span: Span, bars: BeamBars) -> tuple[Reinforced, Stirrups]:
+    shape = replace(span.first_shape(), legs=bars.stirrups.legs, inset=bars.inset)
+    steel = {
+        TOP: Steel(bars.top, bars.top_extra, bars.top_outside),
+        BOTTOM: Steel(bars.bottom, bars.bottom_extra, bars.bottom_outside),
+    }
+    return Reinforced(span, shape, steel), bars.stirrups
+
+
+def _chosen(line: Line, spans: list[Span], lean: bool) -> list[tuple[Reinforced, Stirrups]]:
+    cover = spans[0].context.cover
     shapes = [span.first_shape() for span in spans]
     most_legs = [shape.legs + 2 for shape in shapes]
     while True:
@@ -66,21 +74,29 @@ def design_line(context: Loaded, line: Line, *, lean: bool = False) -> dict[str,
         stirrups = [choose_stirrups(*each) for each in zip(beams, cases, most_legs, strict=True)]
         # Legs and insets only grow, and both are bounded, so this settles.
         needed = [
-            replace(shape, legs=hoop.legs, inset=max(shape.inset, context.cover + hoop.diameter))
+            replace(shape, legs=hoop.legs, inset=max(shape.inset, cover + hoop.diameter))
             for shape, hoop in zip(shapes, stirrups, strict=True)
         ]
         if needed == shapes:
-            break
+            return list(zip(beams, stirrups, strict=True))
         shapes = needed
 
+
+def design_line(context: Loaded, line: Line, *, lean: bool = False) -> dict[str, DesignedBeam]:
+    members, given = line.members(context.building), context.given.beams
+    spans = [Span(context.of(beam, members), line, beam) for beam, _ in line.spans]
+    chosen = {}
+    if not all(span.beam.name in given for span in spans):
+        chosen = {each[0].span: each for each in _chosen(line, spans, lean)}
     designed = {}
-    for beam, shears, hoop in zip(beams, cases, stirrups, strict=True):
-        sheet = Sheet(beam.span.beam.name)
+    for span in spans:
+        sheet, own = Sheet(span.beam.name), given.get(span.beam.name)
+        beam, hoop = _as_given(span, own) if own else chosen[span]
         beam_checks.check_size(sheet, beam)
         beam_checks.check_bending(sheet, beam)
         beam_checks.check_steel(sheet, beam)
-        web = beam_checks.web_bars(sheet, beam)
-        check_shear(sheet, beam, shears, hoop)
+        web = beam_checks.web_bars(sheet, beam, own.web if own else None)
+        check_shear(sheet, beam, shear_cases(beam), hoop)
         beam_checks.note_gaps(sheet, beam)
         ends = tuple(
             EndStrength(

@@ -21,13 +21,19 @@ from bimseismic.designing.records import NO_HOOPS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import ColumnBars
 from bimseismic.designing.ties import Grid, TieChecks, choose_ties, core_width, round_spacing
 from bimseismic.mechanics.section import Surface
-from bimseismic.model.check import Check, Step
+from bimseismic.model.check import Check, Step, given
 from bimseismic.model.text import Text
 
 _TIES = TieChecks("column")
 _JOINT_HOOPS = Rule(
     "joint.hoops", Text("Hoops in the joint", "Birleşim bölgesi etriyeleri"), NO_HOOPS_SUFFICE
 )
+_END_ZONE = Rule(
+    "column.end_zone",
+    Text("Length of the end zones", "Sarılma bölgesi uzunluğu"),
+    Text("Lengthen the end zones.", "Sarılma bölgelerini uzatın."),
+)
+_LENGTH = Text("Length provided", "Seçilen uzunluk")
 
 
 def load_columns(context: Loaded) -> dict[str, LoadedColumn]:
@@ -76,7 +82,9 @@ class _Frame:
             names = [column.column.name for column in run]
             inset = context.cover + max(hoops[name] for name in names)
             chosen = choose_bars(context, run, joints, self._over(joints[names[-1]]), inset)
-            self.grids.update(zip(names, chosen, strict=True))
+            for column, name, grid in zip(run, names, chosen, strict=True):
+                kept = context.given.columns.get(name)
+                self.grids[name] = Grid.of(column.size, kept.bars) if kept else grid
             self.bars_from.update(zip(names[1:], names, strict=False))
 
     def _at_foot(self, name: str) -> Grid:
@@ -145,11 +153,19 @@ class _Frame:
         )
         if not 0 < 2 * ties.end_zone < column.height:
             ties = replace(ties, spacing_mid=ties.spacing_end)
+        if kept := context.given.columns.get(name):
+            ties = kept.ties
+            if ties.spacing_mid > ties.spacing_end:
+                needed = given(
+                    _END_ZONE.title, "l_c", end_zone(column, joint), "mm", limits.end_spacing.clause
+                )
+                sheet.add(_END_ZONE, needed, given(_LENGTH, "l", ties.end_zone, "mm"))
         _TIES.add(sheet, context, thickest, ties, limits, confinement)
         check_shear(sheet, context, column, cases, ties)
 
         widest = rules.columns.joint_spacing(s_end=ties.spacing_end, confined=joint.confined)
         in_joint = (round_spacing(widest.result) or limits.closest) if widest else ties.spacing_end
+        in_joint = kept.joint_spacing if kept else in_joint
         if joint.arms:
             sheet.add(_JOINT_HOOPS, records.spacing(in_joint), widest)
             joint.check_shear(sheet)

@@ -14,6 +14,7 @@ from bimseismic.analysis.results import Analysis
 from bimseismic.codes.member_rules import AnalysedShear, MemberRules
 from bimseismic.codes.ts500 import materials as ts500
 from bimseismic.codes.ts500.anchorage import anchorage
+from bimseismic.designing.results import GivenBars
 from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.mechanics.section import Bars, SectionMaterial, Surface, surface
 from bimseismic.model.building import Building, Column, Member, Section, Wall
@@ -130,6 +131,7 @@ class Loaded(Context):
     """With the forces."""
 
     analysis: Analysis
+    given: GivenBars = field(default_factory=GivenBars, kw_only=True)
 
     @cached_property
     def seismic(self) -> Ints:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from bimseismic.model.check import Check, Step
 from bimseismic.model.materials import bar_area
@@ -114,6 +114,15 @@ class WallBars:
     governing: GoverningForces
     design_moments: tuple[float, float]  # kNm on the envelope, at the foot and the head
     design_shear: float  # kN
+
+
+@dataclass(frozen=True, eq=False)
+class GivenBars:
+    """Bars that are checked as they are, by member. Any other member's are chosen."""
+
+    beams: Mapping[str, BeamBars] = field(default_factory=dict)
+    columns: Mapping[str, ColumnBars] = field(default_factory=dict)
+    walls: Mapping[str, WallBars] = field(default_factory=dict)
 
 
 @dataclass(frozen=True, eq=False)

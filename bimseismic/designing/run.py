@@ -12,7 +12,7 @@ from bimseismic.designing.columns import design_columns, joints_of, load_columns
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.gaps import building_gaps
 from bimseismic.designing.records import Sheet
-from bimseismic.designing.results import Design
+from bimseismic.designing.results import Design, GivenBars
 from bimseismic.designing.wall_actions import stacks
 from bimseismic.designing.walls import design_stack
 from bimseismic.model.building import Building
@@ -92,9 +92,13 @@ def _design_beams(context: Loaded, columns: dict[str, LoadedColumn]) -> dict[str
 
 
 def design_members(
-    building: Building, analysis: Analysis, materials: Materials, rules: MemberRules
+    building: Building,
+    analysis: Analysis,
+    materials: Materials,
+    rules: MemberRules,
+    given: GivenBars | None = None,
 ) -> Design:
-    context = Loaded(building, materials, rules, analysis)
+    context = Loaded(building, materials, rules, analysis, given=given or GivenBars())
     loaded = load_columns(context)
     beams = _design_beams(context, loaded)
     columns, column_checks = design_columns(context, loaded, joints_of(context, loaded, beams))

@@ -7,7 +7,7 @@ side along y, and resist the shear along x.
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise, product
@@ -39,6 +39,13 @@ class Grid:
     counts: tuple[int, int]  # bars on each face along x, and along y
     diameter: int
     inset: float  # from the concrete's face to the bars
+
+    @classmethod
+    def of(cls, size: tuple[float, float], bars: Sequence[PlacedBar]) -> Grid:
+        """The grid that placed those bars."""
+        xs, ys = ({bar[axis] for bar in bars} for axis in (0, 1))
+        diameter = bars[0][2]
+        return cls(size, (len(xs), len(ys)), diameter, round((size[1] - diameter) / 2 - max(ys), 1))
 
     def pitch(self, axis: int) -> float:
         between = self.size[axis] - 2 * self.inset - self.diameter

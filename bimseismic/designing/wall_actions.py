@@ -43,6 +43,7 @@ class LoadedWall:
         rules, analysis = self.context.rules, self.context.analysis
         self.perimeter = self.wall.name in analysis.basement_walls
         self.rules = rules.basement_walls if self.perimeter else rules.walls
+        self.given = self.context.given.walls.get(self.wall.name)
         self._above_ground = self.wall.storey - analysis.basis.basement_storeys  # in storeys
 
     @cached_property

@@ -10,7 +10,7 @@ from functools import cached_property
 
 from bimseismic.designing.context import Context
 from bimseismic.designing.records import minimum
-from bimseismic.designing.results import Mesh, PlacedBar
+from bimseismic.designing.results import Mesh, PlacedBar, WallBars
 from bimseismic.designing.ties import BAR_DIAMETERS, Grid, counts_for
 from bimseismic.designing.wall_actions import LoadedWall
 from bimseismic.mechanics.section import Surface
@@ -77,6 +77,14 @@ class Layout:
 
     def surface(self, context: Context) -> Surface:
         return context.surface(self.size, self.bars)
+
+
+def given_layout(wall: LoadedWall, bars: WallBars) -> Layout:
+    length, thickness = wall.size
+    inset = min(thickness / 2 - abs(y) - diameter / 2 for _, y, diameter in bars.bars)
+    ends = [bar for bar in bars.bars if bar[0] > length / 2 - bars.end_zone]
+    grid = Grid.of((bars.end_zone + wall.context.cover, thickness), ends) if ends else None
+    return Layout(wall.size, round(inset, 1), bars.vertical, bars.end_zone, grid)
 
 
 def _end_zones(wall: LoadedWall, mesh: Mesh, inset: float, above: list[Layout]) -> list[Layout]:

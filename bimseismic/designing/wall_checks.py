@@ -133,11 +133,13 @@ def check_webs(sheet: Sheet, wall: LoadedWall, vertical: Mesh, horizontal: Mesh)
 def end_zone(sheet: Sheet, wall: LoadedWall, layout: Layout, horizontal: Mesh) -> Ties | None:
     """Checks it, and chooses and checks its hoops."""
     context, grid, (length, thickness) = wall.context, layout.grid, wall.size
+    rules = wall.rules
+    shortest = (
+        None if wall.squat else rules.end_zone(l_w=length, b_w=thickness, critical=wall.criticality)
+    )
+    sheet.add(_ZONE, shortest, given(_L_U, "l_u", layout.zone, "mm"), steps=wall.height_steps)
     if grid is None:
         return None
-    rules = wall.rules
-    shortest = rules.end_zone(l_w=length, b_w=thickness, critical=wall.criticality)
-    sheet.add(_ZONE, shortest, given(_L_U, "l_u", layout.zone, "mm"), steps=wall.height_steps)
     sheet.add(
         _LEAST, rules.end_steel(A_g=wall.area, critical=wall.criticality), records.area(grid.area)
     )
@@ -154,6 +156,7 @@ def end_zone(sheet: Sheet, wall: LoadedWall, layout: Layout, horizontal: Mesh) -
     limits = rules.ties(b_w=thickness, phi_l=grid.diameter, critical=wall.critical)
     ties = choose_ties(context, grid, limits, confinement, wall.storey_height)
     ties = Ties(ties.diameter, ties.spacing_end, ties.spacing_end, ties.legs, ties.end_zone)
+    ties = (wall.given and wall.given.end_ties) or ties
     _TIES.add(sheet, context, grid, ties, limits, confinement)
     return ties
 

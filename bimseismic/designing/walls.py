@@ -20,7 +20,7 @@ from bimseismic.designing.joints import strength_sum
 from bimseismic.designing.records import Sheet
 from bimseismic.designing.results import BarGroup, Mesh, WallBars
 from bimseismic.designing.wall_actions import LoadedWall
-from bimseismic.designing.wall_bars import Layout, choose_layout, mesh_ratio, meshes
+from bimseismic.designing.wall_bars import Layout, choose_layout, given_layout, mesh_ratio, meshes
 from bimseismic.mechanics.section import Surface
 from bimseismic.model.check import Check, Step
 from bimseismic.model.units import N_PER_KN, NMM_PER_KNM
@@ -61,6 +61,9 @@ class _Stack:
         return _AgainstBeams(wall.yielding.against_beams(M_rb=max(sums)), *strength)
 
     def _choose(self, wall: LoadedWall) -> Layout:
+        if wall.given:
+            return given_layout(wall, wall.given)
+
         def suffices(surface: Surface) -> bool:
             if not wall.actions.carried_by(surface):
                 return False
@@ -106,7 +109,7 @@ class _Stack:
                 wall.context.strengths, A_ch=wall.area, rho_sh=ratio
             ).result
 
-        options = meshes(wall)
+        options = [wall.given.horizontal] if wall.given else meshes(wall)
         return next(
             (m for m in options if strength(m) >= self.shears[wall][0].value.result), options[-1]
         )
