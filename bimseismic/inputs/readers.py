@@ -6,11 +6,12 @@ from importlib.metadata import entry_points
 from pathlib import Path
 
 from bimseismic.model.errors import InputError
-from bimseismic.model.source import Source
+from bimseismic.model.source import Detected, Source
 from bimseismic.model.survey import Survey
 from bimseismic.model.text import Text, fold
 
 GROUP = "bimseismic.readers"  # entry points named by file suffix: (path, source) -> Survey
+DESCRIBERS = "bimseismic.describers"  # the same for plans, with (path, source) -> Detected
 
 
 def read_survey(path: Path, source: Source) -> Survey:
@@ -25,3 +26,12 @@ def read_survey(path: Path, source: Source) -> Survey:
         )
     survey: Survey = readers[suffix].load()(path, source)
     return survey
+
+
+def describe(path: Path, source: Source) -> Detected | None:
+    """Of a format that needs the engineer's word before it can be surveyed; otherwise None."""
+    describers, suffix = entry_points(group=DESCRIBERS), fold(path.suffix)
+    if suffix not in describers.names:
+        return None
+    detected: Detected = describers[suffix].load()(path, source)
+    return detected

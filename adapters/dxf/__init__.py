@@ -1,0 +1,5 @@
+"""Reads DXF plans."""
+
+from .reader import describe, read
+
+__all__ = ["describe", "read"]
