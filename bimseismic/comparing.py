@@ -8,11 +8,13 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import Literal, TypeVar
 
+import numpy as np
 import shapely
 
+from bimseismic.analysis.forces import MX, MY, VX, VY, N
 from bimseismic.codes.editions import edition_named
 from bimseismic.codes.member_rules import MemberRules
-from bimseismic.designing.results import ColumnBars, GivenBars, WallBars
+from bimseismic.designing.results import ColumnBars, GivenBars, GoverningForces, WallBars
 from bimseismic.designing.run import design_members
 from bimseismic.model.building import Beam, Building, Column, Wall
 from bimseismic.model.check import Check
@@ -33,11 +35,13 @@ class Figures:
     """One member under one edition.
 
     Every member has the `steel` chosen, in mm²; a beam's is that of its fullest section. Columns
-    and walls add its `ratio`, the governing `n` and the sizes of `mx` and `my`; walls their `shear`.
+    and walls add its `ratio`, and the largest `n`, `mx`, `my` and `shear` of the earthquake
+    combinations. Walls add their `design_shear`.
+    All those can be compared; the `governing` forces are of unlike combinations.
     """
 
     name: str
-    combination: str
+    governing: GoverningForces | None
     values: Mapping[str, float]
     fails: bool  # even with the bars that this edition's design chose
 
@@ -58,7 +62,7 @@ class ComparedMember:
 class Shortfall:
     """A check that the member passed, or was not asked, under the baseline and now fails."""
 
-    member: str  # by its name in the baseline, if it has one
+    member: str  # by its name in the baseline, or else by its own with its edition
     cause: Literal["section", "bars"]  # no bars suffice; or the baseline's do not
     check: Check
 
@@ -122,18 +126,22 @@ def _counterparts(baseline: Building, other: Building) -> dict[str, str]:
 
 def _figures(designed: Designed) -> dict[str, Figures]:
     design, members, found = designed.design, designed.project.building.members, {}
+    sections = designed.analysis.forces
     failing = {check.member for check in designed.checks if check.status == "fail"}
     uprights: dict[str, ColumnBars | WallBars] = {**design.columns, **design.walls}
     for name, bars in uprights.items():
-        steel, forces = sum(bar_area(diameter) for *_, diameter in bars.bars), bars.governing
-        values = {"n": forces.n, "mx": abs(forces.mx), "my": abs(forces.my), "steel": steel}
+        forces = sections.of(name).total[sections.combinations.directions >= 0]
+        largest = np.abs(forces).max(axis=(0, 1)).tolist()
+        steel = sum(bar_area(diameter) for *_, diameter in bars.bars)
+        values = {"n": float(forces[..., N].max()), "mx": largest[MX], "my": largest[MY]}
+        values |= {"shear": max(largest[VX], largest[VY]), "steel": steel}
         values["ratio"] = steel / (members[name].footprint.area * MM_PER_M**2)
         if name in design.walls:
-            values["shear"] = design.walls[name].design_shear
-        found[name] = Figures(name, forces.combination, values, name in failing)
+            values["design_shear"] = design.walls[name].design_shear
+        found[name] = Figures(name, bars.governing, values, name in failing)
     for name, beam in design.beams.items():
         steel = max(map(sum, zip(beam.top_areas, beam.bottom_areas, strict=True)))
-        found[name] = Figures(name, "", {"steel": steel}, name in failing)
+        found[name] = Figures(name, None, {"steel": steel}, name in failing)
     return found
 
 
@@ -158,7 +166,9 @@ def _shortfalls(
     kept = design_members(
         project.building, other.analysis, project.settings.materials, member_rules(other), given
     )
-    back = {theirs: own for own, theirs in names.items()}
+    edition = other.analysis.basis.edition
+    back = {name: f"{name} ({edition})" for name in project.building.members}
+    back |= {theirs: own for own, theirs in names.items()}
     before = dict(_failures(baseline.checks, {}))
     found = {key: Shortfall(key[0], "bars", check) for key, check in _failures(kept.checks, back)}
     found |= {

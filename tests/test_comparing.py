@@ -32,7 +32,9 @@ def coban():
 
 def as_compared(row):
     figures = {
-        code: Figures(row["member"], "", {new: row[code][old] for old, new in KEYS.items()}, False)
+        code: Figures(
+            row["member"], None, {new: row[code][old] for old, new in KEYS.items()}, False
+        )
         for code in ("1975", *row["increase_percent"])
     }
     return ComparedMember(row["member"], row["kind"], row["storey"], figures)
@@ -142,10 +144,8 @@ def test_members_are_matched_by_their_places():
             )
     assert compared.unmatched("TBDY-2018") == []
     thick = {wall.name for wall in baseline.walls if wall.thickness > 0.5}
-    walls_2007 = compared.designs["DBYBHY-2007"].project.building.walls
-    assert (thick <= set(compared.unmatched("DBYBHY-2007"))) == (
-        len(walls_2007) < len(baseline.walls)
-    )
+    assert len(thick) == 3
+    assert set(compared.unmatched("DBYBHY-2007")) == thick
 
 
 @pytest.mark.parametrize(

@@ -191,6 +191,10 @@ class ColumnRules(ABC):
     def shear_limit(self, *, A_w: float, f_ck: float) -> Step | None: ...
 
     @abstractmethod
+    def footing_hoops(self, *, b_min: float, phi_l: float) -> float:
+        """How far the hoops go on into the foundation."""
+
+    @abstractmethod
     def joint_spacing(self, *, s_end: float, confined: bool) -> Step | None:
         """In the joint above, of the hoops that stand at `s_end` in the end zone."""
 
@@ -301,6 +305,10 @@ class WallRules(ABC):
         self, strengths: Strengths, *, s: float, b_k: float, critical: bool, web: float
     ) -> Step | None:
         """Proportional to `s`; `web` is the horizontal steel in mm² per mm of height."""
+
+    @abstractmethod
+    def footing_hoops(self, *, b_w: float) -> float:
+        """How far an end zone's hoops go on into the foundation."""
 
     @abstractmethod
     def cross_ties(self, *, critical: bool) -> int:

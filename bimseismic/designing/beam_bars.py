@@ -36,7 +36,12 @@ class _Chooser:
     def __init__(self, span: Span, shape: Shape, top: bool) -> None:
         self.span, self.shape, self.top = span, shape, top
         s = self.strengths = span.context.strengths
-        self.least_ratio = span.rules.least_ratio(s, at_support=True).result
+        self.least_ratio = span.rules.least_ratio(s, at_support=False).result
+        at_support = span.rules.least_ratio(s, at_support=True).result
+        # Through bars meet the span's ratio, so only a higher one at the supports calls for more.
+        self.support_area = (
+            at_support * shape.width * (shape.depth - shape.inset) * (at_support > self.least_ratio)
+        )
         self.opposite = (shape.inset + 12.5, self.least_ratio * shape.width * shape.depth * 0.8)
         balanced = bending.balanced_ratio(k_1=s.k_1, f_cd=s.f_cd, f_yd=s.f_yd)
         self.largest_ratio = bending.largest_ratio(rho_b=balanced, rho_c=0.8 * self.least_ratio)
@@ -49,6 +54,9 @@ class _Chooser:
 
     def ratio(self, bars: Face) -> float:
         return bars.area / (self.shape.width * self.shape.effective_depth(bars))
+
+    def least_at(self, end: int) -> float:
+        return self.support_area if self.span.frame[end] else 0.0
 
     def lower_bound(self, end: int | None) -> float:
         return self.demands[end] / (self.strengths.f_yd * self.shape.depth)
@@ -177,7 +185,10 @@ def _with_extras(
             other = line.neighbour(beam, end)
             if other and (choosers[beam.name].top or abs(other[0].depth - beam.depth) < 1e-3):
                 sharing.append((other[0].name, other[1]))
-            ends = [(choosers[n], e, through[n], least.get((n, e), 0.0)) for n, e in sharing]
+            ends = [
+                (choosers[n], e, through[n], max(least.get((n, e), 0.0), choosers[n].least_at(e)))
+                for n, e in sharing
+            ]
             group = _extra(ends, lean)
             extra.update(dict.fromkeys(sharing, group))
             outside.update(dict.fromkeys(sharing, _outside(ends, group)))
@@ -222,7 +233,8 @@ def choose_bars(
     for name, chooser in bottoms.items():
         under[name] = _through([chooser], 0.0, lean)
         needs = [
-            max(least.get((name, end), 0.0), 1.16 * chooser.lower_bound(end)) for end in (0, 1)
+            max(least.get((name, end), 0.0), chooser.least_at(end), 1.16 * chooser.lower_bound(end))
+            for end in (0, 1)
         ]
         worth = [need for need in needs if need <= _WORTH_RUNNING_THROUGH * under[name].area]
         if max(worth, default=0.0) > under[name].area:

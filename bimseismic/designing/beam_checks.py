@@ -143,7 +143,7 @@ def check_steel(sheet: Sheet, beam: Reinforced) -> None:
     s, rules = context.strengths, context.rules.beams
     balanced = bending.balanced_ratio.explain(k_1=s.k_1, f_cd=s.f_cd, f_yd=s.f_yd)
     for end, place in _PLACES.items():
-        least = rules.least_ratio(s, at_support=end is not None)
+        least = rules.least_ratio(s, at_support=end is not None and beam.span.frame[end])
         for top in (TOP, BOTTOM):
             bars, ratio = beam.face(top, end), beam.resistance(top, end)[0]
             rho_c = ratio.result * beam.face(not top, end).outer_area / bars.area

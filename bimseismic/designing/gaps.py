@@ -50,6 +50,13 @@ UNHELD_COLUMN = Gap(
         "Kolonun bir ucu döşemeyle tutulmadığından burkulma boyu bu kattan uzundur; bu boy denetlenmemiştir.",
     ),
 )  # fmt: skip
+EARTH_PRESSURE = Gap(
+    "wall.earth_pressure", Text("Bending between the floors", "Döşemeler arasında eğilme"), "TS 500 6.2.6, 12",
+    Text(
+        "The basement wall is checked at its foot and its head only; the soil also bends it between the floors, and its bars are not designed for that.",
+        "Bodrum perdesi yalnız alt ve üst ucunda denetlenmiştir; zemin basıncı perdeyi döşemeler arasında da eğer ve donatısı buna göre hesaplanmamıştır.",
+    ),
+)  # fmt: skip
 
 
 def coupling_beam(clause: str) -> Gap:

@@ -202,6 +202,8 @@ def check_shear(
 def note_gaps(sheet: Sheet, wall: LoadedWall) -> None:
     context, own = wall.context, wall.wall
     strengths = (STRENGTH, STRONG_WALL, _AXIAL, _ANY_AXIAL, _SHEAR, _CRUSHING, _SLIDING, _ACROSS)
+    if wall.perimeter:
+        sheet.leave_out(gaps.EARTH_PRESSURE, withhold=(STRENGTH, _ACROSS))
     if wall.perimeter and any(not above.perimeter for above in wall.above):
         sheet.leave_out(gaps.wall_on_basement_wall(context.rules), withhold=(STRENGTH,))
     if wall.joined and not wall.perimeter:

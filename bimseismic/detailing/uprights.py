@@ -36,7 +36,6 @@ _LENGTH = {
     )
     for kind in ("column", "wall")
 }
-_INTO_FOOTING = 300.0  # mm of hoops, at least
 
 
 def _steps(length: float, spacing: float) -> int:
@@ -159,7 +158,10 @@ class Uprights:
         sets = 2 * _steps(zone, ties.spacing_end) + _steps(clear - 2 * zone, ties.spacing_mid)
         sets += _steps(height - clear, bars.joint_spacing)
         if building.joints[column.foot].fixed:
-            sets += _steps(max(min(size), _INTO_FOOTING), ties.spacing_end)
+            sets += _steps(
+                context.rules.columns.footing_hoops(b_min=min(size), phi_l=diameter),
+                ties.spacing_end,
+            )
         outside = (size[0] - 2 * context.cover, size[1] - 2 * context.cover)
         links = self._ties(name, bars.bars, ties, sets, 0.0, outside)
         return view(size, bars.bars, links), self._checked("column", name, vertical)
@@ -257,7 +259,8 @@ class Uprights:
         links = self._horizontals(wall, bars, height)
         if ties := bars.end_ties:
             sets = _steps(
-                height + (max(thickness, _INTO_FOOTING) if wall.on_ground else 0.0),
+                height
+                + (context.rules.walls.footing_hoops(b_w=thickness) if wall.on_ground else 0.0),
                 ties.spacing_end,
             )
             zone = bars.end_zone - context.cover

@@ -12,7 +12,7 @@ from bimseismic.pipeline import design_analysed
 from bimseismic.writers.booklet.hand_methods import hand_methods
 from bimseismic.writers.booklet.pages import Booklet
 from bimseismic.writers.booklet.story import Story
-from tests.designing.buildings import random_building
+from tests.designing.buildings import random_building, with_walls
 from tests.support import shared
 from tests.typed import PLAIN, analysed, beam_between, grid_storey
 
@@ -173,6 +173,22 @@ def test_a_tube_loads_the_corners_of_its_flange_most():
         assert lag.forces[0] > lag.uniform[0] > lag.forces[2] > 0
         assert lag.forces == pytest.approx(lag.forces[::-1], rel=1e-3)
     assert by_hand(atas()[2]).directions[0].shear_lag is None
+
+
+def test_a_frame_on_a_rigid_basement_is_fixed_at_the_ground_floor():
+    grid = ((0, 5, 10), (0, 5, 10))
+    sides = [((0, v), (10, v)) for v in (0, 10)] + [((v, 0), (v, 10)) for v in (0, 10)]
+    basement = with_walls(grid_storey(*grid), *sides)
+    basement["columns"] = grid_storey(*grid)["columns"]
+    sunk, plain = (
+        analysed([*below, grid_storey(*grid, repeat=3)], PLAIN) for below in ([basement], [])
+    )
+    assert sunk.analysis.basis.basement_storeys == 1
+    found, expected = (by_hand(each).directions[0] for each in (sunk, plain))
+    assert not found.walls
+    assert sorted(v.y for v in found.muto_values.values()) == pytest.approx(
+        sorted(v.y for v in expected.muto_values.values())
+    )
 
 
 def flat_slab():

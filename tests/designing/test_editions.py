@@ -15,7 +15,7 @@ from bimseismic.detailing.run import detail
 from bimseismic.model.materials import Concrete
 from bimseismic.model.settings import Materials
 from bimseismic.pipeline import Designed
-from tests.designing.buildings import checks_of, dual_storey, failing, member_checks
+from tests.designing.buildings import checks_of, dual_storey, failing, member_checks, with_walls
 from tests.support import evaluated
 from tests.typed import analysed, grid_storey
 
@@ -117,6 +117,15 @@ def test_a_column_with_no_middle_zone_is_lapped_at_its_foot_until_2018():
     assert not any(bars.foot_lap for bars in redesigned(wide, "TBDY 2018").design.columns.values())
 
 
+def test_with_mixed_ductility_only_the_coupling_beams_are_designed_to_yield():
+    storey = grid_storey((0, 4, 7.5, 11.5), (0, 6), repeat=4)
+    with_walls(storey, *(((x, y), (x + 4, y)) for x in (0, 7.5) for y in (0, 6)))
+    outcome = redesigned(analysed([storey]), "DBYBHY 2007", ductility="mixed")
+    for beam in outcome.project.building.beams:
+        shear = checks_of(outcome, beam.name)["beam.shear_limit"].demand
+        assert (shear.symbol == "V_e") == (abs(beam.direction[0]) > 0.5)
+
+
 def test_1998_limits_the_axial_force_under_gravity_too():
     for edition, gravity in (("ABYYHY 1998", True), ("DBYBHY 2007", False)):
         checks = redesigned(framed(), edition).design.checks
@@ -138,7 +147,8 @@ def test_a_rigid_basement_moves_the_critical_zone_up_and_frees_its_own_walls():
     own = checks_of(sunk, perimeter.name)
     assert not {"wall.aspect", "wall.axial_limit", "wall.end_zone"} & set(own)
     assert own["wall.shear"].clause.startswith("TS 500")
-    assert own["wall.on_basement_wall"].status == own["wall.strength"].status == "not_checked"
+    for id in ("on_basement_wall", "earth_pressure", "strength", "shear_across"):
+        assert own[f"wall.{id}"].status == "not_checked"
 
 
 def test_a_member_is_designed_with_its_own_concrete():

@@ -27,8 +27,8 @@ def hand_methods(story: Story, hand: HandMethods) -> None:
     story.chapter(say("Cross-Check by Hand Methods", "Yaklaşık Yöntemlerle Kontrol"))
     story.text(
         say(
-            "The equivalent loads are shared among the members without the 3D model, on uncracked sections and centre lines, with no torsion. These figures only inform: no check depends on them. Differences are in per cent of the 3D result under the same loads; results.json has every member.",
-            "Eşdeğer deprem yükleri elemanlara üç boyutlu modelden bağımsız olarak, çatlamamış kesitler ve eksen boyutlarıyla, burulma göz önüne alınmadan dağıtılmıştır. Bu değerler bilgi içindir; hiçbir kontrol bunlara dayanmaz. Farklar, aynı yükler altındaki 3B sonucun yüzdesidir; bütün elemanlar results.json dosyasındadır.",
+            "The equivalent loads are shared among the members without the 3D model, on uncracked sections and centre lines, with no torsion. These figures only inform: no check depends on them. Figures in brackets are differences, in per cent of the 3D result under the same loads; results.json has every member.",
+            "Eşdeğer deprem yükleri elemanlara üç boyutlu modelden bağımsız olarak, çatlamamış kesitler ve eksen boyutlarıyla, burulma göz önüne alınmadan dağıtılmıştır. Bu değerler bilgi içindir; hiçbir kontrol bunlara dayanmaz. Parantez içindeki sayılar, aynı yükler altındaki 3B sonuca göre yüzde farklardır; bütün elemanlar results.json dosyasındadır.",
         )
     )
     for axis, own in zip("XY", hand.directions, strict=True):
@@ -103,8 +103,8 @@ def _frames(story: Story, axis: str, own: HandDirection) -> None:
     )
     story.text(
         say(
-            "Both are rough in the top and the lowest storey. The mean difference is that of all the storey's column shears, weighted by their size.",
-            "İki yöntem de en üst ve en alt katta kaba sonuç verir. Ortalama fark, kattaki bütün kolon kesme kuvvetlerinin büyüklükleriyle ağırlıklı farkıdır.",
+            "Both are rough in the top and the lowest storey. The mean difference is that of all the storey's column shears, weighted by their size. k is Muto's stiffness ratio and y his height of zero moment.",
+            "İki yöntem de en üst ve en alt katta kaba sonuç verir. Ortalama fark, kattaki bütün kolon kesme kuvvetlerinin büyüklükleriyle ağırlıklı farkıdır. k Muto rijitlik oranı, y moment sıfır noktasının yükseklik oranıdır.",
         )
     )
     columns = [own.frames[method].columns for method in METHODS]
@@ -149,7 +149,7 @@ def _frames(story: Story, axis: str, own: HandDirection) -> None:
             "Kat|Kat kesmesi (kN)|Ortalama fark, Muto (%)|Ortalama fark, Smith (%)|En çok kesme alan kolon|k|y|Kesme, 3B (kN)|Muto (%)|Smith (%)",
         ),
         shears,
-        "Lrrrlrrrrr",
+        "Lrrrrrrrrr",
     )
     story.table(
         story.heads(

@@ -100,12 +100,12 @@ def _forces(story: Comparison, kind: Kind) -> None:
     story.section(_NAMES[kind][story.language], room=160)
     story.text(
         say(
-            "Of each sort in the lowest storeys, the two with the most steel; results.json has every member. Each edition has its own governing combination. A red row fails a check even with bars chosen for that edition.",
-            "Alt katlarda her türden en çok donatılı iki eleman verilmiştir; bütün elemanlar results.json dosyasındadır. En elverişsiz yük birleşimi her yönetmelikte ayrıdır. Kırmızı satırlar, o yönetmeliğe göre seçilen donatıyla da bir kontrolü sağlamamaktadır.",
+            "Of each sort in the lowest storeys, the two with the most steel; results.json has every member. N, M and V are the largest of the earthquake combinations, and Ve is the design shear. A red row fails a check even with bars chosen for that edition.",
+            "Alt katlarda her türden en çok donatılı iki eleman verilmiştir; bütün elemanlar results.json dosyasındadır. N, M ve V depremli birleşimlerin en büyük değerleri, Ve tasarım kesme kuvvetidir. Kırmızı satırlar, o yönetmeliğe göre seçilen donatıyla da bir kontrolü sağlamamaktadır.",
         ),
         style.SMALL,
     )
-    keys = ["n", "mx", "my", *["shear"] * (kind == "wall"), "steel"]
+    keys = ["n", "mx", "my", "shear", *["design_shear"] * (kind == "wall"), "steel"]
     for member in _shown(story, kind):
         baseline = member.figures[story.compared.baseline]
         size = notation.size(story.building.members[member.name])
@@ -118,7 +118,7 @@ def _forces(story: Comparison, kind: Kind) -> None:
             start = [
                 f"{member.name} {size}" * first,
                 story.editions[code].split()[-1],
-                own.combination,
+                own.governing.combination if own.governing else "",
             ]
             rows.append(
                 Row(
@@ -126,8 +126,16 @@ def _forces(story: Comparison, kind: Kind) -> None:
                     "fail" * own.fails,
                 )
             )
-    head = story.heads("Member|Code|Combination", "Eleman|Yön.|Birleşim")
-    head += ["N (kN)", "Mx (kNm)", "My (kNm)", *["V (kN)"] * (kind == "wall"), "As (mm²)", "ρ (%)"]
+    head = story.heads("Member|Code|Governing combination", "Eleman|Yıl|En elverişsiz birleşim")
+    head += [
+        "N (kN)",
+        "Mx (kNm)",
+        "My (kNm)",
+        "V (kN)",
+        *["Ve (kN)"] * (kind == "wall"),
+        "As (mm²)",
+        "ρ (%)",
+    ]
     story.table(head, rows, "llL" + "r" * (len(keys) + 1))
 
 
@@ -177,7 +185,7 @@ def shortfalls(story: Comparison) -> None:
                 "Yetersiz|Kontrol|Madde|En büyük oran|Adet|Elemanlar",
             ),
             rows,
-            "lLLrrL",
+            "lLLllL",
         )
         if not rows:
             story.text(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import asdict
 from typing import Any
 
 from bimseismic.analysis.results import DirectionResult
@@ -63,7 +64,7 @@ def _member(member: ComparedMember) -> dict[str, Any]:
         "editions": {
             code: {
                 "name": own.name,
-                "combination": own.combination,
+                "governing": asdict(own.governing) if own.governing else None,
                 "fails": own.fails,
                 **own.values,
                 "change": {key: member.change(code, key) for key in own.values},

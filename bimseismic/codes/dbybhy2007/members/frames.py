@@ -63,6 +63,9 @@ class Columns(DuctileColumns):
         step = super().foot_lap(l_b=l_b)
         return step and self.cite(step, "#.3.3.2")
 
+    def footing_hoops(self, *, b_min: float, phi_l: float) -> float:
+        return max(25 * phi_l, 300)
+
     def shear_limit(self, *, A_w: float, f_ck: float) -> Step:
         return self.cite(shear_limit.explain(A_w=A_w, f_cd=compressive_strength(f_ck=f_ck)))
 

@@ -52,6 +52,9 @@ class Walls(DuctileWalls):
             return super().design_shear(analysed)
         return self.magnified(analysed, 1.5)
 
+    def footing_hoops(self, *, b_w: float) -> float:
+        return 2 * b_w
+
     def shear_limit(self, *, A_ch: float, f_ck: float, coupled: bool) -> Step:
         step = shear_limit.explain(A_w=A_ch, f_cd=compressive_strength(f_ck=f_ck))
         return self.cite(step, "Eq. (#.18)")

@@ -74,5 +74,8 @@ class Ts500Columns(ColumnRules):
     def shear_limit(self, *, A_w: float, f_ck: float) -> Step | None:
         return None
 
+    def footing_hoops(self, *, b_min: float, phi_l: float) -> float:
+        return max(b_min, 300)
+
     def joint_spacing(self, *, s_end: float, confined: bool) -> Step | None:
         return None

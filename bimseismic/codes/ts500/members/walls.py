@@ -54,7 +54,8 @@ def sliding_strength(*, mu: float, A_s: float, f_yd: float, f_cd: float, A_c: fl
 
 
 def as_analysed(analysed: AnalysedShear) -> DesignShear:
-    return DesignShear((), given(titles.DESIGN_SHEAR, "V_d", analysed.total, "N"))
+    value = given(titles.DESIGN_SHEAR, "V_d", analysed.total, "N")
+    return DesignShear((), value, analysed.earthquake > analysed.total / 2)
 
 
 class Ts500Walls(WallRules):
@@ -108,6 +109,9 @@ class Ts500Walls(WallRules):
         self, strengths: Strengths, *, s: float, b_k: float, critical: bool, web: float
     ) -> Step | None:
         return None
+
+    def footing_hoops(self, *, b_w: float) -> float:
+        return max(b_w, 300)
 
     def cross_ties(self, *, critical: bool) -> int:
         return 4
