@@ -7,9 +7,9 @@ from bimseismic.model.errors import InputError
 from bimseismic.model.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from bimseismic.api import Result, analyze, design, load
+    from bimseismic.api import Result, analyze, compare, design, load
 
-__all__ = ["InputError", "Result", "__version__", "analyze", "design", "load"]
+__all__ = ["InputError", "Result", "__version__", "analyze", "compare", "design", "load"]
 
 if not TYPE_CHECKING:
 

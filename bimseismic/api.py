@@ -3,39 +3,40 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from bimseismic import pipeline
+from bimseismic.edition_runs import compare_blocks
 from bimseismic.loading import load_project
-from bimseismic.model.check import Verdict
+from bimseismic.model.check import Verdict, verdict
 from bimseismic.model.project import Project
-from bimseismic.writers.outputs import write_outputs
-from bimseismic.writers.results import results_of
+from bimseismic.writers.outputs import Outcome, checks_of, results_of_model, write_outputs
 
 
 class Result:
-    """What `analyze` or `design` found. A draft until an engineer signs it."""
+    """What `analyze`, `design` or `compare` found. A draft until an engineer signs it."""
 
-    def __init__(self, outcome: pipeline.Inspected) -> None:
-        self._outcome = outcome
+    def __init__(self, outcomes: Sequence[Outcome]) -> None:
+        self._outcomes = outcomes  # one for each block
 
     @property
     def status(self) -> Verdict:
         """`pass`, `fail`, or `incomplete` when nothing fails but something was not checked."""
-        return self._outcome.status
+        return verdict(check for outcome in self._outcomes for check in checks_of(outcome))
 
     def to_dict(self) -> dict[str, Any]:
         """The content of `results.json`."""
-        return results_of(self._outcome)
+        return results_of_model(self._outcomes)
 
     def write(self, folder: str | os.PathLike[str]) -> list[Path]:
         """Write all of the outputs or none, and return their paths."""
-        return write_outputs(self._outcome, Path(folder))
+        return write_outputs(self._outcomes, Path(folder))
 
     def __repr__(self) -> str:
-        return f"<bimseismic.Result {self._outcome.project.name!r}: {self.status}>"
+        return f"<bimseismic.Result: {self.status}>"
 
 
 def load(path: str | os.PathLike[str], settings: Mapping[str, object] | None = None) -> Project:
@@ -44,14 +45,20 @@ def load(path: str | os.PathLike[str], settings: Mapping[str, object] | None = N
     `settings` overrules keys of the project file, as in `{"site.ss": 1.0}`. Here and in the other
     functions, input that cannot be used raises `InputError`.
     """
-    return load_project(Path(path), settings or {})
+    overrides = dict(settings or {})
+    return replace(load_project(Path(path), overrides), overrides=overrides)
 
 
 def analyze(project: Project) -> Result:
     """Loads, modes, forces, drifts and irregularities."""
-    return Result(pipeline.run_analysis(project))
+    return Result(pipeline.analyse_blocks(project))
 
 
 def design(project: Project) -> Result:
     """Analyse, then choose and check the reinforcement."""
-    return Result(pipeline.run_design(project))
+    return Result([pipeline.design_analysed(block) for block in pipeline.analyse_blocks(project)])
+
+
+def compare(project: Project, codes: Iterable[str | int] = (1975, 1998, 2007, 2018)) -> Result:
+    """Design under several editions, named in full or by year. The first is the baseline."""
+    return Result(compare_blocks(project, codes.split(",") if isinstance(codes, str) else codes))

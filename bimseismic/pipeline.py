@@ -3,8 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import cached_property
 
+from bimseismic.analysis.block_gaps import Block, gap_checks
+from bimseismic.analysis.hand import HandMethods, cross_check
 from bimseismic.analysis.results import Analysis
 from bimseismic.analysis.run import analyse
 from bimseismic.codes.editions import edition_named
@@ -17,6 +20,7 @@ from bimseismic.model.errors import working_on
 from bimseismic.model.project import Project
 from bimseismic.model.text import Text
 from bimseismic.model.timing import stopwatch
+from bimseismic.model.units import KPA_PER_MPA
 
 
 @dataclass(frozen=True, eq=False)
@@ -42,6 +46,11 @@ class Inspected:
 @dataclass(frozen=True, eq=False)
 class Analysed(Inspected):
     analysis: Analysis
+
+    @cached_property
+    def hand_methods(self) -> HandMethods:
+        modulus = self.analysis.modulus * KPA_PER_MPA
+        return cross_check(self.project.building, self.analysis, modulus)
 
     @property
     def checks(self) -> tuple[Check, ...]:
@@ -76,6 +85,23 @@ def run_analysis(project: Project) -> Analysed:
         edition = edition_named(project.settings.project.code)(project.settings)
         analysis = analyse(project.building, edition)
     return Analysed(project, {"read": project.read_seconds, "analysis": elapsed()}, analysis)
+
+
+def analyse_blocks(project: Project) -> list[Analysed]:
+    """Each block on its own, and then the gaps between them."""
+    analysed = [run_analysis(block) for block in project.blocks()]
+    blocks = [
+        Block(each.project.block_name, each.project.building, each.analysis) for each in analysed
+    ]
+    found = []
+    for each, block in zip(analysed, blocks, strict=True):
+        gaps = [
+            check for other in blocks if other is not block for check in gap_checks(block, other)
+        ]
+        found.append(
+            replace(each, analysis=replace(each.analysis, checks=(*each.analysis.checks, *gaps)))
+        )
+    return found
 
 
 def design_analysed(analysed: Analysed) -> Designed:

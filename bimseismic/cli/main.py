@@ -6,14 +6,16 @@ import io
 import sys
 import tempfile
 import traceback
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import typer
 
 from bimseismic.cli.language import terminal_language
 from bimseismic.model.errors import InputError
-from bimseismic.model.text import Text
+from bimseismic.model.text import Language, Text
 from bimseismic.model.version import VERSION
 
 _EXIT = {"pass": 0, "fail": 1, "incomplete": 3}
@@ -115,24 +117,51 @@ def design(path: Input, output: Output = _OUT, assignments: Assignments = None) 
     _run("design", path, output, assignments)
 
 
-def _run(
-    command: Literal["inspect", "analyze", "design"],
-    path: Path,
-    output: Path,
-    assignments: list[str] | None,
+@app.command(
+    help=_say(
+        "Design under several editions of the earthquake code, side by side.",
+        "Binayı birkaç deprem yönetmeliğine göre hesaplar ve karşılaştırır.",
+    )
+)
+def compare(
+    path: Input,
+    codes: Annotated[
+        str,
+        typer.Option(
+            help=_say(
+                "The editions, the baseline first.",
+                "Yönetmelikler; ilki karşılaştırmaya esas alınır.",
+            )
+        ),
+    ] = "1975,1998,2007,2018",
+    output: Output = _OUT,
+    assignments: Assignments = None,
 ) -> None:
-    language = terminal_language()
-    try:
+    _run("compare", path, output, assignments, codes)
+
+
+def _run(
+    command: str, path: Path, output: Path, assignments: list[str] | None, codes: str = ""
+) -> None:
+    with _reported(path) as language:
         from bimseismic.cli.stages import run_stages  # late, so that --help is quick
 
-        status = _EXIT[run_stages(command, path, output, assignments or [], language)]
+        status = run_stages(command, path, output, assignments or [], codes, language)
+    raise typer.Exit(_EXIT[status])
+
+
+@contextmanager
+def _reported(path: Path) -> Iterator[Language]:
+    """Any error ends as one message and its exit status."""
+    language = terminal_language()
+    try:
+        yield language
     except InputError as error:
         print(f"bimseismic: {error.message(language)}", file=sys.stderr)
-        status = _BAD_INPUT
+        raise typer.Exit(_BAD_INPUT) from None
     except Exception as error:
         print(f"bimseismic: {path}: {_fault_report(error)}", file=sys.stderr)
-        status = _OUR_FAULT
-    raise typer.Exit(status)
+        raise typer.Exit(_OUR_FAULT) from None
 
 
 def _fault_report(error: Exception) -> str:

@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 
 from rich.console import Console
 from rich.progress import Progress, SpinnerColumn, TextColumn, TimeElapsedColumn
 
-from bimseismic import pipeline
+from bimseismic import api, pipeline
 from bimseismic.cli.summary import print_summary
+from bimseismic.edition_runs import compare_blocks
 from bimseismic.inputs.project_file import parse_assignment
-from bimseismic.loading import load_project
 from bimseismic.model.check import Verdict
 from bimseismic.model.text import Language, Text
-from bimseismic.writers.outputs import write_outputs
+from bimseismic.writers.outputs import Outcome, write_outputs
 
 
 def run_stages(
-    command: str, path: Path, output: Path, assignments: list[str], language: Language
+    command: str, path: Path, output: Path, assignments: list[str], codes: str, language: Language
 ) -> Verdict:
     console = Console(stderr=True)
     columns = (
@@ -38,15 +38,18 @@ def run_stages(
             progress.advance(task)
 
         with stage("Reading the structure", "Taşıyıcı sistem okunuyor"):
-            project = load_project(path, dict(map(parse_assignment, assignments)))
-            outcome = pipeline.run_inspection(project)
-        if command != "inspect":
+            project = api.load(path, dict(map(parse_assignment, assignments)))
+            outcomes: Sequence[Outcome] = [pipeline.run_inspection(b) for b in project.blocks()]
+        if command in ("analyze", "design"):
             with stage("Analysing", "Analiz yapılıyor"):
-                outcome = analysed = pipeline.run_analysis(project)
+                outcomes = analysed = pipeline.analyse_blocks(project)
         if command == "design":
             with stage("Designing the members", "Donatı hesaplanıyor"):
-                outcome = pipeline.design_analysed(analysed)
+                outcomes = [pipeline.design_analysed(block) for block in analysed]
+        if command == "compare":
+            with stage("Designing under each edition", "Her yönetmeliğe göre hesaplanıyor"):
+                outcomes = compare_blocks(project, codes.split(","))
         with stage("Writing the outputs", "Çıktılar yazılıyor"):
-            files = write_outputs(outcome, output)
-    print_summary(outcome, files, language)
-    return outcome.status
+            files = write_outputs(outcomes, output)
+    print_summary(outcomes, files, language)
+    return api.Result(outcomes).status

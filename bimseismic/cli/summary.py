@@ -3,15 +3,16 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from rich.console import Console
 from rich.table import Table
 
-from bimseismic.model.check import Check
-from bimseismic.model.text import Language, Text, listed
+from bimseismic.model.check import Check, verdict
+from bimseismic.model.text import Language, Text, joined, listed, same
 from bimseismic.pipeline import Analysed, Inspected
+from bimseismic.writers.outputs import Outcome, runs_of
 
 _ROWS = 8
 _COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow"}
@@ -38,43 +39,51 @@ _HEADINGS = (
 )
 
 
-def print_summary(outcome: Inspected, files: list[Path], language: Language) -> None:
+def print_summary(outcomes: Sequence[Outcome], files: list[Path], language: Language) -> None:
     # Markup is off, so that brackets in a user's names print as they are.
     console = Console(markup=False, emoji=False, highlight=False)
 
-    def say(words: str, style: str = "") -> None:
-        console.print(_printable(words), style=style, soft_wrap=True)
+    def say(words: Text, style: str = "") -> None:
+        console.print(_printable(words[language]), style=style, soft_wrap=True)
 
-    say(outcome.project.name, "bold")
-    for line in _facts(outcome):
-        say(line[language])
-    if isinstance(outcome, Analysed):
+    runs = [run for outcome in outcomes for run in runs_of(outcome)]
+    for run in runs:
+        edition = f" ({run.analysis.basis.edition})" if isinstance(run, Analysed) else ""
+        say(same(run.project.name + edition), "bold")
+        for line in _facts(run):
+            say(line)
+        if not isinstance(run, Analysed):
+            for assumption in run.assumptions:
+                say(Text("- {text}", "- {text}").format(text=assumption))
+        elif len(runs) > 1:
+            say(_verdict(run.checks), _COLOURS[run.status])
         console.print()
-        console.print(_worst_checks(outcome.checks, language))
-        missing = dict.fromkeys(
-            c.title[language] for c in outcome.checks if c.status == "not_checked"
-        )
-        if missing:
+    if checks := tuple(check for run in runs for check in run.checks):
+        console.print(_worst_checks(checks, language))
+        if missing := dict.fromkeys(c.title for c in checks if c.status == "not_checked"):
             say(
-                f"\n{Text('Not checked', 'Yapılmayan kontroller')[language]}: {'; '.join(missing)}."
+                Text("\nNot checked: {titles}.", "\nYapılmayan kontroller: {titles}.").format(
+                    titles=joined(missing, "; ")
+                )
             )
-        counts = Counter(check.status for check in outcome.checks)
-        verdict = _VERDICTS[outcome.status].format(
-            passed=counts["pass"], failed=counts["fail"], missing=counts["not_checked"]
-        )
-        say(f"\n{verdict[language]}", f"bold {_COLOURS[outcome.status]}")
+        console.print()
+        say(_verdict(checks), f"bold {_COLOURS[verdict(checks)]}")
         say(
             Text(
-                "This is a draft until an engineer signs it. It rests on {count} assumptions, listed in the outputs.",
-                "Bir mühendis imzalayana kadar taslaktır. Dayandığı {count} kabul çıktılarda listelenmiştir.",
-            ).format(count=len(outcome.assumptions))[language]
+                "This is a draft until an engineer signs it. It rests on {count} assumptions, listed in the outputs.\n",
+                "Bir mühendis imzalayana kadar taslaktır. Dayandığı {count} kabul çıktılarda listelenmiştir.\n",
+            ).format(count=len({text for run in runs for text in run.assumptions}))
         )
-    else:
-        for assumption in outcome.assumptions:
-            say(f"- {assumption[language]}")
-    say(f"\n{Text('Written', 'Yazılan dosyalar')[language]}:")
+    say(Text("Written:", "Yazılan dosyalar:"))
     for line in _file_lines(files):
-        say(f"  {line[language]}")
+        say(line)
+
+
+def _verdict(checks: tuple[Check, ...]) -> Text:
+    counts = Counter(check.status for check in checks)
+    return _VERDICTS[verdict(checks)].format(
+        passed=counts["pass"], failed=counts["fail"], missing=counts["not_checked"]
+    )
 
 
 def _printable(words: str) -> str:
@@ -147,11 +156,11 @@ def _worst_checks(checks: tuple[Check, ...], language: Language) -> Table:
 
 def _file_lines(files: list[Path]) -> Iterator[Text]:
     top = files[-1].parent
-    counts = Counter(path if path.parent == top else path.parent for path in files)
+    counts = Counter(top / path.relative_to(top).parts[0] for path in files)
     for path, count in counts.items():
         line = (
-            Text("{path}", "{path}")
+            Text("  {path}", "  {path}")
             if path in files
-            else Text("{path} ({count} files)", "{path} ({count} dosya)")
+            else Text("  {path} ({count} files)", "  {path} ({count} dosya)")
         )
         yield line.format(path=path, count=count)

@@ -76,7 +76,7 @@ def _outdated(folder: Path) -> list[str]:
     """The last run's files. Left beside newer results, an old sheet would pass for a current one."""
     try:
         listed = json.loads((folder / RESULTS).read_text(encoding="utf-8"))["files"]
-        paths = {name: (folder / name).resolve() for name in listed if name != MODEL}
+        paths = {name: (folder / name).resolve() for name in listed if Path(name).name != MODEL}
     except (OSError, ValueError, KeyError, TypeError):
         return []
     inside = folder.resolve()
@@ -101,7 +101,6 @@ def _swap(folder: Path, work: Path, names: list[str]) -> None:
         for source, target in reversed(done):
             target.replace(source)
         raise
-    for name in old:
-        if (folder / name).parent != folder:
-            with suppress(OSError):
-                (folder / name).parent.rmdir()  # only when it is now empty
+    for parent in sorted({each for name in old for each in Path(name).parents[:-1]}, reverse=True):
+        with suppress(OSError):
+            (folder / parent).rmdir()  # only when it is now empty

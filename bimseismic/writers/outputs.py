@@ -1,45 +1,88 @@
-"""Which files each command writes."""
+"""Which files each command writes.
+
+The PDF, DXF and picture writers are imported late, because their libraries take a second to load.
+"""
 
 from __future__ import annotations
 
 import json
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
+from bimseismic.comparing import Compared
+from bimseismic.model.check import Check
 from bimseismic.model.timing import stopwatch
 from bimseismic.pipeline import Analysed, Designed, Inspected
+from bimseismic.writers.model_file import model_text
 from bimseismic.writers.output_folder import MODEL, RESULTS, files_in, write_whole
-from bimseismic.writers.results import results_of
+from bimseismic.writers.results import results_of, results_of_blocks
+from bimseismic.writers.results_editions import results_of_editions
+
+Outcome = Inspected | Compared  # of one block
 
 
-def write_outputs(outcome: Inspected, folder: Path) -> list[Path]:
-    elapsed = stopwatch()
+def runs_of(outcome: Outcome) -> list[Inspected]:
+    """One for each edition."""
+    return list(outcome.designs.values()) if isinstance(outcome, Compared) else [outcome]
+
+
+def checks_of(outcome: Outcome) -> list[Check]:
+    return [check for run in runs_of(outcome) for check in run.checks]
+
+
+def results_of_model(outcomes: Sequence[Outcome]) -> dict[str, Any]:
+    return _on_top({name: _results(outcome) for name, outcome in _by_folder(outcomes).items()})
+
+
+def write_outputs(outcomes: Sequence[Outcome], folder: Path) -> list[Path]:
+    """Each of several blocks gets a folder with a whole set."""
 
     def write(empty: Path) -> None:
-        if isinstance(outcome, Designed):
-            _write_documents(outcome, empty)
-        elif not isinstance(outcome, Analysed):
-            from bimseismic.writers.model_file import model_text
+        blocks = {name: _write_set(own, empty / name) for name, own in _by_folder(outcomes).items()}
+        if len(blocks) > 1:
+            _write_results(_on_top(blocks), empty)
 
-            (empty / MODEL).write_text(model_text(outcome.project), encoding="utf-8", newline="\n")
-        results = results_of(outcome)
-        results["files"] = files_in(empty)
-        results["timings"]["write"] = elapsed()
-        (empty / RESULTS).write_text(
-            _json(results), encoding="utf-8", errors="replace", newline="\n"
-        )
-
-    return write_whole(folder, write, [file.path for file in outcome.project.files])
+    return write_whole(folder, write, [file.path for file in runs_of(outcomes[0])[0].project.files])
 
 
-def _write_documents(designed: Designed, folder: Path) -> None:
-    # Imported here because the PDF and DXF libraries take a second to load.
-    from bimseismic.writers.booklet import write_booklet
-    from bimseismic.writers.drawings import write_drawings
+def _by_folder(outcomes: Sequence[Outcome]) -> dict[str, Outcome]:
+    return {f"block-{n}" if len(outcomes) > 1 else ".": own for n, own in enumerate(outcomes, 1)}
 
-    (folder / "drawings").mkdir()
-    write_drawings(designed, folder / "drawings")
-    write_booklet(designed, folder / "booklet.pdf")
+
+def _on_top(blocks: dict[str, dict[str, Any]]) -> dict[str, Any]:
+    return blocks["."] if len(blocks) == 1 else results_of_blocks(blocks)
+
+
+def _results(outcome: Outcome) -> dict[str, Any]:
+    return results_of_editions(outcome) if isinstance(outcome, Compared) else results_of(outcome)
+
+
+def _write_set(outcome: Outcome, folder: Path) -> dict[str, Any]:
+    elapsed = stopwatch()
+    folder.mkdir(exist_ok=True)
+    if isinstance(outcome, Compared):
+        from bimseismic.writers.comparison import write_comparison
+
+        write_comparison(outcome, folder / "comparison.pdf")
+    elif isinstance(outcome, Designed):
+        from bimseismic.writers.booklet import write_booklet
+        from bimseismic.writers.drawings import write_drawings
+
+        (folder / "drawings").mkdir()
+        write_drawings(outcome, folder / "drawings")
+        write_booklet(outcome, folder / "booklet.pdf")
+    elif not isinstance(outcome, Analysed):
+        (folder / MODEL).write_text(model_text(outcome.project), encoding="utf-8", newline="\n")
+    results = _results(outcome)
+    results["timings"]["write"] = elapsed()
+    _write_results(results, folder)
+    return results
+
+
+def _write_results(results: dict[str, Any], folder: Path) -> None:
+    text = _json(results | {"files": files_in(folder)})
+    (folder / RESULTS).write_text(text, encoding="utf-8", errors="replace", newline="\n")
 
 
 def _json(results: dict[str, Any]) -> str:

@@ -6,26 +6,26 @@ from typing import Any
 
 from bimseismic.analysis.bar_mesh import upright_axes
 from bimseismic.designing.results import BarGroup, Design, GoverningForces, Mesh, PlacedBar, Ties
+from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Beam, Building, Column, Slab, Wall
+from bimseismic.model.geometry import Placement
 from bimseismic.model.units import MM_PER_M
 from bimseismic.pipeline import Analysed, Designed, Inspected
 
 
 def members_of(outcome: Inspected) -> list[dict[str, Any]]:
     building = outcome.project.building
-    to_source = upright_axes(building.placement.angle)
     members = []
     for name, member in building.members.items():
         entry = {"name": name, "storey": member.storey, "source_ids": member.source_ids}
         entry |= _geometry(building, member)
+        entry["concrete"] = (
+            member.concrete or outcome.project.settings.materials.concrete_class
+        ).name
         if isinstance(outcome, Analysed) and name in outcome.analysis.end_forces:
             entry["forces"] = {
                 case: dict(
-                    zip(
-                        ("start", "end"),
-                        (ends.reshape(4, 3) @ to_source).reshape(2, 6).round(7),
-                        strict=True,
-                    )
+                    zip(("start", "end"), in_source_axes(building.placement, ends), strict=True)
                 )
                 for case, ends in outcome.analysis.end_forces[name].items()
             }
@@ -33,6 +33,12 @@ def members_of(outcome: Inspected) -> list[dict[str, Any]]:
             entry["reinforcement"] = _reinforcement(outcome.design, name)
         members.append(entry)
     return members
+
+
+def in_source_axes(placement: Placement, forces: Floats) -> Floats:
+    """Forces and moments, without the round-off that stands for zero."""
+    turned: Floats = forces.reshape(-1, 3) @ upright_axes(placement.angle)
+    return turned.reshape(forces.shape).round(7)
 
 
 def _geometry(building: Building, member: Column | Beam | Wall | Slab) -> dict[str, Any]:

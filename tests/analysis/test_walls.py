@@ -6,52 +6,6 @@ import pytest
 from bimseismic.analysis.forces import MX, MY, VX, N
 from tests.typed import PLAIN, analysed, beam_between, rectangle
 
-INCH, KIP, KSI = 0.0254, 4.4482216, 6.8947573
-STOREY = 120 * INCH
-
-
-def top_flexibility(wall, heights, modulus):
-    """m/kN of a lone wall, loaded at its top: the floors below it are given no mass to speak of."""
-    storeys = [{"height": height, "walls": [wall]} for height in heights]
-    weights = [1e-6] * (len(heights) - 1) + [1000]
-    settings = PLAIN | {"loads.storey_weights": weights, "materials.elastic_modulus": modulus}
-    along = analysed(storeys, settings).analysis.directions[0]
-    return along.storey_displacements[-1] / along.base_shear
-
-
-# ETABS verification example 15a, with the converged OpenSeesPy displacements in inches under 100 kip.
-@pytest.mark.parametrize(
-    ("storeys", "length", "expected"),
-    [
-        (6, 120, 2.43391),
-        (6, 720, 0.0186673),
-        (3, 360, 0.0187335),
-        (3, 720, 0.00519819),
-        (1, 120, 0.018769),
-        (1, 360, 0.00291976),
-    ],
-)
-def test_solid_walls(storeys, length, expected):
-    wall = {"start": [0, 0], "end": [length * INCH, 0], "thickness": 12 * INCH}
-    ours = top_flexibility(wall, [STOREY] * storeys, 3000 * KSI) * 100 * KIP / INCH
-    assert ours == pytest.approx(expected, rel=0.03)
-
-
-def test_wall_with_two_doors_and_two_windows():
-    """Drysdale, Hamid and Baker, Masonry Structures, 10.5.3, by OpenSeesPy on a 1.5 in mesh."""
-    openings = [[24, 0, 48, 144], [96, 96, 48, 48], [168, 96, 48, 48], [240, 0, 48, 144]]
-    keys = ("along", "sill", "width", "height")
-    wall = {
-        "start": [0, 0],
-        "end": [312 * INCH, 0],
-        "thickness": 8 * INCH,
-        "openings": [
-            {key: value * INCH for key, value in zip(keys, o, strict=True)} for o in openings
-        ],
-    }
-    ours = top_flexibility(wall, [192 * INCH], 1800 * KSI) * 100 * KIP / INCH
-    assert ours == pytest.approx(0.090099, rel=0.06)
-
 
 def test_pier_forces_follow_from_statics():
     wall = {"start": [1, 2], "end": [5, 2], "thickness": 0.3}

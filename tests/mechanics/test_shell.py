@@ -1,4 +1,4 @@
-"""The shell element: patch tests, and the plates of Timoshenko and Woinowsky-Krieger."""
+"""The shell element: patch, rigid-body and convergence tests."""
 
 import numpy as np
 import pytest
@@ -7,6 +7,7 @@ from scipy.spatial.transform import Rotation
 from bimseismic.mechanics.links import freedoms_of, rigid_link, scatter
 from bimseismic.mechanics.shell import ShellFactors, shell_stiffness
 from bimseismic.mechanics.solver import Solver
+from tests.verification.shells import plate
 
 # MacNeal and Harder's patch: a rectangle cut into five irregular elements.
 PATCH = np.array(
@@ -64,35 +65,37 @@ def test_a_twisted_element_is_refused():
         one(SKEW[[0, 2, 1, 3]])
 
 
-@pytest.mark.parametrize(
-    ("held", "aspect", "published"),
-    [
-        ([2], 1, 0.00406),
-        ([2], 1.5, 0.00772),
-        ([2], 2, 0.01013),
-        ([2, 3, 4], 1, 0.00126),
-        ([2, 3, 4], 1.5, 0.0022),
-        ([2, 3, 4], 2, 0.00254),
-    ],
-)
-def test_uniformly_loaded_plates(held, aspect, published):
-    """Tables 8 and 35: the deflection at the centre in qa⁴/D, simply supported and clamped."""
-    count, thickness = 16, 0.002
-    x, y = np.meshgrid(np.linspace(0, 1, count + 1), np.linspace(0, aspect, count + 1))
-    grid = np.arange(x.size).reshape(x.shape)
-    quads = np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], -1).reshape(
-        -1, 4
+def test_a_plate_converges_with_the_square_of_the_element_size():
+    """To Navier's series for a simply supported square."""
+    terms = [(m, n) for m in range(1, 60, 2) for n in range(1, 60, 2)]
+    exact = (
+        16
+        / np.pi**6
+        * sum((-1) ** ((m + n) // 2 - 1) / (m * n * (m**2 + n**2) ** 2) for m, n in terms)
     )
-    free = np.zeros((x.size, 6), dtype=bool)
-    free[:, 2:5] = True
-    free[np.ix_(np.setdiff1d(grid, grid[1:-1, 1:-1]), held)] = False
-    loads = np.zeros((x.size, 6))
-    loads[:, 2] = aspect / count**2
-    kept = np.flatnonzero(free)
-    stiffness = assembled(np.column_stack([x.ravel(), y.ravel()]), quads, thickness)[kept][:, kept]
-    moved = np.zeros(free.size)
-    moved[kept] = Solver(stiffness).solve(loads.reshape(-1, 1)[kept])[:, 0]
-    rigidity = thickness**3 / (12 * (1 - 0.3**2))
-    assert moved[6 * grid[count // 2, count // 2] + 2] * rigidity == pytest.approx(
-        published, rel=0.015
-    )
+    errors = [
+        abs(plate("simply_supported", 1, 0.3, count)["w_centre"] / exact - 1)
+        for count in (4, 8, 16)
+    ]
+    assert errors[0] > 3.5 * errors[1] > 3.5**2 * errors[2] and errors[2] < 0.002
+
+
+def test_a_skewed_membrane_converges_to_cooks_deflection():
+    """Cook's tapered panel under unit shear: 23.96 in the middle of its free edge."""
+    errors = []
+    for count in (2, 4, 8, 16):
+        s, t = np.meshgrid(*[np.linspace(0, 1, count + 1)] * 2)
+        grid = np.arange(s.size).reshape(s.shape)
+        quads = np.stack([grid[:-1, :-1], grid[:-1, 1:], grid[1:, 1:], grid[1:, :-1]], -1).reshape(
+            -1, 4
+        )
+        plan = np.column_stack([48 * s.ravel(), (44 * s + t * (44 - 28 * s)).ravel()])
+        free = np.zeros((*s.shape, 6), dtype=bool)
+        free[:, 1:, :2] = free[..., 5] = True
+        loads = np.zeros(free.shape)
+        loads[:, -1, 1] = np.convolve(np.ones(count), [0.5, 0.5]) / count
+        kept, moved = np.flatnonzero(free), np.zeros(free.size)
+        stiffness = assembled(plan, quads, 1.0, nu=1 / 3)[kept][:, kept]
+        moved[kept] = Solver(stiffness).solve(loads.reshape(-1, 1)[kept])[:, 0]
+        errors.append(abs(moved[6 * grid[count // 2, -1] + 1] / 23.96 - 1))
+    assert errors == sorted(errors, reverse=True) and errors[-1] < 0.005

@@ -9,9 +9,11 @@ from reportlab.platypus import PageBreak
 from bimseismic.model.check import Check
 from bimseismic.pipeline import Designed
 from bimseismic.writers.booklet import inputs, members, records, seismic, style, summary
+from bimseismic.writers.booklet.hand_methods import hand_methods
 from bimseismic.writers.booklet.pages import Booklet, ContentsLine
 from bimseismic.writers.booklet.quantities import quantities
 from bimseismic.writers.booklet.story import Story, plain
+from bimseismic.writers.booklet.walls_and_foundation import foundation_forces, wall_shares
 
 
 def write_booklet(designed: Designed, path: Path) -> None:
@@ -40,12 +42,15 @@ def _chapters(story: Story) -> None:
     inputs.materials(story)
     inputs.loads(story)
     seismic.parameters(story)
+    wall_shares(story)
     seismic.model(story)
     seismic.earthquake_forces(story)
     seismic.irregularities(story)
     seismic.drifts(story, without_chapter(designed.analysis.checks))
+    hand_methods(story, designed.hand_methods)
     for prefix, kind in members.KINDS.items():
         members.member_chapter(story, kind, by_kind.get(prefix, []))
     members.other_checks(story, without_chapter((*designed.design.checks, *designed.cage.checks)))
+    foundation_forces(story)
     quantities(story)
     summary.every_failure(story)

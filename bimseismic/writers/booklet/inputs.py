@@ -116,6 +116,20 @@ def materials(story: Story) -> None:
     ]
     story.table(head, [cells], "llLl")
     story.steps(story.designed.design.materials)
+    others: dict[str, list[str]] = {}
+    for name, member in story.building.members.items():
+        if member.concrete and member.concrete != given.concrete_class:
+            others.setdefault(member.concrete.name, []).append(name)
+    head = story.heads("Other concrete|Members", "Farklı beton sınıfı|Elemanlar")
+    story.table(
+        head,
+        [
+            [concrete, ", ".join(names[first : first + 60])]
+            for concrete, names in others.items()
+            for first in range(0, len(names), 60)
+        ],
+        "lL",
+    )
 
 
 def loads(story: Story) -> None:

@@ -183,6 +183,8 @@ def _modes(story: Story) -> None:
 
 
 def irregularities(story: Story) -> None:
+    if not story.analysis.irregularities:  # the edition defines none
+        return
     say, language = story.say, story.language
     story.chapter(say("Irregularities", "Düzensizlik Kontrolleri"))
     states = {

@@ -1,0 +1,18 @@
+"""Each group yields rows. Its docstring is its heading and its introduction in the docs."""
+
+from tests.verification.atas import five_storey_frame
+from tests.verification.coban import editions_of_1975_and_2007
+from tests.verification.frames import frames
+from tests.verification.shell_buildings import shell_buildings
+from tests.verification.shells import plates, walls
+from tests.verification.tube import framed_tube
+
+GROUPS = (
+    frames,
+    walls,
+    plates,
+    shell_buildings,
+    five_storey_frame,
+    editions_of_1975_and_2007,
+    framed_tube,
+)
