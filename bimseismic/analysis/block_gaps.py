@@ -24,12 +24,10 @@ class Block:
     analysis: Analysis
 
     @property
-    def levels(self) -> np.ndarray:
+    def levels(self) -> list[float]:
         """The foundation and each floor, in the model's heights."""
-        building = self.building
-        return (
-            np.array([0.0, *(s.elevation for s in building.storeys)]) + building.placement.origin[2]
-        )
+        base = self.building.placement.origin[2]
+        return [base, *(base + storey.elevation for storey in self.building.storeys)]
 
     def outline(self, z: float) -> shapely.Geometry:
         storey = int(np.clip(np.searchsorted(self.levels, z - _LEVEL), 1, len(self.levels) - 1)) - 1
@@ -47,7 +45,7 @@ def gap_checks(block: Block, other: Block) -> list[Check]:
     where = Text("to {name}", "{name} ile").format(name=other.name)
     lowest, top = max(block.levels[0], other.levels[0]), min(block.levels[-1], other.levels[-1])
     floors = [z for z in (*block.levels, *other.levels) if lowest + _LEVEL < z <= top + _LEVEL]
-    level = all(np.abs(each.levels - z).min() <= _LEVEL for z in floors for each in (block, other))
+    aligned = all(min(abs(level - z) for level in each.levels) <= _LEVEL for z in floors for each in (block, other))
     ground = min(each.levels[each.analysis.basis.basement_storeys] for each in (block, other))
     checks = []
     for z in floors:
@@ -61,9 +59,9 @@ def gap_checks(block: Block, other: Block) -> list[Check]:
             )
             return [not_checked("building.seismic_gap", _TITLE, own.gap_clause, reason)]
         needed = least_gap.explain(
-            alpha_1=own.gap_factor * (1 if level else 2),
+            alpha_1=own.gap_factor * (1 if aligned else 2),
             u_1=block.movement(z, direction),
-            alpha_2=theirs.gap_factor * (1 if level else 2),
+            alpha_2=theirs.gap_factor * (1 if aligned else 2),
             u_2=other.movement(z, direction),
             d_0=gap_for_height(z - ground),
         )

@@ -31,7 +31,7 @@ class Model:
         self.nodes, self.count, self.weights = {}, 0, defaultdict(float)
         self.floors, self.wall_feet = [], defaultdict(list)
         z = 0.0
-        for storey in (storey for storey in storeys for _ in range(storey.get("repeat", 1))):
+        for storey in [each for each in storeys for _ in range(each.get("repeat", 1))]:
             self._storey(storey, z, z + storey["height"], shell_floors)
             z += storey["height"]
             self.floors.append([key for key in self.nodes if key[2] == z])
