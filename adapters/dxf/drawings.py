@@ -19,7 +19,7 @@ from .layers import Roles
 from .outlines import Piece
 
 _TOUCHING = 1.0  # m
-_MARGIN = 6.0  # round a drawing, for its labels, balconies and grid bubbles
+_MARGIN = 9.0  # round a drawing, for its labels, balconies and grid bubbles
 _LEAST = 3  # columns and walls: fewer are a legend or a detail
 _TITLE = re.compile(r"plan|kalip|平面|配筋|简图")
 
@@ -72,6 +72,6 @@ def _title(sheet: Sheet, box: shapely.Polygon) -> str:
         for words in sheet.words
         if len(words.text) < 80
         and _TITLE.search(fold(words.text))
-        and (distance := box.distance(shapely.Point(words.at))) < 1.5 * _MARGIN
+        and (distance := box.distance(shapely.Point(words.at))) < _MARGIN
     ]
     return min(titles)[2] if titles else ""

@@ -11,7 +11,7 @@ from bimseismic.model.source import FoundDrawing, Source, Unit, Window
 from bimseismic.model.text import Text, joined, listed
 
 from .drawings import drawings_in
-from .flatten import Sheet, flattened
+from .flatten import flattened
 from .layers import layer_roles, short
 from .opening import opened
 from .outlines import Account

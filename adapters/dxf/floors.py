@@ -8,6 +8,7 @@ from statistics import mode
 
 import shapely
 from shapely import Point, Polygon, STRtree
+from shapely.affinity import rotate
 
 from bimseismic.framing import solids
 from bimseismic.framing.generated import GENERATED, SLABS_GENERATED, closed_frame
@@ -71,12 +72,13 @@ def floor_pieces(
     stated = [label.thickness for label in labels if label.thickness]
     usual = mode(stated) if stated else thickness
 
+    angle = solids.bar(max(members, key=lambda m: m.footprint.length).footprint)[0].angle
     stairs = [
         Piece("stair", patch, stroke.id, stroke.layer, STAIR)
-        for patch, stroke in _patches(roles.strokes(sheet, "stairs"), 0.45)
+        for patch, stroke in _patches(roles.strokes(sheet, "stairs"), 0.45, angle)
         if patch.area > 1
     ]
-    holes = [patch for patch, _ in _patches(roles.strokes(sheet, "openings"), SNAP)]
+    holes = [patch for patch, _ in _patches(roles.strokes(sheet, "openings"), SNAP, angle)]
     voids = shapely.union_all([*holes, *(stair.footprint for stair in stairs)])
     ignored = (*roles.layers("grid"), *roles.muted)
     lines = lines_of([s for s in sheet.strokes if len(s.points) <= 5 and s.layer not in ignored])
@@ -123,15 +125,17 @@ def _is_label_box(stroke: Stroke, marks: STRtree) -> bool:
     return box is not None and box.area < _LABEL_BOX and len(marks.query(box, "contains")) > 0
 
 
-def _patches(strokes: Sequence[Stroke], gap: float) -> list[tuple[Polygon, Stroke]]:
+def _patches(strokes: Sequence[Stroke], gap: float, angle: float) -> list[tuple[Polygon, Stroke]]:
     """What each group of touching strokes covers: its own outline, or else its hull."""
     found = []
     for group in groups(len(strokes), close_pairs([stroke.line for stroke in strokes], gap)):
         own = [strokes[i] for i in group]
         hull = shapely.MultiLineString([stroke.line for stroke in own]).convex_hull
         closed = shapely.union_all([own_outline(stroke, SNAP) for stroke in own])
-        if len(own) == 1 and len(own[0].points) == 3:
-            hull = hull.oriented_envelope if not closed.area else closed  # the bent-line symbol
+        if not closed.area and (len(own) > 1 or len(own[0].points) == 3):
+            # Symbols and treads only hint at a rectangle, which lies square to the building.
+            box = rotate(rotate(hull, -angle, (0, 0)).envelope, angle, (0, 0))
+            hull = box if len(own) == 1 or hull.area > 0.7 * box.area else hull
         patch = closed if closed.area > hull.area / 2 else hull
         found += [(part, first_id(own)) for part in polygons(patch, _SMALLEST / 4)]
     return found

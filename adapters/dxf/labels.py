@@ -59,6 +59,8 @@ def parsed(words: Words) -> Label | None:
             label = replace(label, size=(first, second))
     elif match := _THICKNESS.search(text):
         (thickness,) = _metres(match[1] or match[2], most_cm=70)
+        if not label.name and thickness > 0.2 and re.match(r"h\W+\d{3}", match[0]):
+            return None  # h=280 is a ceiling's height in cm
         if 0.07 <= thickness <= 0.7:
             label = replace(label, thickness=thickness, kind=label.kind or "slab")
     return label if label.name or label.size or label.thickness else None

@@ -36,7 +36,7 @@ _FILL = re.compile(r"\b(tarama\w*|hatch\w*|patt|t$)|填充")
 _NAMES = (
     ("openings", r"\b(bosl[uü][kg]\w*|saft\w*|shafts?|holes?|voids?|(slab|flor|floor) open\w*)\b|洞"),
     ("stairs", r"\b(merdiven\w*|merd|strs|stairs?)\b|楼梯"),
-    ("grid", r"\b(aks\w*|ax|axis|axes|grids?|dote)\b|轴线"),
+    ("grid", r"\b(aks|akss|akslar\w*|ax|axis|axes|grids?|dote)\b|轴线"),
     ("columns", r"\b(kolon\w*|koln?|kln|cols?|colu|colmn|colum\w*|pillars?|tasi)\b|柱"),
     ("walls", r"\b(perde\w*|prd|shear ?walls?|(s|rc|conc\w*|core|struct\w*) walls?|specwa"
               r"|(beton\w*|tasiyici) duvar\w*)\b|砼墙|剪力墙"),
@@ -118,6 +118,7 @@ def layer_roles(sheet: Sheet, given: SourceLayers) -> Roles:
         guesses |= dict.fromkeys(plain, "walls")
         notes.append(_CONCRETE_WALLS.format(layers=listed(plain)))
     muted = {layer for layer, role in of.items() if role == "ignore"} | (sheet.hidden - set(of))
+    muted |= {layer for layer in every if _JOINERY.search(_words(layer))}  # D02 is a door there
     unread = {layer for layer, _ in sheet.unread}
     of = {k: v for k, v in (guesses | of).items() if v != "ignore" and (k in drawn or k in unread)}
     unused = tuple(layer for layer in sorted(drawn) if layer not in of)

@@ -17,6 +17,7 @@ from bimseismic.model.survey import ShapeKind
 from bimseismic.model.text import Text
 
 from .flatten import Stroke
+from .limbs import limbs
 
 SNAP = 0.006  # m
 _LEAST_SIDE = 0.2 - SNAP
@@ -45,6 +46,13 @@ class Piece:
     depth: float = 0.0  # of a beam or slab
     name: str = ""
     masonry: bool = False
+    gaps: tuple[Polygon, ...] = ()  # the doors and windows of masonry
+
+    @property
+    def parts(self) -> tuple[Polygon, ...]:
+        """A shear wall's limbs; anything else is one part."""
+        split = self.kind == "wall" and not self.masonry
+        return (limbs(self.footprint) if split else ()) or (self.footprint,)
 
 
 @dataclass
@@ -198,7 +206,7 @@ def _squared(shape: Polygon) -> Polygon:
 
 
 def _is_wall(shape: Polygon, drawn_as: str) -> bool:
-    legs = () if _is_round(shape) else solids.legs(shape)
+    legs = [] if _is_round(shape) else [solids.bar(limb) for limb in limbs(shape)]
     if not legs:
         return solids.bar(shape)[0].length > _WIDEST_COLUMN
     return drawn_as == "wall" or any(line.length >= _LONG * width for line, width in legs)

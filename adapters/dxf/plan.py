@@ -19,16 +19,15 @@ from bimseismic.model.source import Source
 from bimseismic.model.text import Text, listed
 
 from . import beams
-from .bars import joined, lines_of, paired
 from .flatten import Sheet
 from .floors import floor_pieces
 from .grid import grid_lines
+from .infill import infill_walls
 from .labels import Label, labels_in
 from .layers import Roles
 from .outlines import SNAP, TOO_SMALL, Account, Piece, uprights
 
 _LABEL_REACH = 1.5  # m
-_INFILL = (0.07, 0.45)  # the least and most between the faces of a masonry wall
 
 _FOUND = Text(
     "{columns} columns, {walls} shear walls, {beams} drawn beams and {grid} named grid lines",
@@ -50,18 +49,6 @@ _WHOLE_PLAN = Text(
 _FLAT = Text(
     "The plan has slabs but no beams, and is read as a flat slab.",
     "Planda döşeme var, kiriş yok; kirişsiz döşeme olarak okunmuştur.",
-)
-_INFILL_READ = Text(
-    "Infill walls fill the storey's height. Gaps for doors and windows carry no wall, and there is no parapet on the roof.",
-    "Dolgu duvarlar kat yüksekliğince alınmıştır. Kapı ve pencere aralıklarında duvar, çatıda parapet yoktur.",
-)
-_NO_INFILL = Text(
-    "WARNING: the plan has no infill walls, so the model carries no wall weight. Allow for it in loads.finishes, or draw the walls.",
-    "UYARI: planda dolgu duvar yok; modelde duvar ağırlığı bulunmuyor. loads.finishes içinde hesaba katın veya duvarları çizin.",
-)
-_SINGLE = Text(
-    "A line on an infill layer with no second face carries no weight.",
-    "Dolgu duvar katmanında olup ikinci yüzü bulunmayan çizgi ağırlık vermez.",
 )
 
 
@@ -103,7 +90,7 @@ def read_plan(sheet: Sheet, roles: Roles, source: Source, account: Account) -> P
         account.note(_FLAT)
     elif not spans:
         width, depth = source.beam_size
-        lines = beam_lines([piece.footprint for piece in standing], width)
+        lines = beam_lines([part for piece in standing for part in piece.parts], width)
         spans = [
             Piece("beam", strip(line, width, 0, line.length), f"{GENERATED}-beam-{n}", "", depth)
             for n, line in enumerate(lines, 1)
@@ -111,7 +98,9 @@ def read_plan(sheet: Sheet, roles: Roles, source: Source, account: Account) -> P
         account.note(BEAMS_GENERATED.format(width=width, depth=depth))
     members = [*standing, *spans]
     floor = floor_pieces(sheet, roles, members, slab_labels, source.slab_thickness, account)
-    return Plan(_distinct([*members, *floor, *_infill(sheet, roles, account)]), grid, found)
+    return Plan(
+        _distinct([*members, *floor, *infill_walls(sheet, roles, supports, account)]), grid, found
+    )
 
 
 def _named(
@@ -174,17 +163,6 @@ def _is_flat_slab(
     edge = shapely.MultiLineString([s.line for s in roles.strokes(sheet, "slabs")]).convex_hull
     inside = sum(edge.intersects(piece.footprint) for piece in supports)
     return inside > 0.8 * len(supports) and any(label.thickness for label in labels)
-
-
-def _infill(sheet: Sheet, roles: Roles, account: Account) -> list[Piece]:
-    strokes = [stroke for stroke in roles.strokes(sheet, "infill") if stroke.kind == "line"]
-    bars, left = paired(joined(lines_of(strokes), 2 * SNAP), *_INFILL)
-    account.note(_INFILL_READ if bars else _NO_INFILL)
-    walls = Index(bars)
-    for line in left:
-        if line.line.length > 1 and not walls.near(Point(line.line.middle), 0.1):
-            account.skipped[line.stroke.id] = _SINGLE
-    return [Piece("wall", b.footprint, b.stroke.id, b.stroke.layer, masonry=True) for b in bars]
 
 
 def _distinct(pieces: list[Piece]) -> list[Piece]:

@@ -20,6 +20,7 @@ from bimseismic.model.text import Text, joined, listed
 
 from .aligning import shift_onto
 from .files import DrawingFile
+from .infill import LINTEL, sill
 from .layers import ROLES, check_named, short
 from .outlines import Account, Piece
 from .plan import Plan
@@ -100,9 +101,11 @@ def read(path: Path, source: Source) -> Survey:
         for _ in range(entry.repeat)
     ]
     shapes = [
-        _shape(piece, prefix, storey, levels[storey], levels[storey + 1])
+        replace(shape, footprint=part)
         for storey, (_, plan, prefix) in enumerate(stack)
         for piece in plan.pieces
+        for shape in [_shape(piece, prefix, storey, levels[storey], levels[storey + 1])]
+        for part in piece.parts
     ]
     used = {piece.id.partition(".")[0] for plan in plans for piece in plan.pieces}
     return Survey(
@@ -141,7 +144,14 @@ def _stated(what: Text, names: list[str]) -> Text:
 
 
 def _moved(plan: Plan, x: float, y: float) -> Plan:
-    pieces = [replace(piece, footprint=translate(piece.footprint, x, y)) for piece in plan.pieces]
+    pieces = [
+        replace(
+            piece,
+            footprint=translate(piece.footprint, x, y),
+            gaps=tuple(translate(gap, x, y) for gap in piece.gaps),
+        )
+        for piece in plan.pieces
+    ]
     grid = [
         GridLine((g.start[0] + x, g.start[1] + y), (g.end[0] + x, g.end[1] + y), name=g.name)
         for g in plan.grid
@@ -154,8 +164,9 @@ def _shape(piece: Piece, prefix: str, storey: int, foot: float, head: float) -> 
         foot, head = (foot + head - piece.depth) / 2, (foot + head + piece.depth) / 2
     elif piece.depth:
         foot = head - piece.depth
+    name = f"{prefix}{piece.id}@{storey}"
     return Shape(
-        f"{prefix}{piece.id}@{storey}",
+        name,
         piece.kind,
         piece.footprint,
         foot,
@@ -163,4 +174,7 @@ def _shape(piece: Piece, prefix: str, storey: int, foot: float, head: float) -> 
         name=piece.name,
         drawing_layer=short(piece.layer),
         layers=_MASONRY if piece.masonry else CONCRETE,
+        openings=tuple(
+            Shape(name, "wall", gap, foot + sill(gap), foot + LINTEL) for gap in piece.gaps
+        ),
     )

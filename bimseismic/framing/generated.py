@@ -20,7 +20,7 @@ from bimseismic.model.survey import Layer, Shape, ShapeKind, Survey
 from bimseismic.model.text import Text, listed
 
 GENERATED = "generated"
-CONCRETE = (Layer("concrete"),)
+CONCRETE = (Layer("betonarme"),)
 _SMALLEST_BAY = 0.25  # m²
 _LEAST_SUPPORTS = 3
 _LOWEST_STOREY = 2.0  # m

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -11,10 +12,11 @@ import shapely
 from shapely import Polygon, STRtree
 
 from bimseismic.framing import solids
-from bimseismic.framing.plan import axis, centre, extent, offset, sine
+from bimseismic.framing.plan import axis, centre, clamp, extent, offset, sine
 from bimseismic.model.geometry import Point, Segment, turned
 
-LONGEST = 12.0  # m
+LONGEST = 15.0  # m
+_USUAL = 12.0  # a longer beam is added only where a side is bare, like a skew one
 _SHORTEST = 0.3
 _NEIGHBOURS = 16
 _LONG_SUPPORT = 1.5  # a longer support takes beams at its ends, not at its middle
@@ -59,7 +61,7 @@ def beam_lines(supports: Sequence[Polygon], width: float) -> list[Segment]:
         others = [supports[k] for k in met - {a.support, b.support}]
         inside = sum(axis(line).intersection(shape).length for shape in own)
         if inside < 2.0 and all(min(map(other.distance, own)) < 0.02 for other in others):
-            candidates.append(_Candidate(square is None, line, (a, b)))
+            candidates.append(_Candidate(square is None or line.length > _USUAL, line, (a, b)))
     candidates.sort(key=lambda c: (c.skew, round(c.line.length, 3), c.line.middle))
     axes = STRtree([axis(candidate.line) for candidate in candidates])
     taken: dict[int, _Candidate] = {}
@@ -67,15 +69,40 @@ def beam_lines(supports: Sequence[Polygon], width: float) -> list[Segment]:
         near = axes.query(axes.geometries[k], predicate="dwithin", distance=_BESIDE)
         rivals = [taken[n] for n in near.tolist() if n in taken]
         if not any(_clash(candidate, rival) for rival in rivals) and not (
-            candidate.skew and _is_diagonal(candidate, rivals, supports)
+            candidate.skew
+            and (_is_diagonal(candidate, rivals, supports) or _is_framed(candidate, rivals))
         ):
             taken[k] = candidate
+    # Whatever is still loose is tied in by its shortest beams, however close to others they run.
+    held = Counter(seat.support for candidate in taken.values() for seat in candidate.seats)
+    for k in sorted(range(len(candidates)), key=lambda k: round(candidates[k].line.length, 3)):
+        ends = {seat.support for seat in candidates[k].seats}
+        if k not in taken and any(held[end] < 2 and _is_column(supports[end]) for end in ends):
+            met = axes.query(axes.geometries[k], predicate="intersects").tolist()
+            if all(ends & {s.support for s in taken[n].seats} for n in met if n in taken):
+                taken[k] = candidates[k]
+                held.update(ends)
     return [candidate.line for candidate in taken.values()]
+
+
+def _is_column(shape: Polygon) -> bool:
+    return solids.bar(shape)[0].length < _LONG_SUPPORT
+
+
+def _is_framed(new: _Candidate, rivals: Sequence[_Candidate]) -> bool:
+    """Whether both ends have square beams both ways, as across the notch of an L-shaped plan."""
+    for seat in new.seats:
+        own = [
+            r.line for r in rivals if not r.skew and any(s.support == seat.support for s in r.seats)
+        ]
+        if not any(sine(own[0], line) > 0.9 for line in own):
+            return False
+    return True
 
 
 def _seats(shape: Polygon, width: float) -> list[Point]:
     legs = solids.legs(shape)
-    if not legs or solids.bar(shape)[0].length < _LONG_SUPPORT:
+    if not legs or _is_column(shape):
         return [centre(shape)]
     return [line.point(d) for line, _ in legs for d in (width / 2, line.length - width / 2)]
 
@@ -106,12 +133,17 @@ def _square_line(
     for seat in (a, b):
         low, high = extent(across, supports[seat.support])
         own = across.along(seat.at)
-        near = width if solids.bar(supports[seat.support])[0].length >= _LONG_SUPPORT else 1.0
+        near = 1.0 if _is_column(supports[seat.support]) else width
         reaches.append((max(low, own - near), min(high, own + near)))
     low, high = max(reaches)[0], min(high for _, high in reaches)
     if high - low < 0.6 * width:
         return None
-    shifts = [(low + high) / 2 - across.along(seat.at) for seat in (a, b)]
+    # Through the columns' centres, as nearly as the beam's width allows.
+    columns = [s for s in (a, b) if _is_column(supports[s.support])] or [a, b]
+    wanted = sum(across.along(seat.at) for seat in columns) / len(columns)
+    play = max(high - low - width, 0.0) / 2
+    chosen = clamp(wanted, (low + high) / 2 - play, (low + high) / 2 + play)
+    shifts = [chosen - across.along(seat.at) for seat in (a, b)]
     start, end = ((s.at[0] + d * x, s.at[1] + d * y) for s, d in zip((a, b), shifts, strict=True))
     return Segment(start, end)
 

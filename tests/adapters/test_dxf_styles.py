@@ -1,0 +1,89 @@
+"""One building gives one structure, however it is drawn."""
+
+import subprocess
+import sys
+
+import numpy as np
+import pytest
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+import bimseismic
+from bimseismic.loading import load_project
+from tests.adapters.plans import BEAM, ENGLISH, HEIGHTS, SLAB, Pen, Style, members, typed
+from tests.support import SAMPLE, SITE
+
+KEYS = {"source.storey_heights": HEIGHTS}
+SIZES = {"source.beam_size": list(BEAM), "source.slab_thickness": SLAB}
+
+
+@pytest.fixture(scope="module")
+def reference(tmp_path_factory):
+    path = tmp_path_factory.mktemp("typed") / "typed.toml"
+    path.write_text(typed(), encoding="utf-8")
+    return path
+
+
+def figures(path, keys):
+    results = bimseismic.analyze(bimseismic.load(path, settings=SITE | keys)).to_dict()
+    return [s["weight"] for s in results["storeys"]] + [m["period"] for m in results["modes"][:3]]
+
+
+def assert_same(building, other, within):
+    ours, theirs = members(building), members(other)
+    for kind in ours:
+        np.testing.assert_allclose(ours[kind], theirs[kind], atol=within, err_msg=kind)
+
+
+@pytest.mark.parametrize(
+    "style",
+    [
+        Style(),
+        Style("lines", "outline", "mm", ENGLISH, grid=True),
+        Style("hatch", "centre", "m"),
+        Style("block", "faces", "mm", labels=False, shift=(1830.0, -450.0)),
+        Style("polyline", "none", labels=False),
+    ],
+    ids=lambda style: f"{style.columns}-{style.beams}",
+)
+def test_every_style_gives_the_typed_building(style, reference, tmp_path):
+    path = Pen(style).building().save(tmp_path / "plan.dxf")
+    keys = KEYS if style.labels else KEYS | SIZES
+    assert_same(load_project(path, keys).building, load_project(reference, {}).building, 0.02)
+    assert figures(path, keys) == pytest.approx(figures(reference, {}), rel=0.01)
+
+
+@settings(max_examples=12, deadline=None, derandomize=True, database=None)
+@given(
+    style=st.builds(
+        Style,
+        columns=st.sampled_from(["polyline", "lines", "hatch", "block"]),
+        beams=st.sampled_from(["faces", "outline", "centre"]),
+        unit=st.sampled_from(["m", "cm", "mm"]),
+        shift=st.tuples(st.floats(-5e5, 5e5), st.floats(-4e6, 4e6)),
+        angle=st.floats(-180, 180),
+        jitter=st.sampled_from([0.0, 0.001, 0.002]),
+        seed=st.integers(0, 999),
+    )
+)
+def test_moving_turning_rescaling_reordering_and_jitter_change_nothing(
+    style, reference, tmp_path_factory
+):
+    path = Pen(style).building().save(tmp_path_factory.mktemp("moved") / "plan.dxf")
+    assert_same(load_project(path, KEYS).building, load_project(reference, {}).building, 0.02)
+
+
+def test_the_sample_plans_give_the_members_of_the_sample_model():
+    plans = load_project(SAMPLE / "apartment-plans.toml", {}).building
+    model = load_project(SAMPLE / "apartment.toml", {}).building
+    assert_same(plans, model, 0.01)
+    assert {line.name for line in plans.grid} == {line.name for line in model.grid}
+
+
+def test_the_sample_plans_are_what_their_script_draws(tmp_path):
+    subprocess.run([sys.executable, SAMPLE / "make_plans.py", tmp_path / "new.dxf"], check=True)
+    new, old = (
+        [line for line in path.read_bytes().splitlines() if b" @ " not in line]  # ezdxf's version
+        for path in (tmp_path / "new.dxf", SAMPLE / "apartment-plans.dxf")
+    )
+    assert new == old
