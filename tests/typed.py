@@ -41,6 +41,10 @@ def grid_storey(xs, ys, column=(0.5, 0.5), beam=(0.3, 0.6), height=3.0, repeat=1
     }
 
 
+def with_walls(storey, *lines):
+    return storey | {"walls": [{"start": a, "end": b, "thickness": 0.3} for a, b in lines]}
+
+
 def tables(storeys, settings=None):
     data = {"storeys": storeys}
     for key, value in (SITE | (settings or {})).items():

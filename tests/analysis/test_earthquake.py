@@ -7,7 +7,15 @@ import pytest
 
 from bimseismic.analysis.forces import MX, MY, VX, N
 from tests.support import evaluated
-from tests.typed import PLAIN, analysed, beam_between, checks_named, grid_storey, rectangle
+from tests.typed import (
+    PLAIN,
+    analysed,
+    beam_between,
+    checks_named,
+    grid_storey,
+    rectangle,
+    with_walls,
+)
 
 E, S_DS, S_D1 = 30e6, 1.2, 0.42
 POST = 0.4**4 / 12
@@ -16,10 +24,6 @@ POST = 0.4**4 / 12
 def posts(height=3.0):
     """A roof on four cantilevers: one freedom each way."""
     return grid_storey([0, 10], [0, 6], column=(0.4, 0.4), height=height) | {"beams": []}
-
-
-def with_walls(storey, *lines):
-    return storey | {"walls": [{"start": a, "end": b, "thickness": 0.3} for a, b in lines]}
 
 
 def test_a_roof_on_four_cantilevers():

@@ -142,3 +142,15 @@ def test_a_fault_of_ours_is_70_with_a_log(tmp_path, small, monkeypatch):
 def test_help_loads_no_numerical_library():
     code = "import sys, bimseismic.cli.main; print({'numpy', 'pydantic', 'shapely'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", code], text=True).strip() == "set()"
+
+
+def test_compare_sets_the_editions_side_by_side(tmp_path, small):
+    site = ["--set", "site.zone=1", "--set", "site.soil_2007=Z4", "--set", "building.k=1"]
+    outcome = run("compare", small, "--codes", "1975,2007", *site, "-o", tmp_path)
+    old, new = (results(tmp_path)["editions"][code]["x"] for code in ("ABYYHY-1975", "DBYBHY-2007"))
+    assert outcome.exit_code in (1, 3) and (tmp_path / "comparison.pdf").is_file()
+    period = new["period"]
+    expected = 0.4 * min(2.5, 1 + 7.5 * period) / min(8, 1.5 + 6.5 * period / 0.2) / 0.1
+    assert new["base_shear"] / old["base_shear"] == pytest.approx(expected)
+    assert_refused(run("compare", small, "--codes", "1975,1999", *site), "1999", "1998")
+    assert_refused(run("compare", small, "-o", tmp_path), "site.zone")
