@@ -10,6 +10,7 @@ from bimseismic import framing
 from bimseismic.codes.editions import edition_named
 from bimseismic.framing.amending import amended
 from bimseismic.framing.choosing import Rule, check_found, checked_rules
+from bimseismic.framing.generated import completed
 from bimseismic.framing.overruling import overruled
 from bimseismic.framing.unclassified import classified
 from bimseismic.inputs.files import identified
@@ -65,4 +66,7 @@ def framed(
 
 
 def _settled(survey: Survey, settings: Settings, rules: Sequence[Rule]) -> Survey:
-    return classified(overruled(survey, rules))
+    """Beams and slabs are generated for what the engineer keeps, and can be overruled in turn."""
+    kept = classified(overruled(survey, rules))
+    whole = completed(kept, settings)
+    return whole if whole is kept else overruled(whole, rules, spared=kept.shapes)

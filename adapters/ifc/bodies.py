@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from typing import Literal
 
 import ifcopenshell
 import ifcopenshell.geom
@@ -15,6 +16,7 @@ Triangles = NDArray[np.float64]
 
 _GRID = 1e-6  # m
 _CRACK = 1e-3  # m: a gap this thin in a shadow comes from meshing
+_CIRCLE_SIDES = 24
 _LEAST_AREA = 1e-4  # m²
 
 
@@ -22,14 +24,54 @@ def meshes(
     model: ifcopenshell.file, elements: Sequence[ifcopenshell.entity_instance], cut_openings: bool
 ) -> dict[int, Triangles]:
     """By entity number, (n, 3, 3) in m and world axes. An element that fails is absent."""
+    # This kernel is ten times faster, but cuts nothing and knows few kinds of solid.
+    plain = [
+        element
+        for element in elements
+        if not (cut_openings and element.HasOpenings) and _is_extruded(element.Representation)
+    ]
+    found = _meshed(model, plain, "cgal-simple", cut_openings=False)
+    others = [element for element in elements if element.id() not in found]
+    return found | _meshed(model, others, "opencascade", cut_openings)
+
+
+def _is_extruded(shape: ifcopenshell.entity_instance | None) -> bool:
+    views = shape.Representations or () if shape else ()
+    items = [i for v in views if v.RepresentationIdentifier == "Body" for i in v.Items or ()]
+    return bool(items) and all(map(_is_extrusion, items))
+
+
+def _is_extrusion(item: ifcopenshell.entity_instance) -> bool:
+    if item.is_a("IfcMappedItem"):
+        return all(map(_is_extrusion, item.MappingSource.MappedRepresentation.Items))
+    if item.is_a() != "IfcExtrudedAreaSolid" or not item.SweptArea:
+        return False
+    profile = item.SweptArea
+    if profile.is_a() != "IfcArbitraryClosedProfileDef":
+        return profile.is_a() in ("IfcRectangleProfileDef", "IfcCircleProfileDef")
+    curve = profile.OuterCurve
+    return curve.is_a("IfcPolyline") or (
+        curve.is_a() == "IfcIndexedPolyCurve" and not curve.Segments
+    )
+
+
+def _meshed(
+    model: ifcopenshell.file,
+    elements: Sequence[ifcopenshell.entity_instance],
+    kernel: Literal["cgal-simple", "opencascade"],
+    cut_openings: bool,
+) -> dict[int, Triangles]:
     settings = ifcopenshell.geom.settings()
+    settings.set("circle-segments", _CIRCLE_SIDES)
     settings.set("no-normals", True)
     settings.set("apply-default-materials", False)
     settings.set("disable-opening-subtractions", not cut_openings)
     found: dict[int, Triangles] = {}
     if not elements:
         return found
-    iterator = ifcopenshell.geom.iterator(settings, model, 1, include=list(elements))
+    iterator = ifcopenshell.geom.iterator(
+        settings, model, 1, include=list(elements), geometry_library=kernel
+    )
     more = iterator.initialize()
     while more:
         shape = iterator.get()
@@ -55,8 +97,8 @@ def solids(triangles: Triangles) -> list[tuple[tuple[Polygon, float, float], Tri
 
 
 def _box_shadow(triangles: Triangles) -> Polygon | None:
-    """Most elements are boxes, whose shadow needs no overlay: it is convex, and covered twice."""
-    if len(triangles) > 12:
+    """Most elements are prisms, whose shadow needs no overlay: it is convex, and covered twice."""
+    if len(triangles) > 12 and len(np.unique(triangles[:, :, 2].round(6))) > 2:
         return None
     flat = triangles[:, :, :2]
     a, b = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]

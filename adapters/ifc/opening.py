@@ -34,7 +34,10 @@ _LOOKS_LIKE = (
 
 
 def open_model(path: Path) -> ifcopenshell.file:
-    text = _decoded(_contents(path))
+    data, is_packed = _contents(path)
+    text = _decoded(data)
+    # Reading from the file is twice as fast, where its bytes need no mending.
+    is_plain = not is_packed and data.startswith(b"ISO") and data.isascii()
     _check_whole(text)
     schema = re.search(r"FILE_SCHEMA\s*\(\s*\(\s*'([^']*)'", text)
     name = schema[1] if schema else "?"
@@ -46,7 +49,7 @@ def open_model(path: Path) -> ifcopenshell.file:
         raise InputError(unreadable.format(name=name), EXPORT_AGAIN)
     ifcopenshell.get_log()
     try:
-        model = ifcopenshell.file.from_string(text)
+        model = ifcopenshell.open(path, ".ifc") if is_plain else ifcopenshell.file.from_string(text)
         projects = model.by_type("IfcProject")
     except (ifcopenshell.Error, RuntimeError, OSError):
         projects = ()
@@ -75,7 +78,7 @@ def metres_per_unit(model: ifcopenshell.file) -> float:
     )
 
 
-def _contents(path: Path) -> bytes:
+def _contents(path: Path) -> tuple[bytes, bool]:
     try:
         _check_size(path.stat().st_size)
         data = path.read_bytes()
@@ -86,7 +89,7 @@ def _contents(path: Path) -> bytes:
             ),
             Text("Check its name and folder.", "Dosyanın adını ve klasörünü denetleyin."),
         ) from error
-    return _unpacked(path) if data.startswith(b"PK") else data
+    return (_unpacked(path), True) if data.startswith(b"PK") else (data, False)
 
 
 def _unpacked(path: Path) -> bytes:

@@ -2,14 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
 
 from bimseismic.framing import loadpath
 from bimseismic.framing.beams import finished_beams, holding_order
-from bimseismic.framing.draft import Draft, DraftColumn, Ledger, source_ids
+from bimseismic.framing.draft import (
+    Draft,
+    DraftColumn,
+    DraftStorey,
+    Ledger,
+    drafted_beam,
+    source_ids,
+)
 from bimseismic.framing.feet import column_foot, standing_wall
 from bimseismic.framing.floor import Floor
-from bimseismic.framing.names import Namer, line_order, named_storeys
+from bimseismic.framing.names import Namer, line_order, name_order, named_storeys
 from bimseismic.framing.plan import Index
 from bimseismic.framing.slabs import panels
 from bimseismic.framing.spans import Vertical, find_spans
@@ -24,7 +33,10 @@ from bimseismic.model.building import (
     Storey,
     Wall,
 )
+from bimseismic.model.geometry import Point
 from bimseismic.model.text import Text
+
+_MOST_ROUNDS = 3
 
 _FIXED = Text(
     "Columns and walls are fixed at the foundation.",
@@ -36,49 +48,61 @@ _NO_SLAB = Text(
 )
 
 
+@dataclass
+class _Skeleton:
+    """Everything but the slabs."""
+
+    joints: list[Joint] = field(default_factory=list)
+    floors: list[Floor] = field(default_factory=list)
+    columns: list[Column] = field(default_factory=list)
+    beams: list[list[Beam]] = field(default_factory=list)
+
+    def drafts(self, storeys: Sequence[DraftStorey]) -> list[DraftStorey]:
+        """Its members as model.toml lists them: each beam from joint to joint."""
+        return [
+            replace(
+                storey,
+                columns=floor.columns.items,
+                walls=[replace(wall, below=(), foot=()) for wall in floor.walls.items],
+                beams=[drafted_beam(beam) for beam in beams],
+            )
+            for storey, floor, beams in zip(storeys, self.floors, self.beams, strict=True)
+        ]
+
+
 def connect(draft: Draft, wall_ratio: float, ledger: Ledger) -> Building:
     """The members of the draft, named and joined. `finish` completes the building."""
     storeys = named_storeys(draft.storeys)
-    draft = replace(draft, storeys=[replace(drafted) for drafted in draft.storeys])
-    for drafted in draft.storeys:
-        sort_verticals(drafted, wall_ratio, ledger)
-    namer = Namer(draft.storeys, storeys, draft.prefix)
-    all_columns = namer.stacked("S", [drafted.columns for drafted in draft.storeys])
-    all_walls = namer.stacked("P", [drafted.walls for drafted in draft.storeys])
     ledger.assume(_FIXED)
+    drafts = draft.storeys
+    namer = Namer(drafts, storeys, draft.prefix)
+    skeleton = _skeleton(drafts, storeys, wall_ratio, namer, ledger)
+    # A beam carried on to its joints can meet what it missed as drawn. Joining again until nothing
+    # moves makes the result the same however the beams were drawn, and when model.toml is read.
+    for _ in range(_MOST_ROUNDS):
+        before, drafts = drafts, skeleton.drafts(drafts)
+        if _same_beams(before, drafts):
+            break
+        again = Ledger()
+        skeleton = _skeleton(
+            drafts, storeys, wall_ratio, Namer(drafts, storeys, draft.prefix), again
+        )
+        for entry in again.skipped(set()):
+            ledger.skip([entry.source_id], entry.reason)
 
-    joints: list[Joint] = []
-    columns: list[Column] = []
-    floors: list[Floor] = []
-    ranks = []
-    for index, (storey, drafted) in enumerate(zip(storeys, draft.storeys, strict=True)):
-        _check_verticals(all_columns[index], all_walls[index], storey, index)
-        below = floors[-1] if floors else None
-        feet, walls = _stand(all_columns[index], all_walls[index], below, joints, storey)
-        supports: Index[Vertical] = Index([*all_columns[index], *walls])
-        spans = find_spans(drafted.beams, supports, ledger)
-        spans = [spans[i] for i in line_order([span.clear for span in spans])]
-        for span, name in zip(spans, namer.names("K", index, [s.name for s in spans]), strict=True):
-            span.name = name
-        floor = Floor(index + 1, joints, all_columns[index], walls, spans)
-        ranks.append(holding_order(floor, storey, ledger))
-        floors.append(floor)
-        columns += [_column(c, feet[c.name], floor.heads[c.name]) for c in all_columns[index]]
-
-    beams: list[Beam] = []
     slabs: list[Slab] = []
-    for storey, drafted, floor, order in zip(storeys, draft.storeys, floors, ranks, strict=True):
-        own = finished_beams(floor, order)
-        beams += own
-        slabs += panels(drafted.slabs, floor, own, storey.name, namer, ledger)
+    for storey, drafted, floor, beams in zip(
+        storeys, drafts, skeleton.floors, skeleton.beams, strict=True
+    ):
+        slabs += panels(drafted.slabs, floor, beams, storey.name, namer, ledger)
         if not drafted.slabs:
             ledger.assume(_NO_SLAB, storey.name)
     building = Building(
         storeys=storeys,
-        joints=tuple(joints),
-        columns=tuple(columns),
-        beams=tuple(beams),
-        walls=tuple(floor.finished(wall) for floor in floors for wall in floor.walls.items),
+        joints=tuple(skeleton.joints),
+        columns=tuple(skeleton.columns),
+        beams=tuple(beam for beams in skeleton.beams for beam in beams),
+        walls=tuple(floor.finished(w) for floor in skeleton.floors for w in floor.walls.items),
         slabs=tuple(slabs),
         line_loads=tuple(draft.line_loads),
         area_loads=tuple(draft.area_loads),
@@ -87,6 +111,50 @@ def connect(draft: Draft, wall_ratio: float, ledger: Ledger) -> Building:
     )
     loadpath.prove_slabs(building)
     return building
+
+
+def _same_beams(before: Sequence[DraftStorey], after: Sequence[DraftStorey]) -> bool:
+    def ends(storeys: Sequence[DraftStorey]) -> list[tuple[str, Point, Point]]:
+        return [(b.name, b.start, b.end) for storey in storeys for b in storey.beams]
+
+    old, new = ends(before), ends(after)
+    return len(old) == len(new) and all(
+        a[0] == b[0] and math.dist(a[1], b[1]) + math.dist(a[2], b[2]) < 1e-5
+        for a, b in zip(old, new, strict=True)
+    )
+
+
+def _skeleton(
+    drafts: Sequence[DraftStorey],
+    storeys: Sequence[Storey],
+    wall_ratio: float,
+    namer: Namer,
+    ledger: Ledger,
+) -> _Skeleton:
+    drafts = [replace(drafted) for drafted in drafts]
+    for drafted in drafts:
+        sort_verticals(drafted, wall_ratio, ledger)
+    all_columns = namer.stacked("S", [drafted.columns for drafted in drafts])
+    all_walls = namer.stacked("P", [drafted.walls for drafted in drafts])
+    made = _Skeleton()
+    ranks = []
+    for index, (storey, drafted) in enumerate(zip(storeys, drafts, strict=True)):
+        columns = all_columns[index]
+        _check_verticals(columns, all_walls[index], storey, index)
+        below = made.floors[-1] if made.floors else None
+        feet, walls = _stand(columns, all_walls[index], below, made.joints, storey)
+        supports: Index[Vertical] = Index([*columns, *walls])
+        spans = find_spans(drafted.beams, supports, ledger)
+        spans = [spans[i] for i in line_order([span.clear for span in spans])]
+        for span, name in zip(spans, namer.names("K", index, [s.name for s in spans]), strict=True):
+            span.name = name
+        spans.sort(key=lambda span: name_order(span.name))
+        floor = Floor(index + 1, made.joints, columns, walls, spans)
+        ranks.append(holding_order(floor, storey, ledger))
+        made.floors.append(floor)
+        made.columns += [_column(c, feet[c.name], floor.heads[c.name]) for c in columns]
+    made.beams = [finished_beams(*pair) for pair in zip(made.floors, ranks, strict=True)]
+    return made
 
 
 def finish(building: Building, ledger: Ledger) -> Building:

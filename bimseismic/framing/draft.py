@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from functools import cached_property
+from typing import Any
 
 from shapely import Polygon
 
 from bimseismic.model.building import (
     AreaLoad,
+    Beam,
     Column,
     GridLine,
     LineLoad,
@@ -108,6 +110,15 @@ class Ledger:
         return tuple(
             Skipped(*item) for item in sorted(self._skipped.items()) if item[0] not in used
         )
+
+
+def common(member: Member) -> dict[str, Any]:
+    """The fields that every kind of member has."""
+    return {own.name: getattr(member, own.name) for own in fields(Member)}
+
+
+def drafted_beam(beam: Beam) -> DraftBeam:
+    return DraftBeam(beam.start, beam.end, **common(beam), width=beam.width, depth=beam.depth)
 
 
 def source_ids(members: Iterable[Member | LineLoad | AreaLoad]) -> tuple[str, ...]:

@@ -12,12 +12,13 @@ from shapely.geometry.base import BaseGeometry
 from bimseismic.framing.draft import Ledger
 from bimseismic.framing.levels import ON_GROUND, ONE_FLOOR
 from bimseismic.framing.names import is_basement
-from bimseismic.framing.plan import REACH, Index, polygons
+from bimseismic.framing.plan import REACH, TOUCH, Index, polygons
 from bimseismic.framing.sorting import Sorted
 from bimseismic.model.survey import Level, Shape
 from bimseismic.model.text import Text, fold
 
 _DEEPEST = 30.0  # m: a base further below zero is a height above the sea, not a basement
+_BALCONY = 2.5  # m: a slab flush with the ground floor that projects no further may hang from it
 _GROUND_FLOOR = re.compile(r"zemin|ground|erdgeschoss|rez.de|terreo|planta baja")
 
 _PAVING = Text(
@@ -58,6 +59,9 @@ def without_paving(found: Sorted, ground: float | None, ledger: Ledger) -> list[
 
     def is_paving(slab: Shape) -> bool:
         if slab.role or slab.footprint.intersection(inside).area > 0.3 * slab.footprint.area:
+            return False
+        is_flush = abs(slab.top - ground) <= 2 * TOUCH
+        if is_flush and inside.buffer(_BALCONY, join_style="mitre").covers(slab.footprint):
             return False
         held = standing.under(slab.footprint)
         columns = [s.footprint for s in held if s.kind == "column" or s in under]

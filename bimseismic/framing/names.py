@@ -45,6 +45,11 @@ def named_storeys(drafts: Sequence[DraftStorey]) -> tuple[Storey, ...]:
     return tuple(storeys)
 
 
+def name_order(name: str) -> list[str]:
+    """K2 before K10."""
+    return [part.zfill(9) if part.isdigit() else part for part in re.split(r"(\d+)", name)]
+
+
 def reading_order(points: Sequence[Point]) -> list[int]:
     """Row by row from the top, each from the left."""
     rows: list[list[int]] = []

@@ -10,6 +10,7 @@ from itertools import pairwise
 from bimseismic.framing.choosing import Rule
 from bimseismic.framing.clusters import clusters
 from bimseismic.framing.draft import DraftStorey, Ledger
+from bimseismic.framing.generated import completed
 from bimseismic.framing.ground import ground_level, without_paving
 from bimseismic.framing.horizontals import deepened
 from bimseismic.framing.levels import ON_GROUND, ONE_FLOOR, find_levels, storey_names
@@ -17,6 +18,7 @@ from bimseismic.framing.names import named_storeys
 from bimseismic.framing.sorting import sort_shapes
 from bimseismic.framing.unclassified import as_weight, classified
 from bimseismic.model.building import Storey
+from bimseismic.model.settings import Settings
 from bimseismic.model.survey import Shape, Survey
 from bimseismic.model.text import Text
 
@@ -101,7 +103,7 @@ def _changed(
 def _bands(survey: Survey) -> dict[str, list[Band]]:
     """By source id, the storeys of its block with their heights; under "", the largest block's."""
     ledger = Ledger()
-    found = sort_shapes(classified(survey).shapes, ledger)
+    found = sort_shapes(completed(classified(survey), Settings()).shapes, ledger)
     found.slabs = without_paving(found, ground_level(found, survey.levels), ledger)
     found.beams = deepened(found.beams, found.slabs, ledger)
     bands: dict[str, list[Band]] = {}

@@ -158,6 +158,7 @@ def corners(boundary: BaseGeometry | None, within: float = 1e-5) -> list[Point]:
 def ring(boundary: BaseGeometry, digits: int = 6) -> Ring:
     """The corners anticlockwise from the lowest left one, so that equal rings compare equal."""
     points = [tidy(point, digits) for point in corners(boundary)]
+    points = corners(shapely.LinearRing(points))  # rounding can bring a corner into line
     if not shapely.LinearRing(points).is_ccw:
         points.reverse()
     first = points.index(min(points, key=lambda point: tidy(point, 2)))

@@ -2,20 +2,21 @@
 
 from __future__ import annotations
 
-from dataclasses import fields, replace
+from dataclasses import replace
 from typing import Any
 
 from bimseismic.framing.connect import connect
 from bimseismic.framing.draft import (
     Draft,
-    DraftBeam,
     DraftColumn,
     DraftSlab,
     DraftStorey,
     Ledger,
+    common,
+    drafted_beam,
     source_ids,
 )
-from bimseismic.model.building import Building, Member, Skipped, Wall
+from bimseismic.model.building import Building, Skipped, Wall
 from bimseismic.model.text import Text
 
 _SWALLOWED = Text(
@@ -38,28 +39,22 @@ def reconnected(building: Building, wall_ratio: float) -> Building:
     return replace(again, report=report)
 
 
-def _common(member: Member) -> dict[str, Any]:
-    return {field.name: getattr(member, field.name) for field in fields(Member)}
-
-
 def _draft(building: Building) -> Draft:
     storeys = [DraftStorey(storey.name, storey.height) for storey in building.storeys]
     for c in building.columns:
         fixed = building.joints[c.foot].fixed
         storeys[c.storey].columns.append(
-            DraftColumn(**_common(c), at=c.at, section=c.section, angle=c.angle, on_ground=fixed)
+            DraftColumn(**common(c), at=c.at, section=c.section, angle=c.angle, on_ground=fixed)
         )
     for wall in building.walls:
         bare: Wall = replace(wall, below=(), foot=(), head=())
         storeys[wall.storey].walls.append(bare)
     for b in building.beams:
-        storeys[b.storey].beams.append(
-            DraftBeam(b.start, b.end, **_common(b), width=b.width, depth=b.depth)
-        )
+        storeys[b.storey].beams.append(drafted_beam(b))
     for s in building.slabs:
         loads: dict[str, Any] = {"balcony": s.balcony, "finishes": s.finishes, "live": s.live}
         storeys[s.storey].slabs.append(
-            DraftSlab(**_common(s), footprint=s.footprint, thickness=s.thickness, **loads)
+            DraftSlab(**common(s), footprint=s.footprint, thickness=s.thickness, **loads)
         )
     lines, areas = list(building.line_loads), list(building.area_loads)
     return Draft(storeys, lines, areas, building.grid, building.placement)

@@ -148,7 +148,8 @@ class Secondary:
             is_wall = all(shape.kind == "wall" for shape in self._sources(loose))
             return _BROKEN if is_wall and fault.kind == "foot" else None
         uprights = [member.footprint for member in (*storey.columns, *storey.walls)]
-        outside = not shapely.GeometryCollection(uprights).convex_hull.intersects(loose.footprint)
+        plan = shapely.GeometryCollection(uprights).convex_hull
+        outside = not plan.intersects(loose.footprint.centroid)
         if isinstance(loose, Slab):
             whole = sum(slab.footprint.area for slab in storey.slabs)
             return _STRAY if outside or loose.footprint.area < whole / 4 else None

@@ -10,11 +10,13 @@ import shapely
 from bimseismic.framing.draft import DraftSlab, Ledger, source_ids
 from bimseismic.framing.floor import Floor
 from bimseismic.framing.names import Namer, reading_order
-from bimseismic.framing.plan import TOUCH, Index, centre, polygons, ring, tidy, written
-from bimseismic.framing.tiling import FloorPlan, Tile, open_area, tiles
+from bimseismic.framing.plan import REACH, TOUCH, Index, centre, polygons, ring, tidy, written
+from bimseismic.framing.tiling import FloorPlan, Tile, is_tiled, open_area, tiles
 from bimseismic.model.building import Beam, Slab
 from bimseismic.model.geometry import Segment
 from bimseismic.model.text import Text
+
+_DEEPEST_LOGGIA = 3.0  # m
 
 _COVERED = Text(
     "The slab lies within another slab, or is a narrow strip that has joined its neighbour.",
@@ -52,6 +54,9 @@ def panels(
         ledger.assume(_OVERLAP)
     plan = _plan(outlines, floor, beams)
     found = tiles(plan)
+    if _are_named_panels(drafts) and len(outlines) == len(drafts) and is_tiled(plan):
+        # Cutting them again could shift a sliver, and model.toml must read back unchanged.
+        found = tuple(Tile(i, kind.items[0].footprint, True) for i, (_, kind) in enumerate(kinds))
     order = [found[i] for i in reading_order([centre(tile.footprint) for tile in found])]
     storey = floor.level - 1
     if open_area(plan) > 1.0:
@@ -62,9 +67,10 @@ def panels(
 
     def projects(tile: Tile) -> bool:
         """A flat slab is not enclosed either, but it rests on columns that no beam meets."""
+        if not framed or tile.enclosed or _is_room(tile.footprint, floor):
+            return False
         columns = floor.columns.near(tile.footprint, TOUCH)
-        flat = any(floor.heads[column.name] not in beam_joints for column in columns)
-        return framed and not tile.enclosed and not flat
+        return all(floor.heads[column.name] in beam_joints for column in columns)
 
     slabs = []
     used: set[int] = set()
@@ -94,6 +100,20 @@ def panels(
             label = draft.name or written(centre(draft.footprint))
             ledger.skip(draft.source_ids or (label,), _COVERED)
     return slabs
+
+
+def _is_room(footprint: shapely.Polygon, floor: Floor) -> bool:
+    """Deeper than any recessed balcony, and between the columns and walls."""
+    if footprint.buffer(-_DEEPEST_LOGGIA / 2).is_empty:
+        return False
+    uprights = [member.footprint for member in (*floor.columns.items, *floor.walls.items)]
+    plan = shapely.GeometryCollection(uprights).convex_hull
+    return footprint.intersection(plan).area > 0.8 * footprint.area
+
+
+def _are_named_panels(drafts: Sequence[DraftSlab]) -> bool:
+    names = {draft.name for draft in drafts if draft.name and draft.balcony is not None}
+    return len(names) == len(drafts)
 
 
 def _same_kind(drafts: Sequence[DraftSlab]) -> list[tuple[shapely.Polygon, Index[DraftSlab]]]:
@@ -126,6 +146,11 @@ def _plan(outlines: tuple[shapely.Polygon, ...], floor: Floor, beams: Sequence[B
     ]
     ties += [(w.point(d), joint) for w in walls for joint, d in floor.on_wall[w.name].items()]
     links = [Segment(tidy(at), floor.joints[joint].at) for at, joint in ties]
+    # A cantilever that ends just inside the slab's edge still divides it.
+    links += [Segment(b.start, b.point(-REACH)) for b in beams if b.ends[0].support == "free"]
+    links += [
+        Segment(b.end, b.point(b.length + REACH)) for b in beams if b.ends[1].support == "free"
+    ]
     bars = [(Segment(beam.start, beam.end), beam.width) for beam in beams]
     bars += [(Segment(wall.start, wall.end), wall.thickness) for wall in walls]
     return FloorPlan(

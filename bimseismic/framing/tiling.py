@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
 
@@ -53,6 +53,15 @@ def open_area(plan: FloorPlan) -> float:
 
 @lru_cache(maxsize=8)
 def tiles(plan: FloorPlan) -> tuple[Tile, ...]:
+    found = _tiles(plan)
+    panels = replace(plan, slabs=tuple(tile.footprint for tile in found))
+    if not _divides(plan, panels.slabs):
+        return found
+    # A panel that has grown up to the members round it can turn out to lie across an axis.
+    return tuple(replace(tile, slab=found[tile.slab].slab) for tile in _tiles(panels))
+
+
+def _tiles(plan: FloorPlan) -> tuple[Tile, ...]:
     lines, bays = _network(plan)
     shapely.prepare(bays)
     cutter = STRtree(lines)
@@ -82,6 +91,24 @@ def tiles(plan: FloorPlan) -> tuple[Tile, ...]:
             if scrap.difference(members).area > _NARROW**2 and max(shares) > scrap.area / 2:
                 found.append(Tile(shares.index(max(shares)), scrap, enclosed=False))
     return tuple(Tile(t.slab, _simple(t.footprint), t.enclosed) for t in found)
+
+
+def is_tiled(plan: FloorPlan) -> bool:
+    """Whether its slabs are panels already: they cover the floor once, and no axis divides one."""
+    drawn = sum(slab.area for slab in plan.slabs)
+    covered = (_union(plan.slabs).area, sum(tile.footprint.area for tile in tiles(plan)))
+    same_area = all(abs(area - drawn) <= 0.005 * drawn for area in covered)
+    return same_area and not _divides(plan, plan.slabs)
+
+
+def _divides(plan: FloorPlan, panels: Sequence[Polygon]) -> bool:
+    """Whether the axes cut one of the panels into two wide parts."""
+    cutter = STRtree(_network(plan)[0])
+    crossed = (p for p in panels if len(cutter.query(p.buffer(-_NARROW / 2), "intersects")))
+    return any(
+        sum(not cell.buffer(-_NARROW / 2).is_empty for cell in _cells(panel, cutter)) > 1
+        for panel in crossed
+    )
 
 
 def _union(shapes: Iterable[BaseGeometry]) -> BaseGeometry:

@@ -13,6 +13,7 @@ from bimseismic.framing.connect import connect, finish
 from bimseismic.framing.draft import Draft, DraftBeam, DraftColumn, DraftSlab, DraftStorey, Ledger
 from bimseismic.framing.limits import check_members, check_storeys
 from bimseismic.framing.plan import TOUCH, centre, tidy
+from bimseismic.framing.solids import SIZES
 from bimseismic.model import typed
 from bimseismic.model.building import AreaLoad, Building, GridLine, LineLoad, Opening, Section, Wall
 from bimseismic.model.errors import InputError
@@ -150,7 +151,7 @@ def _column(column: typed.TypedColumn, storey: int, place: str) -> DraftColumn:
             x, y = tidy(centre(shape), 5)
             left, bottom, right, top = shape.bounds
             points = tuple(tidy((px - x, py - y)) for px, py in outline)
-            section = Section(tidy((right - left, top - bottom)), "polygon", points)
+            section = Section(tidy((right - left, top - bottom), SIZES), "polygon", points)
             dx, dy = turned((x, y), column.angle)
             at = tidy((at[0] + dx, at[1] + dy))
         case _:

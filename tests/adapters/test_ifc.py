@@ -2,71 +2,15 @@ import codecs
 import zipfile
 
 import ifcopenshell
-import ifcopenshell.api.context
-import ifcopenshell.api.geometry
-import ifcopenshell.api.project
-import ifcopenshell.api.unit
-import ifcopenshell.util.unit
-import numpy as np
 import pytest
-from ifcopenshell import api
-from ifcopenshell.util.shape_builder import ShapeBuilder
 
 from bimseismic.framing import frame
 from bimseismic.model.errors import InputError
 from bimseismic.model.source import Source
 from bimseismic.model.survey import Survey
 from bimseismic_adapters.ifc import read
-from tests.framing.plans import WALL_RATIO, assert_same, assumed, drawn_frame, solid
-
-SHAPES = [*drawn_frame(), solid("wall", "wall", (2, -0.15, 4, 0.15), 0, 6)]
-BOX_FACES = [(0, 3, 2, 1), (4, 5, 6, 7), (0, 1, 5, 4), (1, 2, 6, 5), (2, 3, 7, 6), (3, 0, 4, 7)]
-UNITS = {
-    "m": lambda model: api.unit.add_si_unit(model, "LENGTHUNIT"),
-    "mm": lambda model: api.unit.add_si_unit(model, "LENGTHUNIT", "MILLI"),
-    "ft": lambda model: api.unit.add_conversion_based_unit(model, "foot"),
-}
-
-
-def body(model, context, size, style):
-    builder = ShapeBuilder(model)
-    x, y, z = size
-    corners = [(0.0, 0.0), (x, 0.0), (x, y), (0.0, y)]
-    if style == "mesh":
-        item = builder.faceted_brep([(*c, h) for h in (0.0, z) for c in corners], BOX_FACES)
-    else:
-        item = builder.extrude(builder.profile(builder.polyline(corners, closed=True)), z)
-    shape = builder.get_representation(context, [item])
-    return api.geometry.map_representation(model, shape) if style == "mapped" else shape
-
-
-def exported(schema="IFC4", unit="m", style="extrusion"):
-    model = api.project.create_file(schema)
-    model.create_entity("IfcProject", ifcopenshell.guid.new(), Name="Deneme")
-    api.unit.assign_unit(model, [UNITS[unit](model)])
-    scale = ifcopenshell.util.unit.calculate_unit_scale(model)
-    parent = api.context.add_context(model, "Model")
-    context = api.context.add_context(model, "Model", "Body", "MODEL_VIEW", parent)
-    builder = ShapeBuilder(model)
-    elements = []
-    for shape in SHAPES:
-        left, front, right, back = shape.footprint.bounds
-        size = np.array([right - left, back - front, shape.top - shape.bottom]) / scale
-        axes = builder.create_axis2_placement_3d(np.array([left, front, shape.bottom]) / scale)
-        shapes = [body(model, context, size.tolist(), style)]
-        elements.append(
-            model.create_entity(
-                f"Ifc{shape.kind.title()}",
-                ifcopenshell.guid.new(),
-                ObjectPlacement=model.createIfcLocalPlacement(None, axes),
-                Representation=model.createIfcProductDefinitionShape(None, None, shapes),
-            )
-        )
-    concrete = model.createIfcMaterial("Beton")
-    model.createIfcRelAssociatesMaterial(
-        ifcopenshell.guid.new(), None, None, None, elements, concrete
-    )
-    return model
+from tests.adapters.exports import SHAPES, exported
+from tests.framing.plans import WALL_RATIO, assert_same, assumed
 
 
 def building_of(tmp_path, data, name="model.ifc"):

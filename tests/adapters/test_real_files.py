@@ -1,7 +1,9 @@
 """Other people's exports, against the figures in their manifest, and our own sample."""
 
+import json
 import subprocess
 import sys
+import tomllib
 from functools import cache
 
 import ifcopenshell
@@ -9,26 +11,121 @@ import ifcopenshell.validate
 import pytest
 from pytest import approx
 
-from bimseismic.framing import frame
+from bimseismic import pipeline
+from bimseismic.framing import frame_typed
+from bimseismic.loading import load_project
 from bimseismic.model.errors import InputError
-from bimseismic.model.source import Source
-from bimseismic_adapters.ifc import read
+from bimseismic.model.settings import Settings
+from bimseismic.writers.model_file import model_text
+from bimseismic_adapters.ifc.elements import UNCLASSIFIED
+from bimseismic_adapters.ifc.hints import CLASSES
 from tests.framing.plans import WALL_RATIO, assert_accounted, assert_same, assumed
-from tests.support import SAMPLE, shared
+from tests.support import SAMPLE, SITE, shared
 
-CLASSES = ("IfcColumn", "IfcBeam", "IfcWall", "IfcSlab", "IfcStair", "IfcRoof", "IfcFooting")
+MANIFEST = json.loads(shared("ifc/manifest.json").read_text(encoding="utf-8"))["files"]
+DESIGNED = [f["file"].removesuffix(".ifc") for f in MANIFEST if f["expect"] == "design"]
+REFUSALS = {
+    "refuse-steel-frame": "8 steel columns",
+    "refuse-masonry-row": "154 masonry walls",
+    "refuse-timber-house": "17 timber slabs",
+    "refuse-electrical-feet": r"building services \(99\)",
+    "refuse-spaces-only": r"rooms \(732\)",
+}
 
 
 @cache
-def imported(path):
-    building = frame(read(path, Source(file=path.name)), WALL_RATIO)
+def loaded(path):
+    project = load_project(path, SITE)
     model = ifcopenshell.open(path)
-    assert_accounted([e.GlobalId for name in CLASSES for e in model.by_type(name)], building)
-    return building
+    classes = (*CLASSES, *UNCLASSIFIED, "IfcCurtainWall", "IfcStructuralMember")
+    ids = [element.GlobalId for name in classes for element in model.by_type(name)]
+    assert_accounted(ids, *project.buildings)
+    return project
+
+
+def imported(path):
+    return loaded(path).building
 
 
 def real(name):
     return imported(shared(f"ifc/{name}.ifc"))
+
+
+@pytest.mark.parametrize("name", DESIGNED)
+def test_each_real_building_is_designed_in_equilibrium(name):
+    for block in loaded(shared(f"ifc/{name}.ifc")).blocks():
+        designed = pipeline.run_design(block)
+        assert designed.status in ("fail", "incomplete")
+        for case in ("G", "Q", "EX", "EY"):
+            balance = designed.analysis.equilibrium[case]
+            assert balance.applied > 0
+            assert balance.error < 1e-6
+
+
+@pytest.mark.parametrize("name", DESIGNED)
+def test_each_real_building_reads_back_from_its_model_file(name):
+    for block in loaded(shared(f"ifc/{name}.ifc")).blocks():
+        again = frame_typed(Settings.model_validate(tomllib.loads(model_text(block))), WALL_RATIO)
+        assert_same(again, block.building, within=1e-4)
+
+
+@pytest.mark.parametrize("file", [f["file"] for f in MANIFEST if f["expect"] == "refuse"])
+def test_other_structures_are_refused_with_what_was_found(file):
+    with pytest.raises(InputError, match=REFUSALS[file.removesuffix(".ifc")]):
+        loaded(shared(f"ifc/{file}"))
+
+
+def test_the_office_has_its_round_columns_once_and_its_cores_as_walls():
+    building = real("office-flat-slab")
+    assert [sum(c.storey == s for c in building.columns) for s in range(3)] == [46, 44, 41]
+    assert {(c.section.shape, c.section.size) for c in building.columns} == {("circle", (0.3, 0.3))}
+    assert not building.beams
+    assert all(wall.on_ground or wall.below for wall in building.walls)
+    assert len(building.walls) > 36
+    assert assumed(building, "do not continue to the foundation")
+
+
+def test_the_villa_has_three_floors_and_whole_beams_but_no_garden():
+    building = real("villa-split-level")
+    assert [storey.code for storey in building.storeys] == ["B", "Z", "1"]
+    assert building.height == approx(8.1 + 3.0, abs=0.1)
+    squares = [c.storey for c in building.columns if c.section.size == (0.25, 0.25)]
+    assert squares.count(0) == 18
+    assert min(beam.depth for beam in building.beams) > 0.3  # 200X400, less the floor's layers
+    assert {wall.storey for wall in building.walls} == {0}
+    assert sum(slab.footprint.area for slab in building.slabs if slab.storey == 0) < 140
+    assert assumed(building, "paving")
+
+
+def test_the_georeferenced_frames_are_blocks_in_shared_axes():
+    """The manifest's group of 30 columns is parted by a joint 19 cm wide, between twin frames."""
+    blocks = loaded(shared("ifc/two-blocks-georeferenced.ifc")).buildings
+    assert [len(block.storeys) for block in blocks] == [2, 2, 1]
+    assert len(blocks[2].columns) == 12
+    assert len({(b.placement.origin[:2], b.placement.angle) for b in blocks}) == 1
+    assert blocks[0].placement.angle == approx(36, abs=0.5)
+    for block in blocks:
+        x, y, z = block.placement.to_source(block.columns[0].at, block.storeys[0].elevation)
+        assert 89602 < x < 89660
+        assert 109079 < y < 109120
+        assert z - 2540.49 in (approx(3.5), approx(2.4))
+    names = [name for block in blocks for name in block.members]
+    assert len(set(names)) == len(names)
+
+
+def test_the_tower_keeps_the_concrete_of_its_analysis_model():
+    building = real("tower-analysis-model")
+    assert (len(building.storeys), building.height) == (19, approx(60.2))
+    slabs = sum(slab.footprint.area * slab.thickness for slab in building.slabs)
+    assert slabs == approx(1756.63, rel=0.03)
+    heights = [storey.height for storey in building.storeys]
+    columns = sum(c.section.area * heights[c.storey] for c in building.columns)
+    walls = sum(
+        w.thickness * (w.length * heights[w.storey] - sum(o.width * o.height for o in w.openings))
+        for w in building.walls
+    )
+    assert columns + walls == approx(45.41 + 558.6, rel=0.03)
+    assert assumed(building, "loads, masses, releases and springs are not used")
 
 
 def test_the_nine_storey_frame():
@@ -60,25 +157,6 @@ def test_two_exporters_give_the_same_box():
     assert_same(one.columns, other.columns, without=["source_ids"])
     # The window as ifcopenshell cuts it from the solid, without its reveal.
     assert [(o.width, o.height) for wall in one.walls for o in wall.openings] == [(1.988, 1.2)]
-
-
-@pytest.mark.parametrize(
-    ("name", "words"),
-    [
-        ("refuse-steel-frame", "8 steel columns"),
-        ("refuse-masonry-row", "154 masonry walls"),
-        ("refuse-timber-house", "17 timber slabs"),
-        ("refuse-electrical-feet", r"building services \(99\)"),
-        ("refuse-spaces-only", r"rooms \(732\)"),
-        ("tower-analysis-model", "analysis model"),
-        ("office-flat-slab", "No support under P"),
-        ("two-blocks-georeferenced", "No support under P"),
-        ("villa-split-level", "No support"),
-    ],
-)
-def test_what_cannot_be_framed_is_refused_with_the_reason(name, words):
-    with pytest.raises(InputError, match=words):
-        real(name)
 
 
 def test_the_sample_is_what_its_script_writes_and_is_valid(tmp_path):

@@ -55,8 +55,8 @@ def beam_at(building, x, y, storey=0):
     return min(own, key=lambda b: abs(b.middle[0] - x) + abs(b.middle[1] - y))
 
 
-def solid(name, kind, bounds, bottom, top, layers=CONCRETE, **more):
-    return Shape(name, kind, box(*bounds), bottom, top, layers=layers, **more)
+def solid(source_id, kind, bounds, bottom, top, layers=CONCRETE, **more):
+    return Shape(source_id, kind, box(*bounds), bottom, top, layers=layers, **more)
 
 
 def drawn_frame(xs=(0, 6, 10), ys=(0, 5), storeys=2):
@@ -95,11 +95,13 @@ def assert_same(found, expected, within=1e-3, without=()):
     assert flattened(found, without) == pytest.approx(flattened(expected, without), abs=within)
 
 
-def assert_accounted(source_ids, building):
-    """Each source element is a member, a load or skipped, and only one of them."""
-    members = {i for member in building.members.values() for i in member.source_ids}
-    skipped = [entry.source_id for entry in building.report.skipped]
-    assert sorted([*members, *building.report.as_load, *skipped]) == sorted(set(source_ids))
+def assert_accounted(source_ids, *blocks):
+    """Each source element is a member, a load or skipped, just once and in just one block."""
+    told = []
+    for block in blocks:
+        told += {i for member in block.members.values() for i in member.source_ids}
+        told += [*block.report.as_load, *(entry.source_id for entry in block.report.skipped)]
+    assert sorted(told) == sorted(set(source_ids))
 
 
 def assumed(building, words):

@@ -1,6 +1,9 @@
+import random
 import tomllib
+from itertools import accumulate
 
 import pytest
+from shapely import MultiPoint
 
 from bimseismic.framing import frame, frame_typed
 from bimseismic.model.project import Project
@@ -9,7 +12,7 @@ from bimseismic.model.source import Source
 from bimseismic.writers.model_file import model_text
 from bimseismic_adapters.ifc import read
 from tests.framing.plans import WALL_RATIO, assert_same, bays, beam, column, slab, typed, wall
-from tests.support import SAMPLE, shared
+from tests.support import SAMPLE
 
 
 def written(building, /, **settings):
@@ -28,9 +31,9 @@ def test_every_typed_key_reads_back():
     lower = bays(
         xs=(0, 6, 10),
         name='Bodrum "kat"',
-        walls=[wall((5, 0), (2, 0), openings=[door], name="P\n1")],
+        walls=[wall((5, 0), (2, 0), openings=[door], name="P\n1", concrete="C40")],
         beams=[beam((2, 0), (4, 5)), beam((10, 5), (11.5, 5))],
-        slabs=[slab(1, 5, 4, 6.5, finishes=2.0, holes=[slab(2, 5.5, 2.4, 5.9)["outline"]])],
+        slabs=[slab(1, 5, 4, 6.5, finishes=2.0, live=5, holes=[slab(2, 5.5, 2.4, 5.9)["outline"]])],
         line_loads=[load],
         ground_infill=[load],
         area_loads=[{"kind": "stair", "outline": [(7, 1), (9, 1), (9, 4)], "dead": 6}],
@@ -41,12 +44,54 @@ def test_every_typed_key_reads_back():
     assert_reads_back(typed(lower, upper, placement={"origin": (4e5, 4.5e6, 900), "angle": 36.5}))
 
 
-@pytest.mark.parametrize(
-    "name", ["sample", "frame-9-storey", "frame-2-storey-rebar", "box-archicad"]
-)
-def test_an_imported_model_reads_back(name):
-    path = SAMPLE / "apartment.ifc" if name == "sample" else shared(f"ifc/{name}.ifc")
+def test_the_sample_reads_back():
+    path = SAMPLE / "apartment.ifc"
     assert_reads_back(frame(read(path, Source(file=path.name)), WALL_RATIO))
+
+
+def crowded_plan(seed):
+    """Skew bays with turned columns, secondary beams at any angle, and walls."""
+    pick = random.Random(seed)
+    xs, ys = (
+        [0, *accumulate(pick.uniform(1.5, 6) for _ in range(n))] for n in (pick.randint(1, 3), 2)
+    )
+    skew = pick.choice([0, 0.1, 0.5])
+    at = {
+        (i, k): (round(x + pick.uniform(-skew, skew), 3), round(y + pick.uniform(-skew, skew), 3))
+        for i, x in enumerate(xs)
+        for k, y in enumerate(ys)
+    }
+    edges = [(at[i, k], at[p]) for i, k in at for p in ((i + 1, k), (i, k + 1)) if p in at]
+
+    def on(ends, share):
+        return tuple(round(p + (q - p) * share, 3) for p, q in zip(*ends, strict=True))
+
+    beams = [beam(*ends, (pick.choice([0.25, 0.3, 0.4]), 0.5)) for ends in edges]
+    for _ in range(pick.randint(0, 3)):
+        i, k = pick.randrange(len(xs) - 1), pick.randrange(2)
+        sides = [(at[i, row], at[i + 1, row]) for row in (k, k + 1)]
+        beams.append(beam(*(on(side, pick.uniform(0.1, 0.9)) for side in sides), (0.25, 0.4)))
+    sizes = [(0.3, 0.3), (0.4, 0.5), (0.7, 0.3)]
+    return {
+        "height": 3,
+        "repeat": 2,
+        "columns": [
+            column(*p, pick.choice(sizes), angle=pick.choice([0, 20])) for p in at.values()
+        ],
+        "beams": beams,
+        "walls": [wall(e[0], on(e, pick.choice([0.6, 1])), 0.25) for e in pick.sample(edges, 2)],
+        "slabs": [
+            {
+                "outline": MultiPoint(list(at.values())).convex_hull.exterior.coords[:-1],
+                "thickness": 0.15,
+            }
+        ],
+    }
+
+
+@pytest.mark.parametrize("seed", range(25))
+def test_skew_and_crowded_plans_read_back(seed):
+    assert_reads_back(typed(crowded_plan(seed)))
 
 
 def test_only_the_settings_that_the_user_gave_are_kept_and_not_the_source():

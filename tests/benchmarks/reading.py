@@ -1,0 +1,59 @@
+"""Times the reading of IFC files against ifcopenshell alone: python reading.py FILE...
+
+Prints processor seconds, the best of three runs. The yardstick opens the file and meshes its
+columns, beams, slabs, walls, footings, stairs and roofs with ifcopenshell's default settings.
+"""
+
+import sys
+import time
+from pathlib import Path
+
+import ifcopenshell
+import ifcopenshell.geom
+
+from bimseismic.framing import frame_blocks, solids, tiling
+from bimseismic.model.source import Source
+from bimseismic_adapters.ifc import read
+from bimseismic_adapters.ifc.hints import CLASSES
+
+
+def yardstick(path):
+    model = ifcopenshell.open(path)
+    elements = [e for name in CLASSES for e in model.by_type(name) if e.Representation]
+    if elements:
+        shapes = ifcopenshell.geom.iterator(
+            ifcopenshell.geom.settings(), model, 1, include=elements
+        )
+        more = shapes.initialize()
+        while more:
+            shapes.get()
+            more = shapes.next()
+
+
+def framing(survey):
+    for module in (solids, tiling):
+        for function in vars(module).values():
+            getattr(function, "cache_clear", lambda: None)()
+    frame_blocks(survey, wall_ratio=6)
+
+
+def best(job, *arguments):
+    times = []
+    for _ in range(3):
+        start = time.process_time()
+        job(*arguments)
+        times.append(time.process_time() - start)
+    return min(times)
+
+
+def main(paths):
+    print(f"{'file':28} ifcopenshell  reader  ratio  framing")
+    for path in paths:
+        source = Source(file=path.name)
+        alone, ours = best(yardstick, path), best(read, path, source)
+        framed = best(framing, read(path, source))
+        print(f"{path.stem:28} {alone:12.2f} {ours:7.2f} {ours / alone:6.2f} {framed:8.2f}")
+
+
+if __name__ == "__main__":
+    main([Path(name) for name in sys.argv[1:]])
