@@ -44,10 +44,10 @@ def shift_onto(plan: Plan, below: Plan, place: str) -> tuple[Point, Text]:
     fits = []
     for cell, _ in votes.most_common(40):
         shift = np.array(cell) * _OVER
-        gaps, nearest = tree.query(upper + shift)
+        gaps, nearest = map(np.asarray, tree.query(upper + shift))
         near = gaps < 2 * _OVER
         shift = np.median(lower[nearest[near]] - upper[near], axis=0)
-        fits.append((int((tree.query(upper + shift)[0] < _OVER).sum()), shift))
+        fits.append((int(np.count_nonzero(tree.query(upper + shift)[0] < _OVER)), shift))
     most, best = max(fits, key=lambda fit: fit[0])
     equal = [shift for count, shift in fits if count == most]
     in_place = [shift for shift in equal if np.hypot(*shift) < _OVER]

@@ -209,10 +209,8 @@ class _Walker:
             return
         width = 0.8 * height * max(map(len, lines))
         middle = start + way * (along * width) + way.orthogonal() * (up * height)
-        at, start, way = (
-            *matrix.transform_vertices([middle, start]),
-            matrix.transform_direction(way),
-        )
+        at, start = matrix.transform(middle), matrix.transform(start)
+        way = matrix.transform_direction(way)
         if math.isfinite(at.x + at.y):
             size = height * way.magnitude
             self.sheet.words.append(

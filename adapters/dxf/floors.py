@@ -24,6 +24,7 @@ from .outlines import SNAP, Account, Piece, faces, first_id, own_outline
 STAIR = 0.25  # m of concrete on plan: a 15 cm waist with its steps
 _SMALLEST = 0.1  # m²
 _LABEL_BOX = 2.0  # m²
+_WIDEST = 12.0  # m
 _OPEN_WORDS = re.compile(r"boslu[kg]|\bsaft|\b(void|opening|shaft)\b|asansor|aydinlik")
 _STAIR_WORDS = re.compile(r"merdiven|\bstair")
 
@@ -42,6 +43,10 @@ _THICKNESS = Text(
 _STAIRS = Text(
     "A stair in plan is weighed as 25 cm of concrete over its outline.",
     "Plandaki merdiven, kapladığı alanda 25 cm beton ağırlığıyla alınmıştır.",
+)
+_TOO_WIDE = Text(
+    "WARNING: these slabs are more than 12 m wide between beams. Check that they are floors.",
+    "UYARI: şu döşemeler kirişler arasında 12 m'den geniş. Gerçekten döşeme olduklarını denetleyin.",
 )
 _ASTRAY = Text(
     "WARNING: these slab labels lie in no closed face, so their slabs and loads are missing. Draw the slab's edge on a slab layer.",
@@ -97,6 +102,8 @@ def floor_pieces(
         if strict and not own:
             account.note(_UNLABELLED, written(centre(cell)))
             continue
+        if not cell.buffer(-_WIDEST / 2).is_empty:
+            account.note(_TOO_WIDE, written(centre(cell)))
         name = next((label.name for label in own if label.name), "")
         depth = max((label.thickness or 0.0 for label in own), default=0.0)
         if not (labels or edges):
@@ -131,11 +138,12 @@ def _patches(strokes: Sequence[Stroke], gap: float, angle: float) -> list[tuple[
     for group in groups(len(strokes), close_pairs([stroke.line for stroke in strokes], gap)):
         own = [strokes[i] for i in group]
         hull = shapely.MultiLineString([stroke.line for stroke in own]).convex_hull
-        closed = shapely.union_all([own_outline(stroke, SNAP) for stroke in own])
-        if not closed.area and (len(own) > 1 or len(own[0].points) == 3):
+        closed = shapely.union_all(faces([stroke.line for stroke in own], SNAP))
+        if not closed.area and hull.area:
             # Symbols and treads only hint at a rectangle, which lies square to the building.
             box = rotate(rotate(hull, -angle, (0, 0)).envelope, angle, (0, 0))
-            hull = box if len(own) == 1 or hull.area > 0.7 * box.area else hull
+            is_symbol = len(shapely.get_coordinates(hull)) == 4
+            hull = box if is_symbol or hull.area > 0.7 * box.area else hull
         patch = closed if closed.area > hull.area / 2 else hull
         found += [(part, first_id(own)) for part in polygons(patch, _SMALLEST / 4)]
     return found

@@ -106,7 +106,7 @@ def layer_roles(sheet: Sheet, given: SourceLayers) -> Roles:
     for role, patterns in named.items():
         of |= {layer: role for layer in every if any(_matches(p, layer) for p in patterns)}
     free = [layer for layer in every if layer not in of]
-    guesses = {layer: role for layer in free if (role := suggested(layer)) and role not in named}
+    guesses = {layer: own for layer in free if (own := suggested(layer)) and own not in named}
     hidden = [layer for layer in guesses if layer in sheet.hidden]
     guesses = {layer: role for layer, role in guesses.items() if layer not in hidden}
     notes = [_HIDDEN.format(layers=listed(hidden, 12))] if hidden else []

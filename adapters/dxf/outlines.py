@@ -30,8 +30,8 @@ TOO_SMALL = Text(
     "20 cm'den dar bir şekil, betonarme kolon veya perde olamayacak kadar küçüktür.",
 )
 _NO_SECTION = Text(
-    "A line on a column or wall layer that outlines no section.",
-    "Kolon veya perde katmanında olup bir kesit çevrelemeyen çizgi.",
+    "A line on a column or wall layer that outlines no section was left out.",
+    "Kolon veya perde katmanında olup bir kesit çevrelemeyen çizgi model dışı bırakılmıştır.",
 )
 
 
@@ -96,7 +96,9 @@ def faces(lines: Sequence[BaseGeometry], snap: float) -> list[Polygon]:
         for tip, before in ((run[0], run[1]), (run[-1], run[-2])):
             if length := np.hypot(*(tip - before)):
                 joined.append(LineString([tip, tip + (tip - before) * 2 * snap / length]))
-    noded = shapely.get_parts(shapely.union_all(joined, grid_size=snap / 600))
+    noded: list[BaseGeometry] = shapely.get_parts(
+        shapely.union_all(joined, grid_size=snap / 600)
+    ).tolist()
     found = polygons(shapely.polygonize(noded), 25 * snap**2)
     return [shapely.set_precision(face, 0) for face in found]
 
@@ -117,7 +119,7 @@ def _is_round(shape: Polygon) -> bool:
     return 4 * np.pi * shape.area / shape.length**2 > 0.95
 
 
-def _fits(shape: Polygon, width: float) -> bool:
+def _fits(shape: BaseGeometry, width: float) -> bool:
     """Whether a circle of this diameter fits inside."""
     return not shape.buffer(-width / 2).is_empty
 
@@ -180,12 +182,13 @@ def uprights(columns: Sequence[Stroke], walls: Sequence[Stroke], account: Accoun
             first = first_id(own)
             if not _fits(shape, _LEAST_SIDE):
                 account.skipped[first.id] = TOO_SMALL
+                account.note(TOO_SMALL, first.id)
                 continue
             piece = Piece("column", _squared(shape), first.id, first.layer)
             pieces.append(replace(piece, kind="wall") if _is_wall(shape, kind) else piece)
         for stroke in strokes:
             if stroke not in used:
-                account.skipped.setdefault(stroke.id, _NO_SECTION)
+                account.note(account.skipped.setdefault(stroke.id, _NO_SECTION), stroke.id)
     return pieces
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
@@ -16,7 +17,7 @@ from bimseismic.framing.plan import Index, strip
 from bimseismic.model.building import GridLine
 from bimseismic.model.errors import InputError
 from bimseismic.model.source import Source
-from bimseismic.model.text import Text, listed
+from bimseismic.model.text import Text, fold, listed
 
 from . import beams
 from .flatten import Sheet
@@ -67,8 +68,22 @@ def supports_in(sheet: Sheet, roles: Roles, account: Account) -> list[Piece]:
     return uprights(roles.strokes(sheet, "columns"), roles.strokes(sheet, "walls"), account)
 
 
-def read_plan(sheet: Sheet, roles: Roles, source: Source, account: Account) -> Plan:
+def plan_labels(sheet: Sheet, roles: Roles) -> list[Label]:
+    """On an architect's plan K1 and D1 are doors, P1 is a window and h a height."""
     labels = labels_in(sheet.words)
+    if roles.strokes(sheet, "beams"):
+        return labels
+    is_formwork = not roles.strokes(sheet, "infill")
+    return [
+        label
+        for label in labels
+        if label.kind == "column"
+        or (label.thickness and (is_formwork or re.search(r"\bd ?=", fold(label.words.text))))
+    ]
+
+
+def read_plan(sheet: Sheet, roles: Roles, source: Source, account: Account) -> Plan:
+    labels = plan_labels(sheet, roles)
     standing, labels = _named(supports_in(sheet, roles, account), labels, account)
     supports = Index(standing)
     grid = grid_lines(roles.strokes(sheet, "grid"), sheet.words)

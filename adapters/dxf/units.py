@@ -106,13 +106,16 @@ def _rough_sections(strokes: list[Stroke]) -> list[Polygon]:
 
 
 def _label_ratios(sheet: Sheet, shapes: list[Polygon], widths: list[float]) -> list[float]:
-    """Metres for each drawing unit, by each label of a column or wall."""
+    """Metres for each drawing unit, by each column label. P1 could as well be a window."""
     tree = shapely.STRtree(shapes)
-    return [
-        min(label.size) / widths[int(tree.nearest(shapely.Point(label.words.at)))]
-        for label in labels_in(sheet.words)
-        if label.size and label.kind in ("column", "wall")
-    ]
+    ratios = []
+    for label in labels_in(sheet.words):
+        if label.size and label.kind == "column":
+            at = shapely.Point(label.words.at)
+            nearest = int(tree.nearest(at))
+            if shapes[nearest].distance(at) < 5 * widths[nearest]:
+                ratios.append(min(label.size) / widths[nearest])
+    return ratios
 
 
 def _agreed(ratios: list[float]) -> Unit | None:

@@ -43,7 +43,7 @@ def beam_lines(supports: Sequence[Polygon], width: float) -> list[Segment]:
     angle = _direction(supports)
     tree = STRtree(supports)
     points = np.array([seat.at for seat in seats])
-    marks = STRtree(shapely.points(points))
+    marks = STRtree([shapely.Point(seat.at) for seat in seats])
     pairs = set()
     for i, mark in enumerate(marks.geometries):
         near = marks.query(mark, predicate="dwithin", distance=LONGEST)

@@ -20,7 +20,7 @@ from shapely import Polygon
 
 from bimseismic.framing.generated import GENERATED
 from bimseismic.framing.placing import placed
-from bimseismic.model.building import Building
+from bimseismic.model.building import Beam, Building, Column, Wall
 from bimseismic.model.project import Project
 from bimseismic.model.survey import Shape
 from bimseismic.model.text import Language, Text
@@ -158,7 +158,8 @@ def _picture(
         x, y = min(line.start, line.end, key=sum)
         inside = (float(np.clip(x, left + 0.5, right)), float(np.clip(y, low + 0.5, high)))
         _write(axes, inside, line.name, 9, "#666666")
-    named = [m for m in (*building.columns, *building.walls) if m.storey == storey]
+    uprights: tuple[Column | Wall, ...] = (*building.columns, *building.walls)
+    named = [member for member in uprights if member.storey == storey]
     for member in named if len(named) <= _MOST_NAMES else ():
         _write(axes, member.footprint.bounds[2:], member.name, 7, "#222222")
     axes.set(xlim=(left, right), ylim=(low, high), aspect="equal", xlabel=_AXES[language])
@@ -171,8 +172,8 @@ def _picture(
 
 def _draw_frame(axes: Axes, building: Building, storey: int, language: Language) -> list[Line2D]:
     """The members' axes, and the joints through which alone they meet."""
-    bars = [m for m in (*building.beams, *building.walls) if m.storey == storey]
-    lines = [(bar.start, bar.end) for bar in bars]
+    bars: tuple[Beam | Wall, ...] = (*building.beams, *building.walls)
+    lines = [(bar.start, bar.end) for bar in bars if bar.storey == storey]
     lines += [
         (at, building.joints[end.joint].at)
         for beam in building.beams

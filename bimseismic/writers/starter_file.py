@@ -40,7 +40,7 @@ def starter_text(settings: Settings, findings: Findings, language: Language) -> 
     given = settings.model_dump(mode="json", exclude_unset=True)
     head = Text(
         "Lines that begin with # are not read. Units: m, kN, kN/m², MPa.",
-        "# ile başlayan satırlar okunmaz. Birimler: m, kN, kN/m², MPa.",
+        "Başında # olan satırlar okunmaz. Birimler: m, kN, kN/m², MPa.",
     )
     lines = [_comment(head[language]), f"format = {FORMAT}"]
     if findings.obstacle:

@@ -262,3 +262,31 @@ def test_files_that_are_no_whole_dxf(name, change, cause, tmp_path):
     path.write_bytes(change(Pen().building().save(tmp_path / "whole.dxf").read_bytes()))
     with pytest.raises(InputError, match=cause):
         load_project(path, {})
+
+
+def test_an_architects_door_and_window_marks_are_no_members(tmp_path):
+    pen = Pen(Style(beams="none", labels=False)).building()
+    pen.outline("DUVAR", box(2, 2, 3, 0.2))
+    for x, y in ((2, 1), (7, 1), (12, 1), (2, 8)):
+        for row, words in enumerate(("D1", "K1 90/220", "P1 100/120", "h=45")):
+            pen.text(words, (x, y + row / 5))
+    slabs = [shape for shape in survey(pen, tmp_path).shapes if shape.kind == "slab"]
+    assert [slab.top - slab.bottom for slab in slabs] == pytest.approx([0.15] * 6)
+
+
+def test_a_secondary_beam_splits_its_bay_and_rests_on_the_main_beams(tmp_path):
+    pen = Pen(Style(labels=False)).building()
+    for x in (2.4, 2.6):
+        pen.line("KM Kiriş", (x, 0.125), (x, 3.875))
+    building = load_project(pen.save(tmp_path / "a.dxf"), {"source.storey_heights": 3.0}).building
+    (beam,) = [beam for beam in building.beams if beam.width == 0.2]
+    assert ([end.support for end in beam.ends], len(building.slabs)) == (["beam", "beam"], 7)
+
+
+def test_a_bent_line_marks_the_opening_that_it_spans(tmp_path):
+    pen = Pen().building()
+    pen.line("BOŞLUK", (1, 1), (1.2, 1.8))
+    pen.line("BOŞLUK", (1.2, 1.8), (2.5, 2))
+    slabs = [shape for shape in survey(pen, tmp_path).shapes if shape.kind == "slab"]
+    holes = [Polygon(hole).area for slab in slabs for hole in slab.footprint.interiors]
+    assert holes == pytest.approx([1.5])
