@@ -151,7 +151,8 @@ class AnalysisModel:
     def _points(self, product: entity_instance, points: list[entity_instance]) -> Vector:
         own = [(p.VertexGeometry if p.is_a("IfcVertexPoint") else p).Coordinates for p in points]
         matrix = self._matrix(product)
-        return (np.array(own).reshape(-1, 3) @ matrix[:3, :3].T + matrix[:3, 3]) * self._scale
+        placed = np.array(own).reshape(-1, 3) @ matrix[:3, :3].T + matrix[:3, 3]
+        return np.asarray(placed * self._scale)
 
 
 def _item(product: entity_instance, ifc_class: str) -> entity_instance | None:

@@ -104,8 +104,9 @@ def _box_shadow(triangles: Triangles) -> Polygon | None:
     a, b = flat[:, 1] - flat[:, 0], flat[:, 2] - flat[:, 0]
     covered = np.abs(a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]).sum() / 4
     hull = shapely.convex_hull(shapely.linestrings(flat.reshape(-1, 2).round(6)))
-    fits = covered > _LEAST_AREA and abs(hull.area - covered) < 1e-4 * covered
-    return hull if fits and isinstance(hull, Polygon) else None
+    if not isinstance(hull, Polygon) or covered < _LEAST_AREA:
+        return None
+    return hull if abs(hull.area - covered) < 1e-4 * covered else None
 
 
 def _pieces(triangles: Triangles) -> list[tuple[Polygon, Triangles]]:

@@ -30,7 +30,7 @@ def profile_of(material: entity_instance | None) -> tuple[entity_instance | None
 def outline(profile: entity_instance, scale: float) -> Polygon | None:
     """In m, in the profile's own plane."""
     if profile.is_a() == "IfcRectangleProfileDef" and not _is_moved(profile.Position):
-        x, y = profile.XDim * scale / 2, profile.YDim * scale / 2
+        x, y = float(profile.XDim) * scale / 2, float(profile.YDim) * scale / 2
         return shapely.box(-x, -y, x, y)
     try:
         face = ifcopenshell.geom.create_shape(_curve_settings(), profile)

@@ -11,6 +11,7 @@ import numpy as np
 import shapely
 from shapely import STRtree
 from shapely.geometry.base import BaseGeometry
+from shapely.ops import nearest_points
 
 from bimseismic.framing import solids
 from bimseismic.framing.draft import Ledger
@@ -147,7 +148,7 @@ def _bridges(
         parts = groups(len(beyond), _touching(beyond, TOUCH)) if beyond else []
         roof = [beyond[i] for part in parts if any(beyond[k] in first for k in part) for i in part]
         start = centre(_hull(own))
-        span = Segment(start, shapely.shortest_line(shapely.Point(start), frame).coords[1])
+        span = Segment(start, centre(nearest_points(frame, shapely.Point(start))[0]))
         if not roof or span.length < ON_GROUND:
             continue
         for shape in roof:

@@ -42,6 +42,10 @@ _FIXED = Text(
     "Columns and walls are fixed at the foundation.",
     "Kolon ve perdeler temele ankastre kabul edilmiştir.",
 )
+_FLAT_SLAB = Text(
+    "A floor on columns with no beams is a flat slab, a system that the earthquake code restricts.",
+    "Kirişsiz olarak kolonlara oturan kat kirişsiz döşemedir; deprem yönetmeliği bu sistemi kısıtlar.",
+)
 _NO_SLAB = Text(
     "A floor that has no slab is given none: it has no slab weight, finishes or live load.",
     "Döşemesi olmayan kata döşeme eklenmemiştir: döşeme ağırlığı, kaplama ve hareketli yük yoktur.",
@@ -97,6 +101,8 @@ def connect(draft: Draft, wall_ratio: float, ledger: Ledger) -> Building:
         slabs += panels(drafted.slabs, floor, beams, storey.name, namer, ledger)
         if not drafted.slabs:
             ledger.assume(_NO_SLAB, storey.name)
+        elif floor.columns.items and not beams:
+            ledger.assume(_FLAT_SLAB, storey.name)
     building = Building(
         storeys=storeys,
         joints=tuple(skeleton.joints),

@@ -66,6 +66,16 @@ class DraftStorey:
     beams: list[DraftBeam] = field(default_factory=list)
     slabs: list[DraftSlab] = field(default_factory=list)
 
+    @property
+    def uprights(self) -> list[DraftColumn | Wall]:
+        return [*self.columns, *self.walls]
+
+    def remove(self, member: Member) -> None:
+        self.columns = [other for other in self.columns if other is not member]
+        self.walls = [other for other in self.walls if other is not member]
+        self.beams = [other for other in self.beams if other is not member]
+        self.slabs = [other for other in self.slabs if other is not member]
+
 
 @dataclass
 class Draft:

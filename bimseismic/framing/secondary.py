@@ -26,7 +26,7 @@ Drafted = DraftColumn | Wall | DraftBeam | DraftSlab
 WallType = tuple[float, tuple[Layer, ...]]
 
 _SHEAR_WALL = re.compile(r"perde|shear|core|cekirdek|retaining|istinat|voile|pantalla|剪力")
-_PENTHOUSE = 0.3  # of the largest floor
+_PENTHOUSE = 0.3  # of the floor under it
 _MAIN_BEAM = (2.0, 0.2, 0.3)  # m: the least length, width and depth
 
 _IN_FRAME = Text(
@@ -93,10 +93,13 @@ class Secondary:
             in_basement = self._levels.heights[index + 1] < self._ground_or(-1e9) + ON_GROUND
             floor = Index[DraftBeam | DraftSlab]([*storey.beams, *storey.slabs])
             framed = set() if in_basement else self._infill_types(storey, beams)
+            plan = shapely.GeometryCollection([m.footprint for m in floor.items]).convex_hull
             for wall in list(storey.walls):
                 if self._is_insisted(wall):
                     continue
-                if self._is_idle(wall, floor, below):
+                if plan.distance(shapely.Point(wall.middle)) > ON_GROUND and self._is_idle(
+                    wall, floor, below
+                ):
                     self._drop(wall, _IDLE)
                 elif not self._is_marked_idle(wall):
                     continue
@@ -147,7 +150,7 @@ class Secondary:
         if isinstance(loose, Column | Wall):
             is_wall = all(shape.kind == "wall" for shape in self._sources(loose))
             return _BROKEN if is_wall and fault.kind == "foot" else None
-        uprights = [member.footprint for member in (*storey.columns, *storey.walls)]
+        uprights = [member.footprint for member in storey.uprights]
         plan = shapely.GeometryCollection(uprights).convex_hull
         outside = not plan.intersects(loose.footprint.centroid)
         if isinstance(loose, Slab):
@@ -164,7 +167,7 @@ class Secondary:
         """A slab lies along it, or a column or wall stands on it; a pergola's beams have neither."""
         slabs = shapely.union_all([slab.footprint for slab in self._storeys[index].slabs])
         along = axis(span.clear).intersection(slabs.buffer(span.width / 2 + TOUCH)).length
-        above = [m for s in self._storeys[index + 1 :][:1] for m in (*s.columns, *s.walls)]
+        above = [m for s in self._storeys[index + 1 :][:1] for m in s.uprights]
         return along > span.clear.length / 3 or bool(Index(above).under(span.footprint))
 
     def _caps_a_wall(self, span: Span, storey: int) -> bool:
@@ -184,7 +187,7 @@ class Secondary:
         if not index or abs(self._levels.heights[index] - self._ground_or(-1e9)) > ON_GROUND:
             return
         lower, storey = self._storeys[index - 1], self._storeys[index]
-        uprights = [member.footprint for member in (*lower.columns, *lower.walls)]
+        uprights = [member.footprint for member in lower.uprights]
         basement = shapely.GeometryCollection(uprights).convex_hull
         if lower.walls:
             # Retaining walls that surround the basement's columns give its true outline.
@@ -192,7 +195,7 @@ class Secondary:
             basement = walled if walled.area > basement.area / 2 else basement
         beside = [
             member
-            for member in (*storey.columns, *storey.walls)
+            for member in storey.uprights
             if not basement.intersects(member.footprint) and not self._is_marked_idle(member)
             if not any(member.footprint.intersects(footprint) for footprint in uprights)
         ]
@@ -204,18 +207,14 @@ class Secondary:
     def _is_idle(self, wall: Wall, floor: Index[DraftBeam | DraftSlab], below: Index[Wall]) -> bool:
         """A garden wall: no floor along it, and no wall over or under it."""
         near = floor.near(wall.footprint, REACH)
-        if not floor.items or _share_on(wall, below) > 0.5:
+        if _share_on(wall, below) > 0.5:
             return False
         reach = wall.footprint.buffer(2 * REACH)
         beside = shapely.union_all([m.footprint.intersection(reach) for m in near])
         held = axis(wall).intersection(beside.buffer(wall.thickness + REACH)).length
         above = [w for storey in self._storeys[wall.storey + 1 :][:1] for w in storey.walls]
-        plan = shapely.GeometryCollection([m.footprint for m in floor.items]).convex_hull
-        return (
-            held < 0.2 * wall.length
-            and plan.distance(shapely.Point(wall.middle)) > ON_GROUND
-            and all(self._is_marked_idle(w) for w in Index(above).under(wall.footprint))
-        )
+        continued = not all(map(self._is_marked_idle, Index(above).under(wall.footprint)))
+        return held < 0.2 * wall.length and not continued
 
     def _is_penthouse(self, index: int) -> bool:
         def area(storey: DraftStorey) -> float:
@@ -223,7 +222,7 @@ class Secondary:
                 [m.footprint for m in _members(storey)]
             ).convex_hull.area
 
-        small = area(self._storeys[index]) < _PENTHOUSE * max(map(area, self._storeys))
+        small = area(self._storeys[index]) < _PENTHOUSE * area(self._storeys[index - 1])
         insisted = any(map(self._is_insisted, _members(self._storeys[index])))
         return 0 < index == len(self._storeys) - 1 and small and not insisted
 
@@ -241,9 +240,7 @@ class Secondary:
         return sum(len(_members(storey)) for storey in self._storeys)
 
     def _drop(self, member: Drafted, reason: Text) -> None:
-        storey = self._storeys[member.storey]
-        for members in (storey.columns, storey.walls, storey.beams, storey.slabs):
-            members[:] = [other for other in members if other is not member]  # type: ignore[assignment]
+        self._storeys[member.storey].remove(member)
         self._ledger.assume(reason, *member.source_ids)
         foot, head = self._levels.heights[member.storey : member.storey + 2]
         for shape in self._sources(member):

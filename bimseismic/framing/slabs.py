@@ -106,7 +106,7 @@ def _is_room(footprint: shapely.Polygon, floor: Floor) -> bool:
     """Deeper than any recessed balcony, and between the columns and walls."""
     if footprint.buffer(-_DEEPEST_LOGGIA / 2).is_empty:
         return False
-    uprights = [member.footprint for member in (*floor.columns.items, *floor.walls.items)]
+    uprights = [m.footprint for m in floor.columns.items] + [m.footprint for m in floor.walls.items]
     plan = shapely.GeometryCollection(uprights).convex_hull
     return footprint.intersection(plan).area > 0.8 * footprint.area
 

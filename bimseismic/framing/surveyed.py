@@ -34,6 +34,11 @@ _PLACED = Text(
     "Bina eksenleri model eksenlerine göre {angle:.2f}° döndürülmüştür; başlangıç noktası "
     "({x:.3f}, {y:.3f}) m'dir.",
 )
+_TO_JOINTS = Text(
+    "Beams are joined at the centres of their supports, at most {longest:.2f} m beyond a face.",
+    "Kirişler mesnet merkezlerinde birleştirilmiştir; mesnet yüzünden en büyük uzatma "
+    "{longest:.2f} m'dir.",
+)
 
 
 def frame(survey: Survey, wall_ratio: float) -> Building:
@@ -97,6 +102,9 @@ def _block(
     keep_marks(draft.storeys, structure, draft.prefix)
     building, ledger = _connected(draft, wall_ratio, secondary, ledger)
 
+    if building.beams:
+        longest = max(end.face for beam in building.beams for end in beam.ends)
+        ledger.assume(_TO_JOINTS.format(longest=longest))
     used = set(source_ids(building.members.values()))
     concrete = [shape for shape in structure if shape.source_id in used]
     levels = Levels(levels.heights[: len(draft.storeys) + 1], levels.stepped)

@@ -230,6 +230,9 @@ class Weigher:
             highest = sum(height < shape.top - ONE_FLOOR for height in heights) - 1
             storeys = range(lowest, max(lowest, highest) + 1)
         else:
+            if solids.slope(shape) <= 5:  # a deep beam hangs below the floor that it belongs to
+                lowest = self._levels.of(shape) or lowest
+            lowest = min(lowest, self._levels.count)
             storeys = range(max(lowest - 1, 0), max(lowest, 1))
         outline = Polygon(corners(shape.footprint.exterior, 1e-3))
         weight = self._unit_weight(shape, CONCRETE) * _volume(shape) / len(storeys)

@@ -80,6 +80,7 @@ def test_the_office_has_its_round_columns_once_and_its_cores_as_walls():
     assert [sum(c.storey == s for c in building.columns) for s in range(3)] == [46, 44, 41]
     assert {(c.section.shape, c.section.size) for c in building.columns} == {("circle", (0.3, 0.3))}
     assert not building.beams
+    assert assumed(building, "flat slab")
     assert all(wall.on_ground or wall.below for wall in building.walls)
     assert len(building.walls) > 36
     assert assumed(building, "do not continue to the foundation")

@@ -56,7 +56,8 @@ def test_a_wall_marked_not_bearing_is_infill_in_a_frame_but_a_core_is_not():
 
 
 def test_a_pergola_beam_is_weight_but_a_floor_beam_without_support_is_refused():
-    assert framed(solid("b", "beam", (1, 6, 5, 6.2), 5.6, 6)).report.as_load == ("b",)
+    (weight,) = framed(solid("b", "beam", (1, 6, 5, 6.2), 5.3, 6)).area_loads
+    assert (weight.storey, weight.dead) == (1, approx(0.7 * 25))
     with pytest.raises(InputError, match=r'No support for K.*id = "b" and use = "infill"'):
         framed(solid("b", "beam", (1, 2, 5, 2.3), 5.4, 6))
 
