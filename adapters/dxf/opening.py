@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
+import codecs
+import io
 import logging
+import re
 from pathlib import Path
 
 from ezdxf import recover
@@ -60,9 +63,9 @@ def opened(path: Path) -> tuple[Drawing, list[Text]]:
     if size > LARGEST:
         raise InputError(_TOO_LARGE, ONLY_PLANS, file=path)
     binary = head.startswith(b"AutoCAD Binary DXF")
-    if not binary and b"SECTION" not in head:
+    if not binary and b"SECTION" not in head.replace(b"\0", b""):
         raise InputError(_NOT_DXF, _AGAIN, file=path)
-    if b"EOF" not in tail:
+    if b"EOF" not in tail.replace(b"\0", b""):
         raise InputError(_CUT_OFF, _AGAIN, file=path)
     if size > _LARGE:
         slow = _SLOW.format(name=path.name, size=size / 1e6, remedy=ONLY_PLANS)
@@ -71,8 +74,36 @@ def opened(path: Path) -> tuple[Drawing, list[Text]]:
     try:
         if binary:
             return readfile(path), []
-        document, auditor = recover.readfile(path)
+        document, auditor = recover.read(io.BytesIO(_as_written(path.read_bytes())))
     except Exception:  # the parser raises many kinds of error on a damaged file
         raise InputError(_NOT_DXF, _AGAIN, file=path) from None
     count = len(auditor.fixes) + len(auditor.errors)
     return document, [_REPAIRED.format(count=count, name=path.name)] if count else []
+
+
+def _as_written(data: bytes) -> bytes:
+    """Undoes what a text editor does to a file: its encoding, line ends and trailing spaces."""
+    encoding = ""
+    if b"\0" in data[:4]:
+        marked = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
+        encoding = "utf-16" if marked else "utf-16-le" if data[0] else "utf-16-be"
+    elif data.startswith(codecs.BOM_UTF8):
+        encoding = "utf-8-sig"
+    elif not data.isascii():
+        should_be_utf8 = re.search(rb"AC10(2[1-9]|[3-9]\d)", data[:4096]) is not None
+        lost = data.decode("utf-8", "replace")
+        faults = lost.count("\ufffd")
+        if not should_be_utf8 and not faults:
+            encoding = "utf-8"
+        elif should_be_utf8 and faults > 0.8 * (len(lost) - len(lost.encode("ascii", "ignore"))):
+            encoding = "cp1254"
+    if encoding:  # escapes mean the same under every version and code page
+        text = data.decode(encoding, "replace")
+        data = re.sub("[\x80-\uffff]", lambda m: f"\\U+{ord(m[0]):04X}", text).encode(
+            "ascii", "replace"
+        )
+    if b"\n" not in data[:4096]:
+        data = data.replace(b"\r", b"\n")
+    if re.search(rb"SECTION[ \t]", data[:4096]):
+        data = b"\n".join(line.rstrip() for line in data.split(b"\n"))
+    return data

@@ -47,6 +47,10 @@ _WHOLE_PLAN = Text(
     "Give a whole floor plan, and check source.layers and source.window.",
     "Kat planının tamamını verin; source.layers ve source.window değerlerini denetleyin.",
 )
+_LABELS_ALONE = Text(
+    "WARNING: the plan labels beams, but no layer of beams was recognised. Name it in source.layers.beams.",
+    "UYARI: planda kiriş yazıları var, ancak kiriş katmanı tanınmadı. source.layers.beams içine yazın.",
+)
 _FLAT = Text(
     "The plan has slabs but no beams, and is read as a flat slab.",
     "Planda döşeme var, kiriş yok; kirişsiz döşeme olarak okunmuştur.",
@@ -111,6 +115,9 @@ def read_plan(sheet: Sheet, roles: Roles, source: Source, account: Account) -> P
             for n, line in enumerate(lines, 1)
         ]
         account.note(BEAMS_GENERATED.format(width=width, depth=depth))
+        for label in labels_in(sheet.words):
+            if label.kind == "beam" and label.size and label.size[0] < 0.65:  # a door is wider
+                account.note(_LABELS_ALONE, label.name)
     members = [*standing, *spans]
     floor = floor_pieces(sheet, roles, members, slab_labels, source.slab_thickness, account)
     return Plan(

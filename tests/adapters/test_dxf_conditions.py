@@ -290,3 +290,26 @@ def test_a_bent_line_marks_the_opening_that_it_spans(tmp_path):
     slabs = [shape for shape in survey(pen, tmp_path).shapes if shape.kind == "slab"]
     holes = [Polygon(hole).area for slab in slabs for hole in slab.footprint.interiors]
     assert holes == pytest.approx([1.5])
+
+
+@pytest.mark.parametrize(
+    "resaved",
+    [
+        lambda text: text.encode("utf-16"),
+        lambda text: text.encode("utf-8-sig"),
+        lambda text: text.encode("cp1254"),
+        lambda text: text.replace("\n", "\r").encode(),
+        lambda text: text.replace("\n", "  \r\n").encode(),
+        lambda text: text.replace("AC1024", "AC1018").encode(),
+    ],
+    ids=["utf-16", "bom", "cp1254", "cr", "trailing spaces", "old version in utf-8"],
+)
+def test_a_file_that_went_through_a_text_editor(resaved, tmp_path):
+    path = Pen().building().save(tmp_path / "a.dxf")
+    path.write_bytes(resaved(path.read_text(encoding="utf-8")))
+    assert "beams: KM Kiriş." in said(survey(path, tmp_path))
+
+
+def test_beam_labels_with_no_beam_layer_are_a_warning(tmp_path):
+    pen = Pen(Style(layers=("KOLON", "PERDE", "X3"))).building()
+    assert "no layer of beams was recognised" in said(survey(pen, tmp_path))
