@@ -11,6 +11,7 @@ from pathlib import Path
 from shapely.affinity import translate
 
 from bimseismic.framing.generated import CONCRETE
+from bimseismic.framing.materials import material
 from bimseismic.model.building import GridLine, Skipped
 from bimseismic.model.errors import InputError, working_on
 from bimseismic.model.geometry import Point
@@ -26,7 +27,6 @@ from .outlines import Account, Piece
 from .plan import Plan
 from .units import METRES
 
-_MASONRY = (Layer("masonry"),)
 _NO_HEIGHTS = Text(
     "A plan gives no storey heights, and none is assumed. Found: {found}. {units}",
     "Plan kat yüksekliklerini vermez; bunlar için kabul yapılmaz. Bulunanlar: {found}. {units}",
@@ -173,8 +173,14 @@ def _shape(piece: Piece, prefix: str, storey: int, foot: float, head: float) -> 
         head,
         name=piece.name,
         drawing_layer=short(piece.layer),
-        layers=_MASONRY if piece.masonry else CONCRETE,
+        layers=_masonry(short(piece.layer)) if piece.masonry else CONCRETE,
         openings=tuple(
             Shape(name, "wall", gap, foot + sill(gap), foot + LINTEL) for gap in piece.gaps
         ),
     )
+
+
+def _masonry(layer: str) -> tuple[Layer, ...]:
+    """A layer such as DUVAR GAZBETON names the material."""
+    named = re.sub(r"[-_]", " ", layer)
+    return (Layer(named if material(named).family == "masonry" else "masonry"),)

@@ -18,8 +18,10 @@ from ifc_writer import Box
 
 Point = tuple[float, float]
 
+OUTER, INNER = "DUVAR GAZBETON", "DUVAR YATAY DELİKLİ TUĞLA"
 LAYERS = {"AKS": 8, "AKS BALONU": 7, "KOLON": 1, "PERDE": 6, "TARAMA": 9, "KİRİŞ": 4, "DÖŞEME": 3,
-          "BOŞLUK": 8, "MERDİVEN": 5, "DUVAR": 30, "YAZI": 7, "ÖLÇÜ": 8}  # fmt: skip
+          "BOŞLUK": 8, "MERDİVEN": 5,
+          OUTER: 30, INNER: 40, "YAZI": 7, "ÖLÇÜ": 8}  # fmt: skip
 PLANS = (
     ("ZEMİN KAT TAVANI KALIP PLANI", 0),
     ("1.-3. KAT TAVANI KALIP PLANI", 1),
@@ -128,23 +130,22 @@ class Plan:
             self.text(f"d={size(block.SLAB)}", (x, y - 0.12))
 
     def infill(self, clear: dict[str, tuple[float, float]]) -> None:
-        """The masonry without its plaster, broken at doors."""
+        """The masonry without its plaster, broken at doors and windows."""
         for bay, (first, last) in clear.items():
             side, along = block.facade_side(bay), block.direction(bay)
             if side or bay in block.ROOM_WALLS:
                 width = (block.OUTER if side else block.INNER)[1][1]
                 line = block.at(bay[:2])[1 - along] + side * (width / 2 + 0.02 - block.FACE)
-                is_door = bay in block.BALCONY_BAYS if self.storey else bay == "A3-A4"
-                half, centre = (0.9 if is_door else 0 if side else 0.45), (first + last) / 2
-                parts = [(first, centre - half), (centre + half, last)] if half else [(first, last)]
+                half, centre = 0.8 if side else 0.45, (first + last) / 2
+                parts = [(first, centre - half), (centre + half, last)]
                 for reach in parts:
-                    self.outline("DUVAR", block.bar(along, reach, line, width, (0, 0)))
+                    self.outline(
+                        OUTER if side else INNER, block.bar(along, reach, line, width, (0, 0))
+                    )
         for corners in block.PARTITIONS:
             (left, front), (right, back) = map(block.at, corners)
             reach = (front + block.FACE, back - block.FACE)
-            self.outline(
-                "DUVAR", block.bar(1, reach, (left + right) / 2, block.INNER[1][1], (0, 0))
-            )
+            self.outline(INNER, block.bar(1, reach, (left + right) / 2, block.INNER[1][1], (0, 0)))
 
 
 def write(path: Path) -> None:

@@ -181,14 +181,15 @@ def test_a_label_on_a_leader_sizes_the_beam_that_it_points_at(tmp_path):
     assert (beam.footprint.centroid.y, beam.top - beam.bottom) == pytest.approx((0, 0.7), abs=1e-6)
 
 
-def test_infill_is_weighed_under_and_over_its_windows(tmp_path):
+@pytest.mark.parametrize(("layer", "density"), [("DUVAR", 14.5), ("MM-DUVA-GAZBETON", 7)])
+def test_infill_is_weighed_under_and_over_its_windows(layer, density, tmp_path):
     pen = Pen().building()
     for x in (1.5, 4.0):  # two piers of 1 m, with a window of 1.5 m between them
-        pen.outline("DUVAR", box(x, 2, 1, 0.2))
+        pen.outline(layer, box(x, 2, 1, 0.2))
     path = pen.save(tmp_path / "a.dxf")
     loads = load_project(path, {"source.storey_heights": [3.0, 3.0]}).building.line_loads
     weight = sum(load.dead * load.length for load in loads if load.storey == 0)
-    assert weight == pytest.approx((3.5 * 2.86 - 1.5 * 1.3) * (14.5 * 0.2 + 0.8), rel=0.01)
+    assert weight == pytest.approx((3.5 * 2.86 - 1.5 * 1.3) * (density * 0.2 + 0.8), rel=0.01)
 
 
 @pytest.mark.parametrize("grid", [True, False])

@@ -7,6 +7,7 @@ import pytest
 
 from bimseismic import InputError
 from bimseismic.framing import solids
+from bimseismic.framing.generated import CONCRETE
 from bimseismic.loading import load_project
 from bimseismic.model.source import Source
 from bimseismic_adapters.dxf import read
@@ -29,7 +30,7 @@ def sections(found):
 
 
 def shear_walls(found):
-    walls = [s for s in found.shapes if s.kind == "wall" and s.layers[0].material != "masonry"]
+    walls = [s for s in found.shapes if s.kind == "wall" and s.layers == CONCRETE]
     return {wall.source_id for wall in walls}
 
 
