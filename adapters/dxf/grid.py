@@ -15,7 +15,9 @@ from bimseismic.model.geometry import Segment
 from .bars import joined, lines_of
 from .flatten import Stroke, Words
 
-_NAME = re.compile(r"(?:[^\W\d_](?:[^\W\d_]|\d{0,2})|\d{1,3}[a-zA-Z]?)['′’]{0,2}|\d{1,2}[/.-]\w{1,2}")
+_NAME = re.compile(
+    r"(?:[^\W\d_](?:[^\W\d_]|\d{0,2})|\d{1,3}[a-zA-Z]?)['′’]{0,2}|\d{1,2}[/.-]\w{1,2}"
+)
 _SHORTEST = 2.0  # m
 _BEYOND = 7.0  # from a line's end to its bubble, past the chains of dimensions
 _ASIDE = 0.45

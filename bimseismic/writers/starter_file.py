@@ -13,6 +13,11 @@ from bimseismic.model.source import Detected, SourceLayers
 from bimseismic.model.text import Language, Text, joined, listed, same
 
 _COLUMN = 34  # where comments begin
+_OVERRIDES = Text(
+    "To overrule elements by id, name, type, layer, storey or region, add tables like this one:",
+    "Elemanları kimlik, ad, tip, katman, kat veya bölgeye göre değiştirmek için böyle tablolar ekleyin:",
+)
+_EXAMPLE = ("[[overrides]]", 'name = "S101"', "size = [0.4, 0.7]")
 
 
 @dataclass(frozen=True)
@@ -51,6 +56,7 @@ def starter_text(settings: Settings, findings: Findings, language: Language) -> 
     given.pop("format", None)
     for name, entries in _tables(settings, findings):
         lines += ["", f"[{name}]", *_lines(entries, given.pop(name, {}), language)]
+    lines += ["", *map(_comment, (_OVERRIDES[language], *_EXAMPLE))]
     rest = {name: table for name, table in given.items() if table}
     return "\n".join([*lines, "", tomlkit.dumps(rest)]).rstrip() + "\n"
 

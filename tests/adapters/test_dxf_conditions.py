@@ -314,3 +314,9 @@ def test_a_file_that_went_through_a_text_editor(resaved, tmp_path):
 def test_beam_labels_with_no_beam_layer_are_a_warning(tmp_path):
     pen = Pen(Style(layers=("KOLON", "PERDE", "X3"))).building()
     assert "no layer of beams was recognised" in said(survey(pen, tmp_path))
+
+
+def test_an_override_finds_a_member_by_its_label(tmp_path):
+    keys = {"source.storey_heights": [3.0], "overrides": [{"name": "S101", "size": [0.4, 0.7]}]}
+    columns = load_project(Pen().building().save(tmp_path / "a.dxf"), keys).building.columns
+    assert [c.at for c in columns if c.section.size == (0.4, 0.7)] == [(0, 0)]
