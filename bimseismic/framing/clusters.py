@@ -23,6 +23,7 @@ from bimseismic.model.survey import Shape
 from bimseismic.model.text import Text
 
 _GAP = 0.6  # m in height that a slab or beam which is not drawn can fill
+_LOWEST_STOREY = 1.5
 _POST = 1.2  # a lower column or wall joins no two blocks
 _AROUND = (-8.0, -8.0, 8.0, 8.0)  # the feet this near tell where the ground is
 
@@ -77,7 +78,8 @@ def _above_ground(horizontals: Sequence[Shape], uprights: Sequence[Shape]) -> li
 
     def ground(shape: Shape) -> float:
         near = feet[tree.query(shapely.box(*np.add(shape.footprint.bounds, _AROUND)))]
-        return float(near.min()) if len(near) else lowest
+        # The highest of the lowest feet, so that a pit or a deep footing does not lower it.
+        return float(near[near < near.min() + _LOWEST_STOREY].max()) if len(near) else lowest
 
     return [shape for shape in horizontals if shape.top > ground(shape) + ON_GROUND]
 

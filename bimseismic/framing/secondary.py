@@ -207,7 +207,9 @@ class Secondary:
     def _is_idle(self, wall: Wall, floor: Index[DraftBeam | DraftSlab], below: Index[Wall]) -> bool:
         """A garden wall: no floor along it, and no wall over or under it."""
         near = floor.near(wall.footprint, REACH)
-        if _share_on(wall, below) > 0.5:
+        met = Index(self._storeys[wall.storey].walls).near(wall.footprint, TOUCH)
+        closes_a_shaft = sum(bool(floor.near(w.footprint, TOUCH)) for w in met if w is not wall) > 1
+        if closes_a_shaft or _share_on(wall, below) > 0.5:
             return False
         reach = wall.footprint.buffer(2 * REACH)
         beside = shapely.union_all([m.footprint.intersection(reach) for m in near])

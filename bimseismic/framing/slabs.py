@@ -13,7 +13,7 @@ from bimseismic.framing.names import Namer, reading_order
 from bimseismic.framing.plan import REACH, TOUCH, Index, centre, polygons, ring, tidy, written
 from bimseismic.framing.tiling import FloorPlan, Tile, is_tiled, open_area, tiles
 from bimseismic.model.building import Beam, Slab
-from bimseismic.model.geometry import Segment
+from bimseismic.model.geometry import Ring, Segment
 from bimseismic.model.text import Text
 
 _DEEPEST_LOGGIA = 3.0  # m
@@ -81,13 +81,14 @@ def panels(
         balcony = sources[0].balcony
         if balcony is None and (balcony := projects(tile)):
             ledger.assume(_BALCONY, name)
+        outline, holes = _rings(tile.footprint)
         slabs.append(
             Slab(
                 name=name,
                 storey=storey,
                 source_ids=source_ids(sources),
-                outline=ring(tile.footprint.exterior, 5),
-                holes=tuple(sorted(ring(hole, 5) for hole in tile.footprint.interiors)),
+                outline=outline,
+                holes=holes,
                 thickness=sources[0].thickness,
                 balcony=bool(balcony),
                 finishes=sources[0].finishes,
@@ -100,6 +101,18 @@ def panels(
             label = draft.name or written(centre(draft.footprint))
             ledger.skip(draft.source_ids or (label,), _COVERED)
     return slabs
+
+
+def _rings(footprint: shapely.Polygon) -> tuple[Ring, tuple[Ring, ...]]:
+    """Rounded. Where that would pinch the outline, the panel is grown by a hair first."""
+    for hair in (0.0, 1e-4, 1e-3, 5e-3):
+        grown = footprint.buffer(hair, join_style="mitre") if hair else footprint
+        shape = max(polygons(grown), key=lambda part: part.area)
+        outline = ring(shape.exterior, 5)
+        holes = tuple(sorted(ring(hole, 5) for hole in shape.interiors))
+        if shapely.Polygon(outline, holes).is_valid:
+            break
+    return outline, holes
 
 
 def _is_room(footprint: shapely.Polygon, floor: Floor) -> bool:

@@ -97,7 +97,7 @@ def is_tiled(plan: FloorPlan) -> bool:
     """Whether its slabs are panels already: they cover the floor once, and no axis divides one."""
     drawn = sum(slab.area for slab in plan.slabs)
     covered = (_union(plan.slabs).area, sum(tile.footprint.area for tile in tiles(plan)))
-    same_area = all(abs(area - drawn) <= 0.005 * drawn for area in covered)
+    same_area = all(abs(area - drawn) <= 0.02 * drawn for area in covered)
     return same_area and not _divides(plan, plan.slabs)
 
 
@@ -106,7 +106,7 @@ def _divides(plan: FloorPlan, panels: Sequence[Polygon]) -> bool:
     cutter = STRtree(_network(plan)[0])
     crossed = (p for p in panels if len(cutter.query(p.buffer(-_NARROW / 2), "intersects")))
     return any(
-        sum(not cell.buffer(-_NARROW / 2).is_empty for cell in _cells(panel, cutter)) > 1
+        sum(cell.buffer(-_NARROW / 2).area > _NARROW**2 / 4 for cell in _cells(panel, cutter)) > 1
         for panel in crossed
     )
 

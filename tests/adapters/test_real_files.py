@@ -35,7 +35,9 @@ REFUSALS = {
 
 @cache
 def loaded(path):
-    project = load_project(path, SITE)
+    # Shell floors would make the tower's analysis take most of a minute.
+    quick = {"analysis.floors": "rigid"} if path.stem == "tower-analysis-model" else {}
+    project = load_project(path, SITE | quick)
     model = ifcopenshell.open(path)
     classes = (*CLASSES, *UNCLASSIFIED, "IfcCurtainWall", "IfcStructuralMember")
     ids = [element.GlobalId for name in classes for element in model.by_type(name)]
