@@ -7,10 +7,10 @@ from dataclasses import dataclass, replace
 
 from bimseismic.codes import systems
 from bimseismic.codes.basis import StructuralSystem
-from bimseismic.codes.features import Features
+from bimseismic.codes.features import DIRECTIONS, Features
 from bimseismic.codes.irregularities import weak_storey_factor
 from bimseismic.codes.tbdy2018.classes import Classes
-from bimseismic.model.check import Check, given
+from bimseismic.model.check import Check, given, not_checked
 from bimseismic.model.settings import BuildingInfo
 from bimseismic.model.text import Text
 
@@ -148,8 +148,13 @@ def _row(direction: int, features: Features, classes: Classes, ductility: str) -
     if not own.base_walls:
         return _ROWS["A11" if ductility == "high" else "A31"], systems.NO_WALLS
     walls = _ROWS["A32" if ductility == "limited" else "A12" if own.all_coupled else "A13"]
+    mixed = _ROWS["A21" if own.all_coupled else "A22"]
+    if classes.design_class == "4":
+        mixed = replace(mixed, height_class=2)  # 4.3.1.2
     if features.walls_alone(direction):
-        return walls, systems.NO_FRAMES
+        # A12 and A13 are systems whose columns and beams are of high ductility too.
+        return mixed if ductility == "mixed" else walls, systems.NO_FRAMES
+    share_clause = "4.3.4.7" if ductility == "limited" else "4.3.4.6"
     if ductility == "high":
         row = _ROWS["A14" if own.all_coupled else "A15"]
         if own.wall_share >= 0.75:
@@ -163,17 +168,15 @@ def _row(direction: int, features: Features, classes: Classes, ductility: str) -
                 "%40 veya daha az; izin verilen BYS bir artırıldı (4.3.4.5)",
             )
     elif own.wall_share >= 0.75:
-        row = _ROWS["A33" if ductility == "limited" else "A21" if own.all_coupled else "A22"]
-        if ductility == "mixed" and classes.design_class == "4":
-            row = replace(row, height_class=2)  # 4.3.1.2
-        words = Text("75 % or more (4.3.4.6)", "%75 veya daha fazla (4.3.4.6)")
+        row = _ROWS["A33"] if ductility == "limited" else mixed
+        words = Text("75 % or more ({clause})", "%75 veya daha fazla ({clause})")
     else:
         row = _ROWS["A31"]
         words = Text(
-            "under 75 %, so R, D and the height limit are those of frames alone (4.3.4.6)",
-            "%75'ten az; R, D ve izin verilen BYS yalnız çerçeveli sisteme göre alındı (4.3.4.6)",
+            "under 75 %, so R, D and the height limit are those of frames alone ({clause})",
+            "%75'ten az; R, D ve izin verilen BYS yalnız çerçeveli sisteme göre alındı ({clause})",
         )
-    return row, _SHARE.format(share=100 * own.wall_share, words=words)
+    return row, _SHARE.format(share=100 * own.wall_share, words=words.format(clause=share_clause))
 
 
 def _reductions(
@@ -210,6 +213,16 @@ def _conditions(
         )
         yield systems.walls_needed(
             "building.flat_slab_walls", direction, features, "TBDY 2018 4.3.4.4", why
+        )
+    if features.plan.flat_slab and ductility == "mixed":
+        yield not_checked(
+            "building.flat_slab_ductility",
+            Text("Ductility level with flat slabs", "Kirişsiz döşemeli binada süneklik düzeyi"),
+            "TBDY 2018 4.3.4.4",
+            Text(
+                "A building of flat slabs alone must be of high or limited ductility. Whether this one has enough frames to count as mixed along {axis} was not checked.",
+                "Yalnız kirişsiz döşemeli binanın süneklik düzeyi yüksek veya sınırlı olmalıdır. Bu binada {axis} doğrultusunda karma sistem sayılacak kadar çerçeve bulunup bulunmadığı denetlenmedi.",
+            ).format(axis=DIRECTIONS[direction]),
         )
     if ductility == "mixed":
         why = Text(
