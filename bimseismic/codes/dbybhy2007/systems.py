@@ -26,6 +26,10 @@ LEVELS = {
     "limited": Text("normal", "normal"),
 }
 _SHARE = Text("Walls' share", "Perdelerin payı")
+_BOTH_NORMAL = Text(
+    "The other direction is of normal ductility, so this one is too: R = 4.",
+    "Diğer doğrultunun süneklik düzeyi normal olduğundan bu doğrultuda da R = 4 alındı.",
+)
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,19 @@ class Situation:
     cite: Callable[[str], str]
     by_moment: bool  # the walls' share is of the base moment, and otherwise of the base shear
 
+    def is_flat(self, direction: int) -> bool:
+        """Whether its columns have no beams to make frames with."""
+        features = self.features
+        unframed = features.plan.flat_slab or not features.directions[direction].has_frames
+        return features.has_columns and unframed
+
+    def ductility(self, direction: int) -> str:
+        """Columns without beams are of normal ductility (2.5.1.4), whatever the walls are."""
+        asked = self.info.ductility
+        if asked != "high" or not self.is_flat(direction):
+            return asked
+        return "mixed" if self.features.directions[direction].base_walls else "limited"
+
     def wall_share(self, direction: int, solid_only: bool) -> float:
         walls = self.features.directions[direction].wall_systems
         counted = [wall for wall in walls if wall.coupling is None or not solid_only]
@@ -47,6 +64,9 @@ def choose_system(direction: int, situation: Situation) -> tuple[StructuralSyste
     features, info = situation.features, situation.info
     code, r, reason = _row(direction, situation)
     reasons = [reason]
+    if r > _NORMAL and _normal_frames_alone(1 - direction, situation):
+        r = _NORMAL
+        reasons.append(_BOTH_NORMAL)
     if weak := weak_storey_factor(features):
         r *= weak[0]
         reasons.append(weak[1])
@@ -60,20 +80,25 @@ def choose_system(direction: int, situation: Situation) -> tuple[StructuralSyste
         r = info.r[direction]
         reasons.append(systems.OVERRULED.format(symbol="R", value=r))
     description = Text("{kind}, {level} ductility", "süneklik düzeyi {level} {kind}").format(
-        kind=_ROWS[code][1], level=LEVELS[info.ductility]
+        kind=_ROWS[code][1], level=LEVELS[situation.ductility(direction)]
     )
     alone = features.walls_alone(direction) and not features.has_columns
     return StructuralSystem(code, description, r, 1.0, alone, tuple(reasons)), checks
 
 
+def _normal_frames_alone(direction: int, situation: Situation) -> bool:
+    walls = situation.features.directions[direction].base_walls
+    return not walls and situation.ductility(direction) != "high"
+
+
 def _row(direction: int, situation: Situation) -> tuple[str, float, Text]:
-    features, ductility = situation.features, situation.info.ductility
+    features, ductility = situation.features, situation.ductility(direction)
     own = features.directions[direction]
     if not own.base_walls:
         high = ductility == "high" and own.has_frames and not features.plan.flat_slab
         return "1.1", _ROWS["1.1"][0] if high else _NORMAL, systems.NO_WALLS
     walls = "1.2" if own.all_coupled else "1.3"
-    if features.walls_alone(direction):
+    if not features.has_columns:
         return walls, _NORMAL if ductility == "limited" else _ROWS[walls][0], systems.NO_FRAMES
     share = situation.wall_share(direction, solid_only=ductility == "high")
     if ductility == "high":
@@ -95,10 +120,11 @@ def _row(direction: int, situation: Situation) -> tuple[str, float, Text]:
 
 
 def _conditions(direction: int, situation: Situation) -> Iterator[Check]:
-    features, ductility, cite = situation.features, situation.info.ductility, situation.cite
+    features, ductility, cite = situation.features, situation.ductility(direction), situation.cite
     own = features.directions[direction]
     yield from systems.few_frames(direction, features, cite("2.5.1"))
     flat = features.plan.flat_slab or not own.has_frames
+    tallest = 13 if situation.is_flat(direction) else 25
     title = Text("Ductility level permitted", "İzin verilen süneklik düzeyi")
     if not own.base_walls and (flat or ductility != "high"):
         reference = cite("2.5.1.5")
@@ -124,13 +150,15 @@ def _conditions(direction: int, situation: Situation) -> Iterator[Check]:
             given(
                 Text("Greatest height", "En büyük yükseklik"),
                 "H_max",
-                13 if flat else 25,
+                13 if flat else tallest,
                 "m",
                 reference,
             ),
         )
     needs_walls = ductility == "mixed" or (
-        ductility == "limited" and own.base_walls and (situation.zone <= 2 or features.height > 25)
+        ductility == "limited"
+        and own.base_walls
+        and (situation.zone <= 2 or features.height > tallest)
     )
     if needs_walls:
         reference = cite("2.5.4.1" if ductility == "mixed" else "2.5.3")
@@ -145,7 +173,7 @@ def _conditions(direction: int, situation: Situation) -> Iterator[Check]:
         yield systems.rule_check(
             "building.ductility_walls", _SHARE, reference, direction, least, share
         )
-    if ductility == "limited" and situation.zone <= 2 and not direction:
+    if situation.info.ductility == "limited" and situation.zone <= 2 and not direction:
         reference = cite("2.5.1.5")
         most = given(
             Text(
