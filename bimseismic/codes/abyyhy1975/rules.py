@@ -90,7 +90,7 @@ class Abyyhy1975Rules(SeismicRules):
             return 1.33, Text("walls alone", "yalnız perdeler")
         if features.directions[direction].base_walls:
             return 1.0, Text("walls with frames", "perdeler ve çerçeveler")
-        if ductile:
+        if ductile and features.directions[direction].has_frames and not features.plan.flat_slab:
             return (1.0 if self._low else 0.8), Text("ductile frames", "sünek çerçeveler")
         return 1.5, Text("frames that are not ductile", "sünek olmayan çerçeveler")
 
