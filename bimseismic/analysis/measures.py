@@ -35,6 +35,7 @@ def direction_features(
     """Of the storeys from `base` up."""
     names = {name for system in systems for name in system.walls}
     walls = [wall for wall in building.walls if wall.name in names and runs(wall, direction)]
+    walled = {wall.storey for wall in building.walls if runs(wall, direction)}
     framed = _framed_shares(building, direction, base)
     torsion = np.max([_torsion_ratios(sway, each) for each in eccentric], axis=0)
     return DirectionFeatures(
@@ -45,6 +46,11 @@ def direction_features(
         torsion_ratios=tuple(torsion[base:].tolist()),
         mean_drifts=tuple(tuple(drift_range(sway, each)[1][base:].tolist()) for each in eccentric),
         weak_storey_ratios=_weak_ratios(building, direction, count_infill)[base:],
+        storeys_without_walls=tuple(
+            storey.name
+            for index, storey in enumerate(building.storeys)
+            if index >= base and index not in walled
+        ),
     )
 
 

@@ -57,6 +57,7 @@ class DirectionFeatures:
     torsion_ratios: tuple[float, ...]
     mean_drifts: tuple[tuple[float, ...], ...]  # for each sense of the accidental eccentricity
     weak_storey_ratios: tuple[float, ...]
+    storeys_without_walls: tuple[str, ...] = ()  # that run this way
 
     @property
     def wall_share(self) -> float:

@@ -6,7 +6,7 @@ from typing import Literal
 
 from bimseismic.codes.features import DIRECTIONS, Features
 from bimseismic.model.check import Check, Step, given, not_checked
-from bimseismic.model.text import Text, same
+from bimseismic.model.text import Text, listed, same
 
 NO_WALLS = Text("No wall runs in this direction.", "Bu doğrultuda perde yoktur.")
 NO_FRAMES = Text(
@@ -72,6 +72,19 @@ def walls_needed(id: str, direction: int, features: Features, reference: str, wh
         given(Text("Walls in this direction", "Bu doğrultudaki perde sayısı"), "n", walls),
         why,
     )
+
+
+def walls_that_stop(direction: int, features: Features, reference: str) -> list[Check]:
+    """For a system that is permitted only with walls, which are counted in the ground storey."""
+    own = features.directions[direction]
+    if not (own.base_walls and own.storeys_without_walls):
+        return []
+    reason = Text(
+        "This system is permitted only with walls, but these storeys have none along {axis}: {names}. Whether they may do without was not checked.",
+        "Bu taşıyıcı sisteme ancak perdelerle izin verilir; oysa şu katlarda {axis} doğrultusunda perde yoktur: {names}. Bu katların perdesiz yapılıp yapılamayacağı denetlenmedi.",
+    ).format(axis=DIRECTIONS[direction], names=listed(own.storeys_without_walls))
+    title = Text("Walls over the whole height", "Perdelerin bina yüksekliğince sürekliliği")
+    return [not_checked("building.wall_height", title, reference, reason)]
 
 
 def few_frames(direction: int, features: Features, reference: str) -> list[Check]:

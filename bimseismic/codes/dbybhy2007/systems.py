@@ -173,6 +173,7 @@ def _conditions(direction: int, situation: Situation) -> Iterator[Check]:
         yield systems.rule_check(
             "building.ductility_walls", _SHARE, reference, direction, least, share
         )
+        yield from systems.walls_that_stop(direction, features, cite("2.5.3"))
     if situation.info.ductility == "limited" and situation.zone <= 2 and not direction:
         reference = cite("2.5.1.5")
         most = given(

@@ -206,6 +206,8 @@ def _conditions(
 ) -> Iterator[Check]:
     own = features.directions[direction]
     yield from systems.few_frames(direction, features, f"{_TABLE}, 4.3.4.3")
+    if features.walls_alone(direction) or ductility != "high":
+        yield from systems.walls_that_stop(direction, features, "TBDY 2018 4.3.4")
     if features.plan.flat_slab or not own.has_frames:
         why = Text(
             "With flat slabs, or with no beams in a direction, walls must carry the whole earthquake.",
