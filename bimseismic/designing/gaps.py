@@ -80,6 +80,15 @@ def wall_on_basement_wall(rules: MemberRules) -> Gap:
     return Gap("wall.on_basement_wall", title, rules.walls.joined_clause, reason)
 
 
+def wall_above_the_base(clause: str) -> Gap:
+    reason = Text(
+        "The basement is not rigid, so this wall takes the reduced earthquake like any shear wall. It is designed as a basement wall: a shear wall's size, end zones and design shear are not checked.",
+        "Bodrum rijit olmadığından bu perde azaltılmış deprem etkisini diğer perdeler gibi taşır. Bodrum perdesi olarak tasarlanmış; deprem perdelerinin boyut, uç bölgesi ve tasarım kesme kuvveti kuralları denetlenmemiştir.",
+    )
+    title = Text("Wall of a basement that is not rigid", "Rijit olmayan bodrumun perdesi")
+    return Gap("wall.flexible_basement", title, clause, reason)
+
+
 def column_shape(rules: MemberRules) -> Gap:
     reason = Text(
         "Only rectangular columns are designed. This one has no bars, and its joint is not checked.",

@@ -206,6 +206,9 @@ def note_gaps(sheet: Sheet, wall: LoadedWall) -> None:
         sheet.leave_out(gaps.EARTH_PRESSURE, withhold=(STRENGTH, _ACROSS))
     if wall.perimeter and any(not above.perimeter for above in wall.above):
         sheet.leave_out(gaps.wall_on_basement_wall(context.rules), withhold=(STRENGTH,))
+    ductile = context.rules.clause_of("ductile_walls")
+    if wall.perimeter and ductile and not context.analysis.basis.basement_storeys:
+        sheet.leave_out(gaps.wall_above_the_base(ductile), withhold=(*strengths, _THICKNESS))
     if wall.joined and not wall.perimeter:
         sheet.leave_out(
             gaps.joined_section(context.rules, "wall"),

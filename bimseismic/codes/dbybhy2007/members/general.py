@@ -20,7 +20,13 @@ from bimseismic.model.check import Check, not_checked
 from bimseismic.model.materials import Concrete, Steel
 from bimseismic.model.text import Text
 
-_TOPICS = {"slabs": "#.11", "short_columns": "#.3.8", "transfer": "#.11", "shape": "#.3, #.5"}
+_TOPICS = {
+    "slabs": "#.11",
+    "short_columns": "#.3.8",
+    "transfer": "#.11",
+    "shape": "#.3, #.5",
+    "ductile_walls": "#.6",
+}
 RENUMBERED = {"#.6.1.2": "#.6.1.1", "#.6.8.2": "#.6.8.4", "4.3.4.9": "2.5.2.3"}
 _UNVERIFIED = Text(
     "The member rules of {edition} and their clause numbers are from secondary sources and from its successor, not from its own text. Where they are silent TS 500 (2000) is used: the axial force, the largest steel ratio and the construction joints of walls, and the stirrups of beams of normal ductility.",

@@ -32,6 +32,7 @@ _TOPICS = {
     "transfer": "#.11.5",
     "punching": "#.11.7",
     "shape": "#.3, #.5",
+    "ductile_walls": "3.3.1, #.6",
 }
 _S420 = Text(
     "S420 is allowed only if its certificate shows Rm/Re below 1.35 and a carbon equivalent of at most 0.55 %.",
