@@ -218,6 +218,13 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
             ),
         ),
         (
+            bool(rules.clause_of("nonstructural")), "building.nonstructural", Text("Non-structural parts", "Yapısal olmayan elemanlar"), rules.clause_of("nonstructural"),
+            Text(
+                "Partitions, parapets, cladding, equipment and their fixings are not checked for the earthquake.",
+                "Bölme duvarları, parapetler, cephe kaplamaları, donanım ve bunların bağlantıları deprem etkisine göre denetlenmemiştir.",
+            ),
+        ),
+        (
             True, "material.durability", Text("Cover and exposure", "Beton örtüsü ve çevresel etki"), "TS 500 9.5.1, TS EN 206",
             Text(
                 "The cover and the concrete class are not checked against the exposure class or against fire.",

@@ -95,7 +95,11 @@ class _Walls(Walls):
 
 
 class Abyyhy1998Members(Dbybhy2007Members):
-    cite = Citation("ABYYHY 1998", 7, RENUMBERED | {"Eq. (#.17)": "#.6.7", "Eq. (#.18)": "#.6.7"})
+    cite = Citation(
+        "ABYYHY 1998",
+        7,
+        RENUMBERED | {"Eq. (#.17)": "#.6.7", "Eq. (#.18)": "#.6.7", "2.11": "6.11"},
+    )
     steel_grades = ("S220", *Dbybhy2007Members.steel_grades)
     hardening = 1.25
     concrete_shear_reading = Text(

@@ -25,6 +25,7 @@ _TOPICS = {
     "short_columns": "#.3.8",
     "transfer": "#.11",
     "shape": "#.3, #.5",
+    "nonstructural": "2.11",
     "ductile_walls": "#.6",
 }
 RENUMBERED = {"#.6.1.2": "#.6.1.1", "#.6.8.2": "#.6.8.4", "4.3.4.9": "2.5.2.3"}

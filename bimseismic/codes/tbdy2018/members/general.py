@@ -32,6 +32,7 @@ _TOPICS = {
     "transfer": "#.11.5",
     "punching": "#.11.7",
     "shape": "#.3, #.5",
+    "nonstructural": "6",
     "ductile_walls": "3.3.1, #.6",
 }
 _S420 = Text(
