@@ -286,10 +286,11 @@ class Earthquake:
         return envelope
 
     def _with_basement(self, upper: Floats, lower: Floats) -> Floats:
-        """The basement's members also take the load case of its own mass."""
-        both = (
-            np.copysign(np.hypot(upper, lower), upper)
-            if self._edition.basement_by_squares
-            else upper + lower
-        )
+        """The basement's members also take the load case of its own mass.
+
+        The two may not cancel, as they would where the basement props a wall and turns its shear.
+        """
+        by_squares = self._edition.basement_by_squares
+        size = np.hypot(upper, lower) if by_squares else np.abs(upper) + np.abs(lower)
+        both = np.copysign(size, upper + lower)
         return np.where(self._cuts.storey[:, None] < self._base, both, upper)

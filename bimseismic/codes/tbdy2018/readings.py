@@ -39,6 +39,6 @@ def readings(settings: Settings, features: Features, method: str) -> Iterator[Te
         )
     if features.base:
         yield Text(
-            "Brittle actions in the basement take the upper part's D on both load cases, which is more than TBDY 2018 4.10.1 asks.",
-            "Bodrumdaki sünek olmayan iç kuvvetlerde iki yükleme durumuna da üst bölümün D katsayısı uygulandı; bu, TBDY 2018 4.10.1'e göre güvenli taraftadır.",
+            "Brittle actions in the basement take the upper part's D on both load cases, added by size, which is more than TBDY 2018 4.10.1 asks.",
+            "Bodrumdaki sünek olmayan iç kuvvetlerde mutlak değerce toplanan iki yükleme durumuna da üst bölümün D katsayısı uygulandı; bu, TBDY 2018 4.10.1'e göre güvenli taraftadır.",
         )
