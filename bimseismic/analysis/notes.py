@@ -92,6 +92,15 @@ def assumptions(model: Modelled, change: float, reduced: bool) -> Iterator[Text]
         "Roofs carry live load and snow together. Wind acts on a closed building, from ground level up. Live load is not patterned in the seismic combinations.",
         "Çatıda hareketli yük ve kar birlikte alındı. Rüzgâr, zemin kotundan yukarıda kapalı bir binaya etkitildi. Depremli birleşimlerde hareketli yük düzenlemesi yapılmadı.",
     )
+    yield Text(
+        "A floor takes one live load, unless the model gives a slab its own. Rooms for which TS 498 asks more, such as archives, shops and the corridors of offices, schools and hospitals (5 kN/m²), are not looked for. Snow does not drift.",
+        "Modelde ayrıca verilmedikçe bütün döşemelerde aynı hareketli yük alındı. TS 498'in daha büyük yük verdiği arşiv, dükkân ile büro, okul ve hastane koridorları (5 kN/m²) gibi mahaller araştırılmadı. Kar birikmesi hesaba katılmadı.",
+    )
+    if any(floor.flat for floor in model.mesh.slabs):
+        yield Text(
+            "Live load is not patterned on flat slabs, so their inner columns take no moment from loaded and empty bays.",
+            "Kirişsiz döşemelerde hareketli yük düzenlemesi yapılmadı; iç kolonlar dolu ve boş açıklıklardan doğan momenti almaz.",
+        )
     if reduced:
         yield Text(
             "The live load's axial force in columns and walls is reduced with the number of floors carried (TS 498).",

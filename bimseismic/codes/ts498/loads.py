@@ -15,6 +15,7 @@ WIND_SHAPE_FACTOR = 1.2  # of a closed building: 0.8 windward and 0.4 leeward
 LIVE_SHARE = Text("Share of the live load in the mass", "Hareketli yük kütle katılım katsayısı")
 SNOW_SHARE = Text("Share of the snow in the mass", "Kar yükünün kütleye katılan payı")
 _BALCONY = 5.0
+_LEAST_SNOW = 0.75  # in any zone and at any altitude
 _LIVE: dict[Use, float] = {
     "residential": 2.0,
     "office": 2.0,
@@ -100,10 +101,11 @@ class UnitLoads:
 
 
 def below_the_table(settings: Settings) -> list[str]:
-    """The keys that ask for less live load than the standard."""
+    """The keys that ask for less live load or snow than the standard."""
     least = {"live": _LIVE.get(settings.building.use, 0.0), "balcony": _BALCONY}
     given = {key: getattr(settings.loads, key) for key in least}
-    return [f"loads.{key}" for key in least if given[key] is not None and given[key] < least[key]]
+    keys = [f"loads.{key}" for key in least if given[key] is not None and given[key] < least[key]]
+    return keys + ["site.snow"] * (settings.site.snow < _LEAST_SNOW)
 
 
 def unit_loads(settings: Settings) -> UnitLoads:
