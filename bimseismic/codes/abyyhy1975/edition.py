@@ -6,6 +6,7 @@ from collections.abc import Sequence
 
 from bimseismic.codes import zones
 from bimseismic.codes.abyyhy1975.loads import GROUND_PERIODS, NAME
+from bimseismic.codes.abyyhy1975.members import Abyyhy1975Members
 from bimseismic.codes.abyyhy1975.rules import MODAL_MASS, Abyyhy1975Rules, top_force_share
 from bimseismic.codes.basis import SeismicBasis
 from bimseismic.codes.edition import Edition, LoadFactors, SeismicRules
@@ -51,6 +52,4 @@ class Abyyhy1975(Edition):
         return Abyyhy1975Rules(self.settings, self._zone, self._ground_period, features)
 
     def member_rules(self, basis: SeismicBasis) -> MemberRules:
-        from bimseismic.codes.abyyhy1975.members import Abyyhy1975Members
-
         return Abyyhy1975Members(basis)

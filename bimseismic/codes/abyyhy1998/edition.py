@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from bimseismic.codes.abyyhy1998.members import Abyyhy1998Members
 from bimseismic.codes.abyyhy1998.rules import Abyyhy1998Rules
 from bimseismic.codes.basis import SeismicBasis
 from bimseismic.codes.dbybhy2007.edition import Dbybhy2007
@@ -13,6 +14,4 @@ class Abyyhy1998(Dbybhy2007):
     basement_by_squares = True
 
     def member_rules(self, basis: SeismicBasis) -> MemberRules:
-        from bimseismic.codes.abyyhy1998.members import Abyyhy1998Members
-
         return Abyyhy1998Members(basis)

@@ -7,6 +7,7 @@ from typing import ClassVar
 
 from bimseismic.codes import zones
 from bimseismic.codes.basis import SeismicBasis
+from bimseismic.codes.dbybhy2007.members import Dbybhy2007Members
 from bimseismic.codes.dbybhy2007.rules import MODAL_MASS, Dbybhy2007Rules
 from bimseismic.codes.edition import Edition, LoadFactors, SeismicRules
 from bimseismic.codes.features import Features, PlanFeatures
@@ -52,6 +53,4 @@ class Dbybhy2007(Edition):
         return self.rules(self.settings, self._zone, self._soil, features)
 
     def member_rules(self, basis: SeismicBasis) -> MemberRules:
-        from bimseismic.codes.dbybhy2007.members import Dbybhy2007Members
-
         return Dbybhy2007Members(basis)
