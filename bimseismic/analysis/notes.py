@@ -9,6 +9,7 @@ from bimseismic.analysis.results import DirectionResult, StoreyMass
 from bimseismic.codes.static_combinations import LONGEST_WITHOUT_JOINT
 from bimseismic.codes.ts498.loads import below_the_table
 from bimseismic.codes.ts500.materials import elastic_modulus
+from bimseismic.model.building import Building
 from bimseismic.model.check import Check, Step, given, not_checked
 from bimseismic.model.settings import Settings
 from bimseismic.model.text import Text, listed
@@ -166,12 +167,13 @@ def unchecked(model: Modelled, change: float) -> Iterator[Check]:
 
 def favourable_values(
     settings: Settings,
+    building: Building,
     masses: tuple[StoreyMass, ...],
     directions: tuple[DirectionResult, DirectionResult],
     shares: tuple[Step, Step],
 ) -> Iterator[Check]:
     """The project file may overrule what was computed, but a lighter demand proves nothing."""
-    keys = below_the_table(settings)
+    keys = below_the_table(settings, building.slabs)
     own = sum(m.dead + shares[0].result * m.live + shares[1].result * m.snow for m in masses)
     if sum(mass.weight for mass in masses) < (1 - _SAME) * own:
         keys.append("loads.storey_weights")

@@ -117,7 +117,9 @@ def analyse(building: Building, edition: Edition) -> Analysis:
             *x.checks,
             *y.checks,
             *notes.unchecked(model, change),
-            *notes.favourable_values(settings, model.masses, directions, model.mass_shares),
+            *notes.favourable_values(
+                settings, building, model.masses, directions, model.mass_shares
+            ),
         ),
         assumptions=(
             *model.unit_loads.assumptions,

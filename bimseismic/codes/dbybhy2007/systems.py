@@ -42,10 +42,10 @@ class Situation:
     by_moment: bool  # the walls' share is of the base moment, and otherwise of the base shear
 
     def is_flat(self, direction: int) -> bool:
-        """Whether its columns have no beams to make frames with."""
-        features = self.features
-        unframed = features.plan.flat_slab or not features.directions[direction].has_frames
-        return features.has_columns and unframed
+        """Whether it leans on columns or cross walls that no beams make frames of."""
+        features, own = self.features, self.features.directions[direction]
+        unframed = features.plan.flat_slab or not own.has_frames
+        return unframed and (features.has_columns or not own.base_walls)
 
     def ductility(self, direction: int) -> str:
         """Columns without beams are of normal ductility (2.5.1.4), whatever the walls are."""
@@ -95,8 +95,7 @@ def _row(direction: int, situation: Situation) -> tuple[str, float, Text]:
     features, ductility = situation.features, situation.ductility(direction)
     own = features.directions[direction]
     if not own.base_walls:
-        high = ductility == "high" and own.has_frames and not features.plan.flat_slab
-        return "1.1", _ROWS["1.1"][0] if high else _NORMAL, systems.NO_WALLS
+        return "1.1", _ROWS["1.1"][0] if ductility == "high" else _NORMAL, systems.NO_WALLS
     walls = "1.2" if own.all_coupled else "1.3"
     if not features.has_columns:
         return walls, _NORMAL if ductility == "limited" else _ROWS[walls][0], systems.NO_FRAMES
@@ -123,10 +122,9 @@ def _conditions(direction: int, situation: Situation) -> Iterator[Check]:
     features, ductility, cite = situation.features, situation.ductility(direction), situation.cite
     own = features.directions[direction]
     yield from systems.few_frames(direction, features, cite("2.5.1"))
-    flat = features.plan.flat_slab or not own.has_frames
     tallest = 13 if situation.is_flat(direction) else 25
     title = Text("Ductility level permitted", "İzin verilen süneklik düzeyi")
-    if not own.base_walls and (flat or ductility != "high"):
+    if not own.base_walls and ductility != "high":
         reference = cite("2.5.1.5")
         least = given(
             Text(
@@ -150,7 +148,7 @@ def _conditions(direction: int, situation: Situation) -> Iterator[Check]:
             given(
                 Text("Greatest height", "En büyük yükseklik"),
                 "H_max",
-                13 if flat else tallest,
+                tallest,
                 "m",
                 reference,
             ),

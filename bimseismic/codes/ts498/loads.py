@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass
 
 from bimseismic.codes.clause import clause
+from bimseismic.model.building import Slab
 from bimseismic.model.check import Step, given
 from bimseismic.model.errors import InputError
 from bimseismic.model.settings import Settings, Use
@@ -100,11 +102,15 @@ class UnitLoads:
     assumptions: tuple[Text, ...]
 
 
-def below_the_table(settings: Settings) -> list[str]:
+def below_the_table(settings: Settings, slabs: Iterable[Slab]) -> list[str]:
     """The keys that ask for less live load or snow than the standard."""
     least = {"live": _LIVE.get(settings.building.use, 0.0), "balcony": _BALCONY}
     given = {key: getattr(settings.loads, key) for key in least}
     keys = [f"loads.{key}" for key in least if given[key] is not None and given[key] < least[key]]
+    if any(
+        s.live is not None and s.live < least["balcony" if s.balcony else "live"] for s in slabs
+    ):
+        keys.append("slabs.live")
     return keys + ["site.snow"] * (settings.site.snow < _LEAST_SNOW)
 
 
