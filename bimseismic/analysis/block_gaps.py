@@ -45,7 +45,11 @@ def gap_checks(block: Block, other: Block) -> list[Check]:
     where = Text("to {name}", "{name} ile").format(name=other.name)
     lowest, top = max(block.levels[0], other.levels[0]), min(block.levels[-1], other.levels[-1])
     floors = [z for z in (*block.levels, *other.levels) if lowest + _LEVEL < z <= top + _LEVEL]
-    aligned = all(min(abs(level - z) for level in each.levels) <= _LEVEL for z in floors for each in (block, other))
+    aligned = all(
+        min(abs(level - z) for level in each.levels) <= _LEVEL
+        for z in floors
+        for each in (block, other)
+    )
     ground = min(each.levels[each.analysis.basis.basement_storeys] for each in (block, other))
     checks = []
     for z in floors:
