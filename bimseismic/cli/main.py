@@ -41,8 +41,8 @@ Input = Annotated[
     typer.Argument(
         metavar="INPUT",
         help=_say(
-            "A project file (.toml) or a model (.ifc, .ifczip).",
-            "Proje dosyası (.toml) veya model (.ifc, .ifczip).",
+            "A project file (.toml) or a model (.ifc, .ifczip, .dxf).",
+            "Proje dosyası (.toml) veya model (.ifc, .ifczip, .dxf).",
         ),
     ),
 ]
@@ -89,8 +89,34 @@ def _options(
 
 @app.command(
     help=_say(
-        "Read and connect the structure, and write it as model.toml.",
-        "Taşıyıcı sistemi okur, bağlar ve model.toml olarak yazar.",
+        "Write a commented project file beside a model, filled with what was detected.",
+        "Modelin yanına, bulunan bilgilerle doldurulmuş açıklamalı bir proje dosyası yazar.",
+    )
+)
+def init(
+    model: Annotated[
+        Path,
+        typer.Argument(metavar="MODEL", help=".ifc, .ifczip, .dxf"),
+    ],
+    assignments: Assignments = None,
+) -> None:
+    with _reported(model) as language:
+        from bimseismic.cli.starter import run_init
+        from bimseismic.inputs.project_file import parse_assignment
+
+        written = run_init(model, dict(map(parse_assignment, assignments or [])), language)
+    print(
+        _say(
+            "Written: {path}\nFill in its [site] table, then run: bimseismic inspect {path}",
+            "Yazıldı: {path}\n[site] tablosunu doldurup şunu çalıştırın: bimseismic inspect {path}",
+        ).format(path=written)
+    )
+
+
+@app.command(
+    help=_say(
+        "Read and connect the structure; write it as model.toml, with a picture of each storey.",
+        "Taşıyıcı sistemi okur ve bağlar; model.toml dosyasını ve her katın resmini yazar.",
     )
 )
 def inspect(path: Input, output: Output = _OUT, assignments: Assignments = None) -> None:

@@ -9,6 +9,7 @@ from pathlib import Path
 from rich.console import Console
 from rich.table import Table
 
+from bimseismic.cli.listing import print_listing
 from bimseismic.model.check import Check, verdict
 from bimseismic.model.text import Language, Text, joined, listed, same
 from bimseismic.pipeline import Analysed, Inspected
@@ -53,9 +54,10 @@ def print_summary(outcomes: Sequence[Outcome], files: list[Path], language: Lang
         for line in _facts(run):
             say(line)
         if not isinstance(run, Analysed):
-            for assumption in run.assumptions:
-                say(Text("- {text}", "- {text}").format(text=assumption))
-        elif len(runs) > 1:
+            console.print()
+            print_listing(run.project, console, language)
+            continue
+        if len(runs) > 1:
             say(_verdict(run.checks), _COLOURS[run.status])
         console.print()
     if checks := tuple(check for run in runs for check in run.checks):
@@ -114,12 +116,12 @@ def _facts(outcome: Inspected) -> Iterator[Text]:
             "XY", analysis.directions, analysis.basis.systems, strict=True
         ):
             yield Text(
-                "{axis}: system {code}, R = {r:.3g}, period {period:.3f} s, base shear {shear:.0f} kN.",
-                "{axis}: sistem {code}, R = {r:.3g}, periyot {period:.3f} s, taban kesme kuvveti {shear:.0f} kN.",
+                "{axis}: system {code}{r}, period {period:.3f} s, base shear {shear:.0f} kN.",
+                "{axis}: sistem {code}{r}, periyot {period:.3f} s, taban kesme kuvveti {shear:.0f} kN.",
             ).format(
                 axis=axis,
                 code=system.code,
-                r=system.r,
+                r=f", R = {system.r:.3g}" if system.r != 1 else "",  # 1975 has no R
                 period=own.computed_period,
                 shear=own.storey_shears[0],
             )

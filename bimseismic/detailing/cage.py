@@ -92,6 +92,7 @@ class Cage:
     bars: tuple[Bar, ...]  # every set, once
     beam_lines: tuple[BeamLine, ...]
     sections: Mapping[str, SectionView]  # of columns and walls, by name
+    hooks: Mapping[int, tuple[float, float]]  # by hoop diameter: inside bend and tail, in mm
     quantities: Quantities
     checks: tuple[Check, ...]  # anchorage and fit
     assumptions: tuple[Text, ...]

@@ -61,6 +61,10 @@ def detail(building: Building, design: Design, materials: Materials, rules: Memb
         bars=tuple(schedule.bars),
         beam_lines=tuple(line for line, _ in lines),
         sections={name: cut for name, (cut, _) in cuts.items()},
+        hooks={
+            diameter: context.hook(diameter)
+            for diameter in sorted({bar.diameter for bar in schedule.bars if bar.role == "hoop"})
+        },
         quantities=Quantities(
             *concrete_and_formwork(building), sum(bar.mass for bar in schedule.bars)
         ),

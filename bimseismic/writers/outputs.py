@@ -73,6 +73,9 @@ def _write_set(outcome: Outcome, folder: Path) -> dict[str, Any]:
         write_drawings(outcome, folder / "drawings")
         write_booklet(outcome, folder / "booklet.pdf")
     elif not isinstance(outcome, Analysed):
+        from bimseismic.writers.overlay import write_overlays
+
+        write_overlays(outcome.project, folder / "overlays")
         (folder / MODEL).write_text(model_text(outcome.project), encoding="utf-8", newline="\n")
     results = _results(outcome)
     results["timings"]["write"] = elapsed()

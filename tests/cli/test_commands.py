@@ -74,7 +74,27 @@ def test_inspect_needs_no_site_and_its_model_gives_the_same_results(tmp_path, sm
     assert [m["period"] for m in again["modes"]] == pytest.approx(
         [m["period"] for m in first["modes"]]
     )
-    assert run("inspect", SAMPLE / "apartment.ifc", "-o", tmp_path / "ifc").exit_code == 0
+
+
+def test_init_then_inspect_lists_and_pictures_what_was_read(tmp_path):
+    model = tmp_path / "Ev {1}.ifc"
+    model.write_bytes((SAMPLE / "apartment.ifc").read_bytes())
+    assert run("init", model).exit_code == 0
+    assert_refused(run("init", model), "exists already")
+    outcome = run("inspect", model.with_suffix(".toml"), "-o", tmp_path / "read")
+    assert outcome.exit_code == 0 and "Load only" in outcome.stdout
+    assert len(list((tmp_path / "read" / "overlays").glob("*.png"))) == 8
+
+
+def test_sheets_give_the_hooks_of_plain_bars_and_a_members_own_concrete(tmp_path, small):
+    with small.open("a", encoding="utf-8") as stream:
+        stream.write('[[overrides]]\nmember = "S101"\nconcrete = "C40"\n')
+    old = ["project.code=DBYBHY-2007", "site.zone=1", "site.soil_2007=Z2", "materials.steel=S220"]
+    settings = [word for key in (*old, "project.language=en") for word in ("--set", key)]
+    assert run("design", small, *settings, "-o", tmp_path).exit_code in (1, 3)
+    sheet = ezdxf.readfile(min((tmp_path / "drawings").glob("*column*.dxf")))
+    words = " ".join(text.dxf.text for text in sheet.entitydb.values() if text.dxftype() == "TEXT")
+    assert "CONCRETE C40/50: S101" in words and "Ø10: 50/100" in words
 
 
 def test_the_python_interface_gives_what_the_command_writes(tmp_path, small):

@@ -129,12 +129,17 @@ def _description(context: Context, member: Column | Wall) -> list[str]:
 
 def _column_words(context: Context, bars: ColumnBars) -> list[str]:
     zone, joint = (notation.cm(mm / MM_PER_M) for mm in (bars.ties.end_zone, bars.joint_spacing))
-    return [
+    lines = [
         context.say("Bars: ", "Boyuna donatı: ") + notation.placed_bars(bars.bars),
         context.say("Hoops: ", "Etriye: ") + notation.hoops(bars.ties),
-        context.say("End zones: ", "Sarılma bölgesi: ") + f"{zone} cm",
-        context.say("In the joint: ", "Birleşimde: ") + f"Ø{bars.ties.diameter}/{joint}",
     ]
+    if bars.ties.end_zone:
+        lines.append(context.say("End zones: ", "Sarılma bölgesi: ") + f"{zone} cm")
+    lines.append(context.say("In the joint: ", "Birleşimde: ") + f"Ø{bars.ties.diameter}/{joint}")
+    if bars.foot_lap:
+        lap = notation.cm(bars.foot_lap / MM_PER_M)
+        lines.append(context.say("Lap at the foot: ", "Alt uçta bindirme: ") + f"{lap} cm")
+    return lines
 
 
 def _wall_words(context: Context, bars: WallBars) -> list[str]:

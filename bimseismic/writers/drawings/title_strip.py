@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from bimseismic.model.geometry import turned
+from bimseismic.model.text import listed
 from bimseismic.model.version import VERSION
 from bimseismic.writers import notation
 from bimseismic.writers.drawings import layers
@@ -15,6 +16,7 @@ from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.lettering import printable
 
 _LONGEST_FIELD = 240  # letters; the booklet has the whole of a longer one
+_NAMED = 40  # members in one note
 
 Field = tuple[str, str]
 
@@ -99,10 +101,12 @@ def title_strip(context: Context, subject: Subject, number: str, part: str = "")
         for row in range(rows):
             first, last = (len(basis.sheet_data) * k // rows for k in (row, row + 1))
             strip.fields(basis.sheet_data[first:last])
+    others = _other_concretes(context, subject.storey)
+    exceptions = say(" (see notes)", " (notlara bkz.)") if others else ""
     strip.headline(say("MATERIALS", "MALZEME"))
     strip.fields(
         [
-            (say("Concrete", "Beton sınıfı"), materials.concrete_class.name),
+            (say("Concrete", "Beton sınıfı"), materials.concrete_class.name + exceptions),
             (say("Reinforcement", "Donatı sınıfı"), materials.steel),
             (say("Exposure (TS EN 206)", "Çevresel etki (TS EN 206)"), materials.exposure),
             (say("Clear cover", "Net beton örtüsü"), f"{notation.cm(materials.cover)} cm"),
@@ -129,6 +133,7 @@ def _notes(context: Context, strip: _Strip, subject: Subject) -> None:
             "Ölçüler cm, donatı çapları mm, kotlar temel üstünden m cinsindendir.",
         ),
         *subject.notes,
+        *_other_concretes(context, subject.storey),
         *([legs] if subject.reinforced else []),
         say(
             "Compare all dimensions with the architect's drawings and check them on site.",
@@ -147,8 +152,25 @@ def _notes(context: Context, strip: _Strip, subject: Subject) -> None:
     strip.close(y - 1.5)
 
 
+def _other_concretes(context: Context, storey: int) -> list[str]:
+    usual = context.settings.materials.concrete_class
+    names: dict[str, list[str]] = {}
+    every = [member for member in context.building.members.values() if member.storey == storey]
+    for member in every:
+        if member.concrete and member.concrete != usual:
+            names.setdefault(member.concrete.name, []).append(member.name)
+    whole = context.say("the whole storey", "katın tamamı")
+    booklet = context.say(" (the booklet lists all)", " (tam liste hesap raporundadır)")
+    return [
+        context.say("CONCRETE ", "BETON ")
+        + f"{concrete}: "
+        + (whole if len(own) == len(every) else listed(own, _NAMED) + booklet * (len(own) > _NAMED))
+        for concrete, own in names.items()
+    ]
+
+
 def _hook_detail(context: Context) -> Figure:
-    """After TBDY 2018, 7.2.8. Not to scale."""
+    """Not to scale."""
     figure, say = Figure("KANCA"), context.say
 
     def bend(x: float, y: float, first: int, last: int) -> list[tuple[float, float]]:
@@ -168,15 +190,15 @@ def _hook_detail(context: Context) -> Figure:
     figure.text("135°", (60, -9), SMALL)
     figure.text(say("Hoop", "Etriye"), (22, -30), NORMAL, "centre")
     figure.text(say("Cross-tie", "Çiroz"), (54, -30), NORMAL, "centre")
+    hooks = context.designed.cage.hooks
+    sizes = "; ".join(f"Ø{bar}: {bend:g}/{tail:g}" for bar, (bend, tail) in hooks.items())
     rules = [
         say("Hoops end in two 135° hooks.", "Etriyelerin iki ucu da 135° kancalıdır."),
-        say("Inside bend diameter ≥ 5Ø.", "Kanca iç büküm çapı ≥ 5Ø."),
-        say("Straight tail ≥ 6Ø and ≥ 80 mm.", "Kanca düz boyu ≥ 6Ø ve ≥ 80 mm."),
+        say("Inside bend diameter / straight tail, mm: ", "İç büküm çapı / düz boy, mm: ") + sizes,
         say(
             "Cross-ties grip both the bar and the hoop.",
             "Çirozlar boyuna donatıyı ve etriyeyi sarar.",
         ),
-        "(TBDY 2018, 7.2.8)",
     ]
     y = -5.0
     for rule in rules:
