@@ -61,9 +61,11 @@ def legs(footprint: Polygon) -> tuple[tuple[Segment, float], ...]:
     if footprint.area >= 0.995 * width * line.length:
         return ((line, width),)
     line, width = _prevailing(footprint, line, width)
-    share = footprint.intersection(strip(line, width, 0, line.length)).area / footprint.area
-    bent = _bent(footprint) if share < 0.95 else []
-    return tuple(bent) if bent or share < 0.85 else ((line, width),)
+    shared = footprint.intersection(strip(line, width, 0, line.length)).area
+    # A strip round a U or a box holds all of it, yet is mostly air.
+    share, filled = shared / footprint.area, shared / max(width * line.length, 1e-9)
+    bent = _bent(footprint) if share < 0.95 or filled < 0.8 else []
+    return tuple(bent) if bent or share < 0.85 or filled < 0.8 else ((line, width),)
 
 
 def _prevailing(footprint: Polygon, line: Segment, width: float) -> tuple[Segment, float]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import codecs
 import hashlib
+import re
 from pathlib import Path
 
 from bimseismic.model.errors import InputError
@@ -17,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 _LARGEST_TEXT = 50_000_000
+_STRAY = re.compile("[\udc80-\udcff]")  # a byte that is not UTF-8, as surrogateescape keeps it
 
 
 def identified(path: Path) -> InputFile:
@@ -38,6 +40,17 @@ def identified(path: Path) -> InputFile:
         raise InputError(cause, remedy, file=path) from None
 
 
+def _mended(data: bytes) -> bytes:
+    """UTF-8 with a few letters pasted in from code page 1254 is still UTF-8."""
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY.findall(text))
+    if not 0 < strays < sum(not letter.isascii() for letter in text) / 2:
+        return data
+    return _STRAY.sub(
+        lambda byte: byte[0].encode("utf-8", "surrogateescape").decode("cp1254", "replace"), text
+    ).encode("utf-8")
+
+
 def read_text(path: Path) -> str:
     """UTF-8 or UTF-16, or else the code page of a Turkish Windows."""
     if path.stat().st_size <= _LARGEST_TEXT:
@@ -45,6 +58,8 @@ def read_text(path: Path) -> str:
         encodings = [name for mark, name in _MARKS if data.startswith(mark)][:1]
         if not encodings and b"\0" in data[:4]:
             encodings = ["utf-16-be" if data.startswith(b"\0") else "utf-16-le"]
+        if not encodings:
+            data = _mended(data)
         for encoding in encodings or ["utf-8-sig", "cp1254"]:
             try:
                 return (

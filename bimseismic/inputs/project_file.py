@@ -28,6 +28,8 @@ def read_settings(path: Path, overrides: Mapping[str, object]) -> Settings:
     for key, value in overrides.items():
         _override(data, key, value)
     version = data.get("format")
+    if isinstance(version, str) and re.fullmatch("[0-9]{1,3}", version):
+        version = data["format"] = int(version)
     if isinstance(version, int) and version > FORMAT:
         raise InputError(
             Text(
@@ -96,6 +98,8 @@ def _parsed(text: str) -> dict[str, Any]:
     except RecursionError:
         detail, position = "nesting", None
     except tomllib.TOMLDecodeError as error:
+        if "\u00a0" in text:  # a no-break space, pasted from a web page
+            return _parsed(text.replace("\u00a0", " "))
         detail = str(error).partition(" (at ")[0]
         position = re.search(r"at line (\d+)", str(error))
     lines = text.rstrip().split("\n")

@@ -49,3 +49,11 @@ def test_a_leaning_column_is_refused():
 def test_a_nib_does_not_thicken_a_wall():
     ((line, thickness),) = solids.legs(box(0, 0, 5, 0.3).union(box(0, 0, 0.3, 0.4)))
     assert (*line.start, *line.end, thickness) == approx((0, 0.15, 5, 0.15, 0.3))
+
+
+@pytest.mark.parametrize("depth", [1.5, 3.0, 6.0])
+def test_a_deep_u_or_a_box_is_never_one_thick_leg(depth):
+    whole = box(0, 0, 2.5, depth)
+    for inner_top, count in ((depth, 3), (depth - 0.3, 4)):
+        legs = solids.legs(whole - box(0.3, 0.3, 2.2, inner_top))
+        assert [thickness for _, thickness in legs] == [0.3] * count

@@ -97,3 +97,10 @@ def test_a_fault_names_its_place_and_remedy(tmp_path, change, message):
     with pytest.raises(InputError, match=message) as refusal:
         read(tmp_path, TEXT.replace(*change))
     assert refusal.value.message("tr") != refusal.value.message("en")
+
+
+def test_a_stray_byte_a_no_break_space_and_a_quoted_format_are_understood(tmp_path):
+    path = tmp_path / "ev.toml"
+    text = 'format = "1"\n[project]\nname\u00a0= "Şişli Güneş"\n[source]\nfile = "ev.ifc"\n'
+    path.write_bytes(text.encode() + "# not: ö".encode("cp1254"))
+    assert read_settings(path, {}).project.name == "Şişli Güneş"
