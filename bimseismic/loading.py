@@ -34,6 +34,9 @@ def load_project(path: Path, overrides: Mapping[str, object]) -> Project:
             if is_project_file(path):
                 model = path.parent / settings.source.file.replace("\\", "/")
                 files.append(identified(model))
+            plans = (plan.file.replace("\\", "/") for plan in settings.source.plans if plan.file)
+            others = dict.fromkeys(model.parent / name for name in plans)
+            files += [identified(other) for other in others if other != model]
             with working_on(model):
                 survey = read_survey(model, settings.source)
         buildings, survey = framed(settings, survey, model)
