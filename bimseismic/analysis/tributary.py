@@ -26,6 +26,7 @@ _NODE_REACH = 0.3
 _TOUCHING = 0.06
 _NARROWEST = 0.4  # m: a panel whose seats spread less than this cannot resist a moment
 _NO_AREA = 1e-10
+_SNAP = 1e-9  # m: without it, an overlay can count a patch with a hairline spike twice
 
 
 @dataclass(frozen=True, eq=False)
@@ -90,7 +91,10 @@ def hand_down(seats: Seats, faces: Sequence[Face], lines: Weights) -> SeatLoads:
         cells = _cells(face.shape, seats.points[own].tobytes())
         between = shapely.intersects(hulls[-1], shapely.centroid(cells))
         areas[index, own] = shapely.area(cells) * between
-        patches = [(shapely.intersection(cells, shape), load) for shape, load in face.patches]
+        patches = [
+            (shapely.intersection(cells, shape, grid_size=_SNAP), load)
+            for shape, load in face.patches
+        ]
         for shapes, load in [(cells, face.uniform), *patches]:
             kept = shapely.area(shapes) > _NO_AREA
             if kept.any():

@@ -17,6 +17,7 @@ from bimseismic.framing.horizontals import deepened, draft_floors
 from bimseismic.framing.levels import Levels, find_levels, storey_names
 from bimseismic.framing.limits import check_members
 from bimseismic.framing.marks import keep_marks
+from bimseismic.framing.named_sizes import cross_check
 from bimseismic.framing.placing import own_axes, placed, placed_line
 from bimseismic.framing.secondary import Secondary
 from bimseismic.framing.sorting import Sorted, sort_shapes
@@ -105,6 +106,7 @@ def _block(
     if building.beams:
         longest = max(end.face for beam in building.beams for end in beam.ends)
         ledger.assume(_TO_JOINTS.format(longest=longest))
+    cross_check(building, (*found.columns, *found.beams), ledger)
     used = set(source_ids(building.members.values()))
     concrete = [shape for shape in structure if shape.source_id in used]
     levels = Levels(levels.heights[: len(draft.storeys) + 1], levels.stepped)

@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-import re
 from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, StrictBool
 
-from bimseismic.model.materials import CUBE_STRENGTHS, Concrete, Steel
+from bimseismic.model.materials import Concrete, Steel
 from bimseismic.model.overrides import Override
 from bimseismic.model.schema import NonNegative, Number, Positive, Table
 from bimseismic.model.source import Source
 from bimseismic.model.text import Language, fold
-from bimseismic.model.typed import TypedGridLine, TypedPlacement, TypedStorey
+from bimseismic.model.typed import ConcreteClass, TypedGridLine, TypedPlacement, TypedStorey
 
 FORMAT = 1
 
@@ -23,14 +22,6 @@ def _capitals(value: object) -> object:
 
 def _small_letters(value: object) -> object:
     return fold(value).strip() if isinstance(value, str) else value
-
-
-def _concrete_class(value: object) -> object:
-    """C30/37, c30 and the old BS30 all name C30."""
-    match = re.fullmatch(r"(?:C|BS) ?(\d+)(?:/(\d+))?", str(_capitals(value)))
-    if match and match[2] in (None, str(CUBE_STRENGTHS.get(int(match[1])))):
-        return f"C{match[1]}"
-    return value
 
 
 def _both_directions(value: object) -> object:
@@ -94,10 +85,7 @@ class BuildingInfo(Table):
 
 
 class Materials(Table):
-    concrete: Annotated[
-        Literal["C14", "C16", "C18", "C20", "C25", "C30", "C35", "C40", "C45", "C50"],
-        BeforeValidator(_concrete_class),
-    ] = "C30"
+    concrete: ConcreteClass = "C30"
     steel: Annotated[Literal["S220", "S420", "B420B", "B420C", "B500B", "B500C"], Capitals] = (
         "B420C"
     )

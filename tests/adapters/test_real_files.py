@@ -59,9 +59,8 @@ def test_each_real_building_is_designed_in_equilibrium(name):
         designed = pipeline.run_design(block)
         assert designed.status in ("fail", "incomplete")
         for case in ("G", "Q", "EX", "EY"):
-            balance = designed.analysis.equilibrium[case]
-            assert balance.applied > 0
-            assert balance.error < 1e-6
+            assert designed.analysis.equilibrium[case].applied > 0
+        assert max(balance.error for balance in designed.analysis.equilibrium.values()) < 1e-6
 
 
 @pytest.mark.parametrize("name", DESIGNED)

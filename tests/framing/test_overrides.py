@@ -5,6 +5,7 @@ import pytest
 from pytest import approx
 from shapely import Polygon, affinity
 
+import bimseismic
 from bimseismic.loading import framed
 from bimseismic.model.errors import InputError
 from bimseismic.model.materials import Concrete
@@ -13,6 +14,7 @@ from bimseismic.model.settings import Settings
 from bimseismic.model.survey import Layer, Level, Survey
 from bimseismic.writers.model_file import model_text
 from tests.framing.plans import assert_accounted, assert_same, assumed, bays, drawn_frame, solid
+from tests.support import SAMPLE
 
 LEVELS = (Level("Zemin Kat", 0), Level("Çatı Katı", 3))
 WALL = solid("w", "wall", (2, -0.15, 4, 0.15), 0, 6, name="DIŞ Duvar 30", drawing_layer="A-DUVAR")
@@ -149,3 +151,15 @@ def test_a_rule_that_cannot_work_stops_the_run(rule, words):
         overridden({"id": "w", "use": "infill"}, rule)
     assert words in str(refusal.value)
     assert refusal.value.place == "overrides[2]"
+
+
+def test_a_drawing_is_overruled_by_layer_and_by_kind():
+    overrides = [
+        {"layer": "duvar gaz*", "use": "ignore"},
+        {"kind": "column", "storey": "Z", "size": [0.7, 0.7]},
+    ]
+    project = bimseismic.load(SAMPLE / "apartment-plans.toml", {"overrides": overrides})
+    building = project.building
+    assert {c.section.size for c in building.columns if c.storey == 0} == {(0.7, 0.7)}
+    aerated = {s.source_id for s in project.survey.shapes if "GAZBETON" in s.drawing_layer}
+    assert aerated and aerated <= {entry.source_id for entry in building.report.skipped}

@@ -191,3 +191,15 @@ def test_steel_columns_under_concrete_floors_are_refused():
 )
 def test_materials_are_known_in_many_languages(family, names):
     assert {material(name).family for name in names.split("|")} == {family}
+
+
+@pytest.mark.parametrize(
+    ("name", "differs"),
+    [("300 x 600mm", False), ("K1 30/60", False), ("0,60x0,30", False), ("C30/37 K2", False),
+     ("25/50", True), ("Beam 300X500", True)],
+)  # fmt: skip
+def test_a_size_in_a_name_is_only_a_cross_check(name, differs):
+    shapes = [replace(s, name=name) if s.kind == "beam" else s for s in drawn_frame()]
+    building = frame(Survey(tuple(shapes)), WALL_RATIO)
+    assert {(beam.width, beam.depth) for beam in building.beams} == {(0.3, 0.6)}
+    assert bool(assumed(building, "size in these elements' names")) == differs
