@@ -70,7 +70,13 @@ def _outer_walls(building: Building, storey: int) -> list[Wall]:
 
 def _is_enclosed(building: Building, storey: int) -> bool:
     walls = shapely.union_all(
-        [w.footprint.buffer(_ON_OUTLINE) for w in building.walls if w.storey == storey]
+        [
+            shapely.LineString([wall.start, wall.end]).buffer(
+                wall.thickness / 2 + _ON_OUTLINE, cap_style="flat"
+            )
+            for wall in building.walls
+            if wall.storey == storey
+        ]
     )
     if walls.is_empty:
         return False

@@ -2,16 +2,40 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+
 import numpy as np
 
 from bimseismic.analysis.forces import MX, MY, VX, VY, N, SectionForces
 from bimseismic.analysis.results import FoundationForces
 from bimseismic.codes.edition import SeismicRules
+from bimseismic.codes.features import PlanFeatures
+from bimseismic.codes.member_rules import MemberRules
 from bimseismic.model.building import Building
+from bimseismic.model.units import MM_PER_M
+
+
+def squat_factors(building: Building, plan: PlanFeatures, rules: MemberRules) -> dict[str, float]:
+    """On the earthquake forces of the squat walls that stand on the foundation."""
+    tops: dict[str, int] = {}
+    factors = {}
+    for wall in sorted(building.walls, key=lambda wall: -wall.storey):
+        top = tops.get(wall.name, wall.storey + 1)
+        tops |= {name: max(top, tops.get(name, 0)) for name in wall.below}
+        if wall.on_ground and wall.name not in plan.basement_walls:
+            foot = max(wall.storey, plan.basements) if top > plan.basements else wall.storey
+            height = building.elevation(top) - building.elevation(foot)
+            size = {"H_w": height * MM_PER_M, "l_w": wall.length * MM_PER_M}
+            if rules.is_squat(**size) and (factor := rules.squat_factor(**size)):
+                factors[wall.name] = factor.result
+    return factors
 
 
 def foundation_forces(
-    building: Building, forces: SectionForces, rules: SeismicRules
+    building: Building,
+    forces: SectionForces,
+    rules: SeismicRules,
+    squat: Mapping[str, float],
 ) -> tuple[FoundationForces, ...]:
     feet = [(c.name, False) for c in building.columns if building.joints[c.foot].fixed]
     feet += [(wall.name, True) for wall in building.walls if wall.on_ground]
@@ -23,7 +47,7 @@ def foundation_forces(
             factors[direction, [MY, VX]] = moment, shear
         own = forces.of(name)
         # Both directions act in each combination, so each takes the larger factor.
-        total = own.static[:, 0] + factors.max(axis=0) * own.earthquake[:, 0]
+        total = own.static[:, 0] + squat.get(name, 1.0) * factors.max(axis=0) * own.earthquake[:, 0]
         vx, vy, mx, my = np.abs(total[:, [VX, VY, MX, MY]]).max(axis=0).tolist()
         found.append(
             FoundationForces(

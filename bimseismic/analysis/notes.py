@@ -85,6 +85,12 @@ def further_loads(model: Modelled, change: float) -> Iterator[Step]:
 
 def assumptions(model: Modelled, change: float, reduced: bool) -> Iterator[Text]:
     settings = model.edition.settings
+    for key in ("r", "d", "k"):
+        if getattr(settings.building, key) is not None and key not in model.edition.factor_keys:
+            yield Text(
+                "This edition has no such factor as building.{key}, which was not used.",
+                "building.{key} katsayısı bu yönetmelikte yoktur; kullanılmadı.",
+            ).format(key=key)
     yield Text(
         "Infill is weight only, and moves with the floor that it stands on. Partitions that the model does not hold are not in the loads.",
         "Dolgu duvarlar yalnızca yük olarak alındı; kütleleri oturdukları döşemeye verildi. Modelde bulunmayan bölme duvarları yüklere katılmadı.",

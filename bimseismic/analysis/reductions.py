@@ -9,6 +9,8 @@ from bimseismic.model.settings import Use
 
 def live_load_factors(building: Building, use: Use, left_out: frozenset[str]) -> dict[str, float]:
     """On the axial force, by the number of floors that each member carries."""
+    if any(slab.live is not None for slab in building.slabs):
+        return {}  # a slab's own load may be stored goods, which TS 498 does not reduce
     above: dict[int | str, int] = {}  # by a column's foot, or by a wall's name
     floors = {}
     for storey in reversed(range(len(building.storeys))):

@@ -19,7 +19,7 @@ from bimseismic.analysis.combinations import (
 )
 from bimseismic.analysis.earthquake import Earthquake
 from bimseismic.analysis.forces import N, SectionForces
-from bimseismic.analysis.foundation import foundation_forces
+from bimseismic.analysis.foundation import foundation_forces, squat_factors
 from bimseismic.analysis.gravity import PATTERNS
 from bimseismic.analysis.modelling import Modelled
 from bimseismic.analysis.reductions import live_load_factors
@@ -95,6 +95,7 @@ def analyse(building: Building, edition: Edition) -> Analysis:
         combine(edition, decisions, names, pairs), cuts.rows, cuts.along, by_case
     )
     directions = (x.result, y.result)
+    squat = squat_factors(building, plan, edition.member_rules(decisions.basis))
     return Analysis(
         basis=decisions.basis,
         spectrum=_spectrum(rules),
@@ -132,7 +133,7 @@ def analyse(building: Building, edition: Edition) -> Analysis:
         modulus=model.modulus,
         live_load_factors=reductions,
         wall_sections=wall_sections(building, at_ends, plan.basement_walls),
-        foundation=foundation_forces(building, forces, rules),
+        foundation=foundation_forces(building, forces, rules, squat),
     )
 
 

@@ -155,6 +155,7 @@ class Edition(ABC):
     """Making one refuses settings that lack what the edition needs."""
 
     wall_ratio: ClassVar[float]  # the least length over thickness of a wall
+    factor_keys: ClassVar[tuple[str, ...]] = ("r",)  # those of r, d and k that it reads
     damping: ClassVar[float] = 0.05
     modal_mass_share: ClassVar[float]  # that the modes must reach
     least_coupling: ClassVar[float] = 1 / 3  # below it, coupled piers count as solid walls

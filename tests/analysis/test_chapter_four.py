@@ -226,7 +226,9 @@ def test_the_foundation_takes_the_earthquake_with_overstrength():
     analysis, building = outcome.analysis, outcome.project.building
     found = {own.member: own for own in analysis.foundation}
     wall = next(w.name for w in building.walls if w.storey == 0 and abs(w.direction[0]) > 0.9)
-    for name, moment, shear in ((wall, 2.5, 3.0), (building.columns[0].name, 1.5, 1.5)):
+    squat = 3 / (1 + 9 / 5)  # 4.3.4.9, for a wall 9 m high and 5 m long
+    column = building.columns[0].name
+    for name, moment, shear in ((wall, 2.5 * squat, 3.0 * squat), (column, 1.5, 1.5)):
         own = analysis.forces.of(name)
         for ours, part, factor in (
             (found[name].moments[1], MY, moment),

@@ -151,3 +151,15 @@ def test_the_structure_factor_of_1975():
         coefficient(wall_frame()),
     ]
     assert found == pytest.approx([0.08, 0.10, 0.15, 0.10])
+
+
+def test_a_factor_that_the_edition_lacks_is_named():
+    assumed = " ".join(t.en for t in analysed([frame()], OF_2007 | {"building.d": 2}).assumptions)
+    assert "building.d, which was not used" in assumed and "building.r," not in assumed
+
+
+def test_stored_goods_take_no_live_load_reduction():
+    store = frame(6)
+    assert analysed([store], OF_2007).analysis.live_load_factors
+    store["slabs"][0]["live"] = 7.5
+    assert not analysed([store], OF_2007).analysis.live_load_factors

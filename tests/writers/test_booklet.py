@@ -136,7 +136,7 @@ def test_long_lists_and_names_keep_the_verdict_on_the_first_page(tmp_path):
     whole = small_building.designed("en", name="long name " * 150, owner="x" * 900)
     skipped = tuple(Skipped(f"id{n:020}", same("no shape")) for n in range(600))
     building = replace(whole.project.building, report=ImportReport(skipped))
-    whole = replace(whole, project=replace(whole.project, building=building))
+    whole = replace(whole, project=replace(whole.project, buildings=(building,)))
     missing = [not_checked(f"new.r{n}", Text(f"Rule {n}", ""), "", same("why")) for n in range(90)]
     failing = [made_up_check(f"beam.r{n}", None, 2, 1) for n in range(40)]
     booklet = Booklet(with_checks(whole, *missing, *failing), tmp_path)

@@ -240,7 +240,7 @@ def test_an_opening_in_a_wall_is_left_unhatched_and_named(tmp_path):
     whole = small_building.designed("en")
     building = whole.project.building
     walls = tuple(replace(w, openings=(Opening(0.5, 0.2, 0.8, 2.1),)) for w in building.walls)
-    project = replace(whole.project, building=replace(building, walls=walls))
+    project = replace(whole.project, buildings=(replace(building, walls=walls),))
     plan = written(replace(whole, project=project), tmp_path)[1]
     hatches = [entity for entity in plan.entities if entity.dxf.layer == "ST-BETO-PERDE-T"]
     area = sum(Polygon([v[:2] for v in hatch.paths[0].vertices]).area for hatch in hatches)

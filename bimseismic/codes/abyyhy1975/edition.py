@@ -20,6 +20,7 @@ from bimseismic.model.settings import Settings
 
 class Abyyhy1975(Edition):
     wall_ratio = 5.0
+    factor_keys = ("k",)
     modal_mass_share = MODAL_MASS
 
     def __init__(self, settings: Settings) -> None:

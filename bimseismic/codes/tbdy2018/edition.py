@@ -48,6 +48,7 @@ _TABLE_4_2 = replace(
 
 class Tbdy2018(Edition):
     wall_ratio = 6.0
+    factor_keys = ("r", "d")
     modal_mass_share = MODAL_MASS
     pins_flat_slab_columns = True
     basement_by_modes = True

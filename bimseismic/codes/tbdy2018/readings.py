@@ -32,10 +32,6 @@ def readings(settings: Settings, features: Features, method: str) -> Iterator[Te
             "The edge axes of TBDY 2018 4.3.2.4 are the outermost lines of columns and walls, and that rule is applied only in a direction that has walls. Set building.r to overrule it.",
             "TBDY 2018 4.3.2.4'teki kenar akslar en dıştaki kolon ve perde sıralarıdır; bu kural yalnızca perde bulunan doğrultuda uygulandı. Farklı yorum için building.r verilebilir.",
         )
-        yield Text(
-            "The forces listed for the foundation leave out the factor of TBDY 2018 4.3.4.9. Under a wall that is at most twice as high as it is long, apply it to their earthquake part.",
-            "Temele aktarılan kuvvetlerde TBDY 2018 4.3.4.9'daki katsayı yoktur. Yüksekliği uzunluğunun iki katını aşmayan perdelerin altında deprem payı bu katsayıyla ayrıca büyütülmelidir.",
-        )
     if method == "modal":
         yield Text(
             "Modal results are scaled with γE = 0.9 for any irregularity, and drifts are scaled to the base shear without the period cap and the minimum.",
