@@ -10,12 +10,12 @@ from bimseismic.analysis.forces import MX, MY, VX, VY, N, SectionForces
 from bimseismic.analysis.results import FoundationForces
 from bimseismic.codes.edition import SeismicRules
 from bimseismic.codes.features import PlanFeatures
-from bimseismic.codes.member_rules import MemberRules
+from bimseismic.codes.member_rules import WallRules
 from bimseismic.model.building import Building
 from bimseismic.model.units import MM_PER_M
 
 
-def squat_factors(building: Building, plan: PlanFeatures, rules: MemberRules) -> dict[str, float]:
+def squat_factors(building: Building, plan: PlanFeatures, rules: WallRules) -> dict[str, float]:
     """On the earthquake forces of the squat walls that stand on the foundation."""
     tops: dict[str, int] = {}
     factors = {}

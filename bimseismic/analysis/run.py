@@ -95,7 +95,7 @@ def analyse(building: Building, edition: Edition) -> Analysis:
         combine(edition, decisions, names, pairs), cuts.rows, cuts.along, by_case
     )
     directions = (x.result, y.result)
-    squat = squat_factors(building, plan, edition.member_rules(decisions.basis))
+    squat = squat_factors(building, plan, edition.member_rules(decisions.basis).walls)
     return Analysis(
         basis=decisions.basis,
         spectrum=_spectrum(rules),

@@ -24,7 +24,9 @@ def is_project_file(path: Path) -> bool:
 
 
 def read_settings(path: Path, overrides: Mapping[str, object]) -> Settings:
-    data = _parsed(read_text(path)) if is_project_file(path) else {"source": {"file": path.name}}
+    data: dict[str, Any] = (
+        _parsed(read_text(path)) if is_project_file(path) else {"source": {"file": path.name}}
+    )
     for key, value in overrides.items():
         _override(data, key, value)
     version = data.get("format")
