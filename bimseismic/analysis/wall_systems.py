@@ -21,7 +21,8 @@ EndForces = Mapping[str, Floats]
 
 
 def runs(line: Segment, direction: int) -> bool:
-    return abs(line.direction[direction]) > _RUNS_ALONG
+    flange = isinstance(line, Wall) and line.flange
+    return not flange and abs(line.direction[direction]) > _RUNS_ALONG
 
 
 def _centroid(legs: Sequence[Wall]) -> Floats:

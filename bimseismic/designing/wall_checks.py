@@ -134,9 +134,9 @@ def end_zone(sheet: Sheet, wall: LoadedWall, layout: Layout, horizontal: Mesh) -
     """Checks it, and chooses and checks its hoops."""
     context, grid, (length, thickness) = wall.context, layout.grid, wall.size
     rules = wall.rules
-    shortest = (
-        None if wall.squat else rules.end_zone(l_w=length, b_w=thickness, critical=wall.criticality)
-    )
+    shortest = rules.end_zone(l_w=length, b_w=thickness, critical=wall.criticality)
+    if wall.squat or wall.wall.flange:  # a flange's belongs to the whole section, which is a gap
+        shortest = None
     sheet.add(_ZONE, shortest, given(_L_U, "l_u", layout.zone, "mm"), steps=wall.height_steps)
     if grid is None:
         return None

@@ -18,7 +18,7 @@ from bimseismic.framing.plan import (
     written,
 )
 from bimseismic.framing.solids import column_section
-from bimseismic.framing.wall_corners import overall_length, with_clean_corners
+from bimseismic.framing.wall_corners import legs_met, overall_length, with_clean_corners
 from bimseismic.model.building import Section, Wall
 from bimseismic.model.geometry import turned
 from bimseismic.model.text import Text
@@ -50,13 +50,19 @@ def sort_verticals(storey: DraftStorey, wall_ratio: float, ledger: Ledger) -> No
         else:
             columns.append(column)
     legs = Index(with_clean_corners(sorted(storey.walls, key=lambda w: forwards(w.start, w.end))))
-    for wall in legs.items:
+
+    def is_long(wall: Wall) -> bool:
         least = wall_ratio * wall.thickness - _ROUNDING
-        if wall.length < least and not wall.openings and overall_length(wall, legs) < least:
+        return wall.length >= least or bool(wall.openings) or overall_length(wall, legs) >= least
+
+    for wall in legs.items:
+        if is_long(wall):
+            walls.append(replace(wall, flange=False))
+        elif wall.length >= wall.thickness and any(map(is_long, legs_met(wall, legs))):
+            walls.append(replace(wall, flange=True))
+        else:
             ledger.assume(_AS_COLUMN.format(ratio=wall_ratio), wall.name or written(wall.middle))
             columns = _cast_together(_as_column(wall), columns, ledger)
-        else:
-            walls.append(wall)
     storey.columns = sorted(columns, key=lambda column: column.at)
     storey.walls = sorted(walls, key=lambda wall: forwards(wall.start, wall.end))
 

@@ -30,11 +30,16 @@ def with_clean_corners(walls: list[Wall]) -> list[Wall]:
     return done
 
 
+def legs_met(wall: Wall, walls: Index[Wall]) -> list[Wall]:
+    """Those that form an L or a T with it."""
+    return [other for other in walls.near(wall.footprint, TOUCH) if sine(wall, other) >= _SQUARE]
+
+
 def overall_length(wall: Wall, walls: Index[Wall]) -> float:
     """To the far faces of the walls that its ends stop against."""
     first, last = 0.0, wall.length
-    for other in walls.near(wall.footprint, TOUCH):
-        if sine(wall, other) >= _SQUARE and _end_inside(wall, other) is not None:
+    for other in legs_met(wall, walls):
+        if _end_inside(wall, other) is not None:
             at = wall.along(crossing(wall, other))
             first, last = min(first, at - other.thickness / 2), max(last, at + other.thickness / 2)
     return last - first

@@ -137,6 +137,7 @@ class Wall(Member, Segment):
 
     thickness: float
     openings: tuple[Opening, ...] = ()
+    flange: bool = False  # too short for a wall, but a leg of one; it is no wall along itself
     on_ground: bool = False  # its whole foot is held by the foundation
     below: tuple[str, ...] = ()  # the walls in its own plane that it stands on
     foot: tuple[Attachment, ...] = ()  # joints with anything but the walls in `below`

@@ -106,3 +106,9 @@ def test_columns_on_four_layers_are_merged():
 def test_what_is_no_frame_is_refused_with_what_was_found(name, phrases):
     message = refusal(name)
     assert [phrase for phrase in phrases if phrase not in message] == []
+
+
+def test_the_flanges_of_the_sheets_walls_do_not_become_columns():
+    keys = {"source.storey_heights": [3.0], "source.window": [-101000, 30000, -70000, 47000]}
+    building = load_project(shared("dxf/wall-frame-sheet.dxf"), keys).building
+    assert len(building.columns) == 10

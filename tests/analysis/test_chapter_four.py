@@ -8,6 +8,7 @@ import pytest
 
 from bimseismic import InputError
 from bimseismic.analysis.forces import MX, MY, VX, VY, N
+from bimseismic.pipeline import design_analysed
 from tests.typed import (
     PLAIN,
     analysed,
@@ -238,3 +239,17 @@ def test_the_foundation_takes_the_earthquake_with_overstrength():
                 np.abs(own.static[:, 0, part] + factor * own.earthquake[:, 0, part]).max()
             )
     assert len(found) == 9 + 8
+
+
+def test_a_short_flange_is_a_leg_of_its_wall_but_no_wall_in_its_own_direction():
+    webs = [([2, y], [6, y]) for y in (0, 9)]
+    flanges = [([2, 0], [2, 0.8]), ([2, 9], [2, 8.2])]
+    outcome = analysed([with_walls(grid_storey([0, 9], [0, 9], repeat=4), *webs, *flanges)])
+    assert len(outcome.project.building.columns) == 16
+    x, y = (direction.wall_systems for direction in outcome.analysis.directions)
+    assert [len(system.walls) for system in x] == [2, 2] and not y
+    assert outcome.analysis.basis.systems[1].code == "A11"
+    joined = {
+        check.member for check in checks_named(design_analysed(outcome), "wall.joined_section")
+    }
+    assert joined == {wall.name for wall in outcome.project.building.walls}
