@@ -14,7 +14,7 @@ from bimseismic.model.text import Text
 
 from . import bodies, sections
 from .hints import Hints, source_id
-from .sections import UP, Vector
+from .sections import UP, Vector, cross
 
 _UPRIGHT = 0.95  # cosine: a bar this near the vertical is a column, a face this near level a slab
 
@@ -101,7 +101,7 @@ class AnalysisModel:
         layers = self._hints.described(member)["layers"] if not member.Thickness else ()
         thickness = (member.Thickness or 0.0) * self._scale or sum(k.thickness for k in layers)
         loops = [self._loop(member, bound.Bound) for bound in face.Bounds] if face else []
-        normals = [np.cross(p - p[:1], np.roll(p, -1, 0) - p[:1]).sum(axis=0) for p in loops]
+        normals = [cross(p - p[:1], np.roll(p, -1, 0) - p[:1]).sum(axis=0) for p in loops]
         areas = [float(np.linalg.norm(normal)) for normal in normals]
         if not thickness or max(areas, default=0.0) < 1e-6:
             return []
@@ -109,8 +109,8 @@ class AnalysisModel:
         normal, origin = normals[outer] / areas[outer], loops[outer][0]
         is_wall = abs(normal[2]) < 1 - _UPRIGHT
         normal = normal if is_wall or normal[2] > 0 else -normal
-        x = np.cross(UP if is_wall else np.array([0.0, 1.0, 0.0]), normal)
-        axes = np.array([x, np.cross(normal, x)]) / np.linalg.norm(x)
+        x = cross(UP if is_wall else np.array([0.0, 1.0, 0.0]), normal)
+        axes = np.array([x, cross(normal, x)]) / np.linalg.norm(x)
         rings = [(loop - origin) @ axes.T for loop in loops]
         flat = Polygon(rings.pop(outer), [ring for ring in rings if len(ring) > 2])
         if not flat.is_valid:

@@ -68,13 +68,20 @@ def axis_ends(element: entity_instance) -> tuple[Vector, Vector] | None:
     return None
 
 
+def cross(a: Vector, b: Vector) -> Vector:
+    """Several times as quick as numpy's on a few vectors."""
+    ax, ay, az = a.T
+    bx, by, bz = b.T
+    return np.array([ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx]).T
+
+
 def swept(section: Polygon, start: Vector, end: Vector, up: Vector) -> Triangles:
     """The section's y lies towards `up`."""
     along = (end - start) / np.linalg.norm(end - start)
-    if np.linalg.norm(np.cross(up, along)) < 1e-6:
+    if np.linalg.norm(cross(up, along)) < 1e-6:
         up = np.roll(along, 1)
-    x = np.cross(up, along) / np.linalg.norm(np.cross(up, along))
-    return prism(section, start, np.array([x, np.cross(along, x)]), end - start)
+    x = cross(up, along) / np.linalg.norm(cross(up, along))
+    return prism(section, start, np.array([x, cross(along, x)]), end - start)
 
 
 def prism(face: Polygon, origin: Vector, axes: Vector, through: Vector) -> Triangles:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import io
 import sys
 import tempfile
@@ -202,6 +203,7 @@ def _fault_report(error: Exception) -> str:
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # a run keeps most of what it makes, so collecting often is waste
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a code page lacks some letters of a name

@@ -16,6 +16,7 @@ from bimseismic.inputs.project_file import parse_assignment
 from bimseismic.model.check import Verdict
 from bimseismic.model.text import Language, Text
 from bimseismic.writers.outputs import Outcome, write_outputs
+from bimseismic.writers.second_process import second_process
 
 
 def run_stages(
@@ -27,9 +28,8 @@ def run_stages(
         TextColumn("{task.description}"),
         TimeElapsedColumn(),
     )
-    with Progress(
-        *columns, console=console, transient=True, disable=not console.is_terminal
-    ) as progress:
+    progress = Progress(*columns, console=console, transient=True, disable=not console.is_terminal)
+    with second_process(wanted=command == "design") as helper, progress:
 
         @contextmanager
         def stage(english: str, turkish: str) -> Iterator[None]:
@@ -50,6 +50,6 @@ def run_stages(
             with stage("Designing under each edition", "Her yönetmeliğe göre hesaplanıyor"):
                 outcomes = compare_blocks(project, codes.split(","))
         with stage("Writing the outputs", "Çıktılar yazılıyor"):
-            files = write_outputs(outcomes, output)
+            files = write_outputs(outcomes, output, helper)
     print_summary(outcomes, files, language)
     return api.Result(outcomes).status

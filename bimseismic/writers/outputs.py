@@ -7,6 +7,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Sequence
+from concurrent.futures import Executor
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from bimseismic.writers.model_file import model_text
 from bimseismic.writers.output_folder import MODEL, RESULTS, files_in, write_whole
 from bimseismic.writers.results import results_of, results_of_blocks
 from bimseismic.writers.results_editions import results_of_editions
+from bimseismic.writers.second_process import shared_out
 
 Outcome = Inspected | Compared  # of one block
 
@@ -35,11 +37,16 @@ def results_of_model(outcomes: Sequence[Outcome]) -> dict[str, Any]:
     return _on_top({name: _results(outcome) for name, outcome in _by_folder(outcomes).items()})
 
 
-def write_outputs(outcomes: Sequence[Outcome], folder: Path) -> list[Path]:
+def write_outputs(
+    outcomes: Sequence[Outcome], folder: Path, helper: Executor | None = None
+) -> list[Path]:
     """Each of several blocks gets a folder with a whole set."""
 
     def write(empty: Path) -> None:
-        blocks = {name: _write_set(own, empty / name) for name, own in _by_folder(outcomes).items()}
+        blocks = {
+            name: _write_set(own, empty / name, helper)
+            for name, own in _by_folder(outcomes).items()
+        }
         if len(blocks) > 1:
             _write_results(_on_top(blocks), empty)
 
@@ -58,7 +65,7 @@ def _results(outcome: Outcome) -> dict[str, Any]:
     return results_of_editions(outcome) if isinstance(outcome, Compared) else results_of(outcome)
 
 
-def _write_set(outcome: Outcome, folder: Path) -> dict[str, Any]:
+def _write_set(outcome: Outcome, folder: Path, helper: Executor | None) -> dict[str, Any]:
     elapsed = stopwatch()
     folder.mkdir(exist_ok=True)
     if isinstance(outcome, Compared):
@@ -67,11 +74,11 @@ def _write_set(outcome: Outcome, folder: Path) -> dict[str, Any]:
         write_comparison(outcome, folder / "comparison.pdf")
     elif isinstance(outcome, Designed):
         from bimseismic.writers.booklet import write_booklet
-        from bimseismic.writers.drawings import write_drawings
+        from bimseismic.writers.drawings import drawing_jobs
 
         (folder / "drawings").mkdir()
-        write_drawings(outcome, folder / "drawings")
-        write_booklet(outcome, folder / "booklet.pdf")
+        with shared_out(drawing_jobs(outcome, folder / "drawings"), helper):
+            write_booklet(outcome, folder / "booklet.pdf")
     elif not isinstance(outcome, Analysed):
         from bimseismic.writers.overlay import write_overlays
 

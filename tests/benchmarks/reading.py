@@ -1,7 +1,8 @@
 """Times the reading of IFC files against ifcopenshell alone: python reading.py FILE...
 
 Prints processor seconds, the best of three runs. The yardstick opens the file and meshes its
-columns, beams, slabs, walls, footings, stairs and roofs with ifcopenshell's default settings.
+columns, beams, slabs, walls, footings, stairs and roofs with ifcopenshell's default settings; in an
+analysis model, its bars and faces.
 """
 
 import sys
@@ -20,10 +21,12 @@ from bimseismic_adapters.ifc.hints import CLASSES
 def yardstick(path):
     model = ifcopenshell.open(path)
     elements = [e for name in CLASSES for e in model.by_type(name) if e.Representation]
+    settings = ifcopenshell.geom.settings()
+    if not elements:
+        elements = model.by_type("IfcStructuralMember")
+        settings.set("dimensionality", ifcopenshell.ifcopenshell_wrapper.CURVES_SURFACES_AND_SOLIDS)
     if elements:
-        shapes = ifcopenshell.geom.iterator(
-            ifcopenshell.geom.settings(), model, 1, include=elements
-        )
+        shapes = ifcopenshell.geom.iterator(settings, model, 1, include=elements)
         more = shapes.initialize()
         while more:
             shapes.get()

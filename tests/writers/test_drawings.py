@@ -15,11 +15,15 @@ from shapely import Polygon, STRtree, box
 import bimseismic
 from bimseismic.model.building import Opening
 from bimseismic.pipeline import run_design
-from bimseismic.writers.drawings import write_drawings
+from bimseismic.writers.drawings import drawing_jobs
 from bimseismic.writers.drawings.dxf import write_dxf
 from bimseismic.writers.drawings.sheets import sheets
 from tests.support import ROOT, SAMPLE, SITE, shared
 from tests.writers import small_building
+
+
+def write_drawings(designed, folder):
+    return [job() for job in drawing_jobs(designed, folder)]
 
 
 def _flattened(entities):
@@ -257,7 +261,7 @@ def test_hoops_in_elevation_are_as_many_as_their_call_outs_say(turkish):
 def test_another_process_writes_the_same_bytes(tmp_path):
     script = (
         "import sys, pathlib; from tests.writers.small_building import designed;"
-        "from bimseismic.writers.drawings import write_drawings;"
+        "from bimseismic.writers.drawings import drawing_jobs;"
         "write_drawings(designed(), pathlib.Path(sys.argv[1]))"
     )
     (other := tmp_path / "other").mkdir()

@@ -5,22 +5,26 @@ from __future__ import annotations
 import gc
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import partial
 from pathlib import Path
 
 from bimseismic.pipeline import Designed
+from bimseismic.writers.drawings.canvas import Sheet
 from bimseismic.writers.drawings.dxf import write_dxf
 from bimseismic.writers.drawings.sheets import sheets
 
 
-def write_drawings(designed: Designed, folder: Path) -> list[Path]:
-    """One DXF file a sheet, named so that the files sort in sheet order."""
-    paths = []
+def drawing_jobs(designed: Designed, folder: Path) -> list[partial[Path]]:
+    """Each writes one sheet's DXF file, named so that the files sort in sheet order."""
     with _collector_paused():
-        for stem, sheet in sheets(designed):
-            paths.append(folder / f"{stem}.dxf")
-            write_dxf(sheet, paths[-1])
-            gc.collect(0)
-    return paths
+        return [partial(_write, sheet, folder / f"{stem}.dxf") for stem, sheet in sheets(designed)]
+
+
+def _write(sheet: Sheet, path: Path) -> Path:
+    with _collector_paused():
+        write_dxf(sheet, path)
+        gc.collect(0)
+    return path
 
 
 @contextmanager
