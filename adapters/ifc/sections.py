@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import ifcopenshell
 import ifcopenshell.geom
 import numpy as np
@@ -78,23 +80,32 @@ def cross(a: Vector, b: Vector) -> Vector:
 def swept(section: Polygon, start: Vector, end: Vector, up: Vector) -> Triangles:
     """The section's y lies towards `up`."""
     along = (end - start) / np.linalg.norm(end - start)
-    if np.linalg.norm(cross(up, along)) < 1e-6:
-        up = np.roll(along, 1)
-    x = cross(up, along) / np.linalg.norm(cross(up, along))
+    x = cross(up, along)
+    if np.linalg.norm(x) < 1e-6:
+        x = cross(np.roll(along, 1), along)
+    x = x / np.linalg.norm(x)
     return prism(section, start, np.array([x, cross(along, x)]), end - start)
 
 
 def prism(face: Polygon, origin: Vector, axes: Vector, through: Vector) -> Triangles:
     """A closed mesh of a face, given in the plane of two axes, moved along a vector."""
-    face = shapely.orient_polygons(face)
+    flat, moved = _unit_prism(face.wkb)
+    return np.asarray(origin + flat @ axes + moved * through)
+
+
+@lru_cache(maxsize=256)  # sections repeat
+def _unit_prism(wkb: bytes) -> tuple[Vector, Vector]:
+    """The triangles' corners in the face's plane, and 1 for each corner of the far face."""
+    face = shapely.orient_polygons(shapely.from_wkb(wkb))
     parts = shapely.orient_polygons(shapely.get_parts(shapely.constrained_delaunay_triangles(face)))
-    cap = origin + shapely.get_coordinates(parts).reshape(-1, 4, 2)[:, :3] @ axes
-    found = [cap[:, ::-1], cap + through]
+    cap = shapely.get_coordinates(parts).reshape(-1, 4, 2)[:, :3]
+    found = [(cap[:, ::-1], (0, 0, 0)), (cap, (1, 1, 1))]
     for ring in shapely.get_rings(face):
-        points = origin + shapely.get_coordinates(ring) @ axes
+        points = shapely.get_coordinates(ring)
         a, b = points[:-1], points[1:]
-        found += [np.stack([a, b, b + through], 1), np.stack([a, b + through, a + through], 1)]
-    return np.concatenate(found)
+        found += [(np.stack([a, b, b], 1), (0, 0, 1)), (np.stack([a, b, a], 1), (0, 1, 1))]
+    moved = np.repeat([far for _, far in found], [len(flat) for flat, _ in found], axis=0)
+    return np.concatenate([flat for flat, _ in found]), moved[:, :, None]
 
 
 def _is_moved(position: entity_instance | None) -> bool:

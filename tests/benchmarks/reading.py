@@ -14,7 +14,7 @@ import ifcopenshell.geom
 
 from bimseismic.framing import frame_blocks, solids, tiling
 from bimseismic.model.source import Source
-from bimseismic_adapters.ifc import read
+from bimseismic_adapters.ifc import read, sections
 from bimseismic_adapters.ifc.hints import CLASSES
 
 
@@ -34,15 +34,14 @@ def yardstick(path):
 
 
 def framing(survey):
-    for module in (solids, tiling):
-        for function in vars(module).values():
-            getattr(function, "cache_clear", lambda: None)()
     frame_blocks(survey, wall_ratio=6)
 
 
 def best(job, *arguments):
     times = []
     for _ in range(3):
+        for function in (f for module in (sections, solids, tiling) for f in vars(module).values()):
+            getattr(function, "cache_clear", lambda: None)()
         start = time.process_time()
         job(*arguments)
         times.append(time.process_time() - start)

@@ -262,7 +262,7 @@ def test_another_process_writes_the_same_bytes(tmp_path):
     script = (
         "import sys, pathlib; from tests.writers.small_building import designed;"
         "from bimseismic.writers.drawings import drawing_jobs;"
-        "write_drawings(designed(), pathlib.Path(sys.argv[1]))"
+        "[job() for job in drawing_jobs(designed(), pathlib.Path(sys.argv[1]))]"
     )
     (other := tmp_path / "other").mkdir()
     subprocess.run([sys.executable, "-c", script, other], cwd=ROOT, check=True)
