@@ -38,6 +38,7 @@ class AnalysisModel:
     def __init__(self, model: ifcopenshell.file, hints: Hints, scale: float) -> None:
         self._model, self._hints, self._scale = model, hints, scale
         self._matrices: dict[int, Vector] = {}
+        self._vertices: dict[int, tuple[float, ...]] = {}
         self._outlines: dict[int, Polygon | None] = {}
         self._supported = {
             link.RelatingStructuralMember.id()
@@ -70,7 +71,9 @@ class AnalysisModel:
         if profile.id() not in self._outlines:
             self._outlines[profile.id()] = sections.outline(profile, self._scale)
         section = self._outlines[profile.id()]
-        start, end = self._at_nodes(member, self._points(member, _edge_ends(edge)))
+        start, end = self._at_nodes(
+            member, self._points(member, [_edge_end(edge, 0), _edge_end(edge, 1)])
+        )
         length = np.linalg.norm(end - start)
         if section is None or length < 1e-3:
             return []
@@ -101,7 +104,7 @@ class AnalysisModel:
         layers = self._hints.described(member)["layers"] if not member.Thickness else ()
         thickness = (member.Thickness or 0.0) * self._scale or sum(k.thickness for k in layers)
         loops = [self._loop(member, bound.Bound) for bound in face.Bounds] if face else []
-        normals = [cross(p - p[:1], np.roll(p, -1, 0) - p[:1]).sum(axis=0) for p in loops]
+        normals = [cross(p[:-1] - p[:1], p[1:] - p[:1]).sum(axis=0) for p in loops]
         areas = [float(np.linalg.norm(normal)) for normal in normals]
         if not thickness or max(areas, default=0.0) < 1e-6:
             return []
@@ -122,7 +125,7 @@ class AnalysisModel:
     def _loop(self, member: entity_instance, loop: entity_instance) -> Vector:
         if loop.is_a("IfcPolyLoop"):
             return self._points(member, loop.Polygon)
-        return self._points(member, [_edge_ends(e)[0] for e in getattr(loop, "EdgeList", ())])
+        return self._points(member, [_edge_end(e, 0) for e in getattr(loop, "EdgeList", ())])
 
     def _shapes(
         self,
@@ -148,8 +151,15 @@ class AnalysisModel:
             self._matrices[key] = placing.get_local_placement(placement)
         return self._matrices[key]
 
+    def _coordinates(self, point: entity_instance) -> tuple[float, ...]:
+        key = point.id()
+        if key not in self._vertices:
+            own = point.VertexGeometry if point.is_a("IfcVertexPoint") else point
+            self._vertices[key] = own.Coordinates
+        return self._vertices[key]
+
     def _points(self, product: entity_instance, points: list[entity_instance]) -> Vector:
-        own = [(p.VertexGeometry if p.is_a("IfcVertexPoint") else p).Coordinates for p in points]
+        own = [self._coordinates(point) for point in points]
         matrix = self._matrix(product)
         placed = np.array(own).reshape(-1, 3) @ matrix[:3, :3].T + matrix[:3, 3]
         return np.asarray(placed * self._scale)
@@ -160,10 +170,12 @@ def _item(product: entity_instance, ifc_class: str) -> entity_instance | None:
     return next((item for view in views for item in view.Items if item.is_a(ifc_class)), None)
 
 
-def _edge_ends(edge: entity_instance) -> list[entity_instance]:
+def _edge_end(edge: entity_instance, end: int) -> entity_instance:
+    """0 is its start."""
     if edge.is_a("IfcOrientedEdge"):
-        return _edge_ends(edge.EdgeElement)[:: 1 if edge.Orientation else -1]
-    return [edge.EdgeStart, edge.EdgeEnd]
+        edge, end = edge.EdgeElement, end if edge.Orientation else 1 - end
+    vertex: entity_instance = edge.EdgeEnd if end else edge.EdgeStart
+    return vertex
 
 
 def _holds_up(condition: entity_instance | None) -> bool:
