@@ -186,7 +186,6 @@ def _hook_detail(context: Context) -> Figure:
     for centre in (*corners, (52, -6), (52, -24)):
         figure.circle(centre, 1.5, layers.BAR, filled=True)
     figure.text("135°", (19, -10), SMALL)
-    figure.text("≥ 6Ø, 80 mm", (22, -18), SMALL, "centre")
     figure.text("135°", (60, -9), SMALL)
     figure.text(say("Hoop", "Etriye"), (22, -30), NORMAL, "centre")
     figure.text(say("Cross-tie", "Çiroz"), (54, -30), NORMAL, "centre")
