@@ -87,3 +87,11 @@ def test_the_sample_plans_are_what_their_script_draws(tmp_path):
         for path in (tmp_path / "new.dxf", SAMPLE / "apartment-plans.dxf")
     )
     assert new == old
+
+
+def test_the_sample_plans_give_the_weight_and_periods_of_the_sample_model():
+    plans, model = (
+        figures(SAMPLE / f"{name}.toml", {}) for name in ("apartment-plans", "apartment")
+    )
+    assert sum(plans[:-3]) == pytest.approx(sum(model[:-3]), rel=0.01)
+    assert plans[-3:] == pytest.approx(model[-3:], rel=0.01)
