@@ -42,15 +42,17 @@ class _Chooser:
         self.support_area = (
             at_support * shape.width * (shape.depth - shape.inset) * (at_support > self.least_ratio)
         )
-        self.opposite = (shape.inset + 12.5, self.least_ratio * shape.width * shape.depth * 0.8)
+        self.opposite_area = self.least_ratio * shape.width * shape.depth * 0.8
         balanced = bending.balanced_ratio(k_1=s.k_1, f_cd=s.f_cd, f_yd=s.f_yd)
         self.largest_ratio = bending.largest_ratio(rho_b=balanced, rho_c=0.8 * self.least_ratio)
         self._anchors: dict[tuple[int, int, float], bool] = {}
         self.demands = {end: span.demand(top, end) for end in (0, 1, None)}
 
     def strength(self, bars: Face) -> float:
-        section = self.shape.bent(bars, self.opposite, top=self.top)
-        return bending.moment_of_resistance(section, self.strengths)[-1].result
+        """Thick opposite bars help least in compression, and thin ones where they are in tension."""
+        insets = (self.shape.inset + d / 2 for d in (min(_DIAMETERS), max(_DIAMETERS)))
+        sections = (self.shape.bent(bars, (a, self.opposite_area), top=self.top) for a in insets)
+        return min(bending.moment_of_resistance(s, self.strengths)[-1].result for s in sections)
 
     def ratio(self, bars: Face) -> float:
         return bars.area / (self.shape.width * self.shape.effective_depth(bars))
@@ -130,7 +132,7 @@ def _through(
                     grade = max(grade, 1 if c.anchors(end, group.diameter, 0.0) else 2)
         return usage, grade
 
-    bound = max(least_area, *(max(c.lower_bound(None), c.opposite[1]) for c in choosers))
+    bound = max(least_area, *(max(c.lower_bound(None), c.opposite_area) for c in choosers))
     return _best(_groups(_most_bars(choosers), lean), bound, judge) or BarGroup(
         legs, min(_DIAMETERS)
     )

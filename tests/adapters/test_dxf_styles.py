@@ -95,3 +95,8 @@ def test_the_sample_plans_give_the_weight_and_periods_of_the_sample_model():
     )
     assert sum(plans[:-3]) == pytest.approx(sum(model[:-3]), rel=0.01)
     assert plans[-3:] == pytest.approx(model[-3:], rel=0.01)
+
+
+def test_the_sample_plans_have_no_failing_check():
+    result = bimseismic.design(bimseismic.load(SAMPLE / "apartment-plans.toml"))
+    assert result.status == "incomplete"
