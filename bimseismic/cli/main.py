@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import atexit
 import gc
 import io
 import sys
@@ -207,4 +208,5 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a code page lacks some letters of a name
+    atexit.register(gc.freeze)  # the system frees the memory sooner than a last collection
     app(prog_name="bimseismic")

@@ -10,7 +10,7 @@ import multiprocessing
 import os
 import signal
 import threading
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager, suppress
 
@@ -33,21 +33,22 @@ def second_process(wanted: bool) -> Iterator[Executor | None]:
 
 
 @contextmanager
-def shared_out(jobs: Sequence[Job], helper: Executor | None) -> Iterator[None]:
+def shared_out(jobs: Iterable[Job], helper: Executor | None) -> Iterator[None]:
     """The helper starts on the jobs; after the block, this process takes them from the far end."""
-    futures: dict[int, Future[object]] = {}
+    handed: list[tuple[Job, Future[object] | None]] = []
     try:
-        if helper:
+        for job in jobs:
+            future = None
             with suppress(BrokenExecutor, OSError):
-                futures.update((index, helper.submit(job)) for index, job in enumerate(jobs))
+                future = helper.submit(job) if helper else None
+            handed.append((job, future))
         yield
-        for index in reversed(range(len(jobs))):
-            future = futures.get(index)
+        for job, future in reversed(handed):
             # What failed there is tried here, where its error has a traceback.
             if future is None or future.cancel() or future.exception():
-                jobs[index]()
+                job()
     finally:
-        wait([future for future in futures.values() if not future.cancel()])
+        wait([future for _, future in handed if future and not future.cancel()])
 
 
 def _prepare() -> None:

@@ -14,10 +14,11 @@ from bimseismic.writers.drawings.dxf import write_dxf
 from bimseismic.writers.drawings.sheets import sheets
 
 
-def drawing_jobs(designed: Designed, folder: Path) -> list[partial[Path]]:
+def drawing_jobs(designed: Designed, folder: Path) -> Iterator[partial[Path]]:
     """Each writes one sheet's DXF file, named so that the files sort in sheet order."""
     with _collector_paused():
-        return [partial(_write, sheet, folder / f"{stem}.dxf") for stem, sheet in sheets(designed)]
+        for stem, sheet in sheets(designed):
+            yield partial(_write, sheet, folder / f"{stem}.dxf")
 
 
 def _write(sheet: Sheet, path: Path) -> Path:
