@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from bimseismic.model.check import Check
 from bimseismic.model.geometry import Point, Ring
@@ -14,7 +14,19 @@ from bimseismic.model.text import Text
 Role = Literal[
     "top", "bottom", "top_extra", "bottom_extra", "web",
     "vertical", "horizontal", "hoop", "cross_tie",
+    "diagonal", "distribution", "trimming", "starter", "edge", "chair",
 ]  # fmt: skip
+XYZ = tuple[float, float, float]
+
+
+class Row(NamedTuple):
+    """Where bars lie, in the building's axes: a shape's point (u, v) is at origin + u·x + v·y."""
+
+    origin: XYZ
+    x: XYZ
+    y: XYZ
+    copies: int = 1
+    step: XYZ = (0.0, 0.0, 0.0)  # from one bar to the next
 
 
 @dataclass(frozen=True)
@@ -28,6 +40,7 @@ class Bar:
     count: int
     points: tuple[Point, ...]  # its bent shape, hooks included, placed in the view that holds it
     length: float  # of one bar, as cut
+    rows: tuple[Row, ...] = ()  # their copies add up to `count`
 
     @property
     def mass(self) -> float:

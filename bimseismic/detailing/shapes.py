@@ -10,7 +10,7 @@ from itertools import pairwise
 from bimseismic.codes.ts500.anchorage import plain_hook
 from bimseismic.designing.context import Context
 from bimseismic.designing.results import PlacedBar
-from bimseismic.detailing.cage import Bar, Role, SectionView
+from bimseismic.detailing.cage import Bar, Role, Row, SectionView
 from bimseismic.model.building import Section
 from bimseismic.model.check import Step, given
 from bimseismic.model.geometry import Point
@@ -146,7 +146,15 @@ class Schedule:
         """The longest main bar that can be cut, less its hooks."""
         return STOCK.result - (rounded_up(2 * _hook_length(diameter)) if self._plain_bars else 0.0)
 
-    def add(self, member: str, role: Role, diameter: int, count: int, shape: Shape) -> Bar:
+    def add(
+        self,
+        member: str,
+        role: Role,
+        diameter: int,
+        count: int,
+        shape: Shape,
+        rows: Iterable[Row] = (),
+    ) -> Bar:
         if self._plain_bars and role not in ("hoop", "cross_tie") and len(shape.points) > 1:
             shape = _hooked(shape, diameter, role)
         if (diameter, shape) not in self._placed:
@@ -160,5 +168,5 @@ class Schedule:
                 length,
             )
         mark, points, length = self._placed[diameter, shape]
-        self.bars.append(Bar(mark, member, role, diameter, count, points, length))
+        self.bars.append(Bar(mark, member, role, diameter, count, points, length, tuple(rows)))
         return self.bars[-1]
