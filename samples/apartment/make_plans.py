@@ -23,6 +23,7 @@ LAYERS = {"AKS": 8, "AKS BALONU": 7, "KOLON": 1, "PERDE": 6, "TARAMA": 9, "KİR�
           "BOŞLUK": 8, "MERDİVEN": 5,
           OUTER: 30, INNER: 40, "YAZI": 7, "ÖLÇÜ": 8}  # fmt: skip
 PLANS = (
+    ("BODRUM KAT TAVANI KALIP PLANI", block.BASEMENT),
     ("ZEMİN KAT TAVANI KALIP PLANI", 0),
     ("1.-3. KAT TAVANI KALIP PLANI", 1),
     ("4.-6. KAT TAVANI KALIP PLANI", block.STEP_DOWN),
@@ -45,7 +46,7 @@ class Plan:
 
     def __init__(self, space: Modelspace, place: int, storey: int) -> None:
         self.space, self.shift, self.storey = space, place * PITCH, storey
-        self.code = str(storey or "Z")
+        self.code = {block.BASEMENT: "B", 0: "Z"}.get(storey, str(storey))
 
     def cm(self, point: Point) -> Point:
         return round(100 * (point[0] + self.shift), 2), round(100 * point[1], 2)
@@ -82,7 +83,9 @@ class Plan:
 
     def frame(self) -> dict[str, tuple[float, float]]:
         """Returns each beam's reach between faces."""
-        supports: dict[str, Box] = {}
+        supports = block.lift_core()
+        for wall in supports.values():
+            self.outline("PERDE", wall, hatched=True)
         for number, bay in enumerate(block.SHEAR_WALLS, 1):
             wall = supports[bay[:2]] = supports[bay[3:]] = block.shear_wall(bay)
             self.outline("PERDE", wall, hatched=True)
@@ -100,8 +103,12 @@ class Plan:
         for number, bay in enumerate([b for b in block.BAYS if b not in block.SHEAR_WALLS], 1):
             along = block.direction(bay)
             step = -1 if along else 1
-            reach = clear[bay] = (supports[bay[:2]][along][1], supports[bay[3:]][along][0])
+            reach = (supports[bay[:2]][along][1], supports[bay[3:]][along][0])
             line = block.at(bay[:2])[1 - along]
+            if block.is_basement_wall(bay, self.storey):
+                self.outline("PERDE", block.bar(along, reach, line, block.WALL, (0, 0)), True)
+                continue
+            clear[bay] = reach
             for face in (line - block.FACE, line + block.FACE):
                 self.line("KİRİŞ", (reach[0], face)[::step], (reach[1], face)[::step])
             at = (sum(reach) / 2, line + 0.32 * step)[::step]
@@ -114,7 +121,7 @@ class Plan:
         panels = []
         for y, x in bays:
             if is_roof or (x[0], y[0]) != block.at(block.STAIR_BAY[0]):
-                panels.append((0.65 * x[0] + 0.35 * x[1], sum(y) / 2))
+                panels.append((0.65 * x[0] + 0.35 * x[1], 0.65 * y[0] + 0.35 * y[1]))
                 continue
             (left, right), (front, back) = ((a + block.FACE, b - block.FACE) for a, b in (x, y))
             self.line("BOŞLUK", (left, front), (right, back))
@@ -122,7 +129,11 @@ class Plan:
             self.outline("MERDİVEN", Box((left, right), (front, back), (0, 0)))
             for tread in range(1, 9):
                 self.line("MERDİVEN", (left, front + 0.28 * tread), (right, front + 0.28 * tread))
-        for bay in () if is_roof else block.BALCONY_BAYS:
+        if not is_roof:
+            (left, right), (front, back), _ = block.lift_well()
+            self.line("BOŞLUK", (left, front), (right, back))
+            self.line("BOŞLUK", (left, back), (right, front))
+        for bay in () if is_roof or self.storey == block.BASEMENT else block.BALCONY_BAYS:
             self.outline("DÖŞEME", block.balcony(bay))
             panels.append(middle(block.balcony(bay)))
         for number, (x, y) in enumerate(panels, 1):

@@ -11,7 +11,8 @@ from pathlib import Path
 
 from ifc_writer import Box, IfcWriter
 
-STOREYS = 8
+STOREYS = 8  # above the ground
+BASEMENT = -1
 HEIGHT = 3.0
 GRID_X = {"1": 0.0, "2": 4.2, "3": 9.7, "4": 13.5, "5": 19.0, "6": 23.2}
 GRID_Y = {"A": 0.0, "B": 4.8, "C": 8.6, "D": 12.6, "E": 17.2}
@@ -24,6 +25,8 @@ EDGE_COLUMN = ((0.70, 0.50), (0.70, 0.45))  # along and across the facade
 # Each shear wall fills one bay, and takes the place of the columns at its ends.
 SHEAR_WALLS = ("A1-A2", "A5-A6", "E1-E2", "E5-E6", "B1-C1", "B6-C6", "C3-D3", "C4-D4")
 STAIR_BAY = ("C3", "D4")
+LIFT_BAY = ("A3", "B4")  # its core is a U at the back of the bay, open to the hall
+LIFT_DEPTH = 2.0
 BALCONY = (4.2, 1.5)  # along the facade, and out from it
 BALCONY_BAYS = ("A2-A3", "A4-A5", "E2-E3", "E4-E5")
 
@@ -83,9 +86,32 @@ def shear_wall(bay: str) -> Box:
     return bar(along, (start[along] - FACE, end[along] + FACE), line, WALL, (0.0, HEIGHT))
 
 
+def lift_core() -> dict[str, Box]:
+    """Its two legs, by the node at their tips, and the wall between them."""
+    (left, _), (right, back) = map(at, LIFT_BAY)
+    reach, heights = (back - LIFT_DEPTH - FACE, back + FACE), (0.0, HEIGHT)
+    return {
+        "B3": bar(1, reach, left, WALL, heights),
+        "B4": bar(1, reach, right, WALL, heights),
+        "arka": bar(0, (left + FACE, right - FACE), back - LIFT_DEPTH, WALL, heights),
+    }
+
+
+def lift_well() -> Box:
+    (left, _), (right, back) = map(at, LIFT_BAY)
+    reach = (back - LIFT_DEPTH + FACE, back - FACE)
+    return Box((left + FACE, right - FACE), reach, (HEIGHT - SLAB, HEIGHT))
+
+
+def is_basement_wall(bay: str, storey: int) -> bool:
+    return storey == BASEMENT and bool(facade_side(bay))
+
+
 def add_frame(ifc: IfcWriter, storey: int) -> dict[str, tuple[float, float]]:
-    """Columns, shear walls and beams. Returns each beam's reach between faces."""
-    supports: dict[str, Box] = {}
+    """Columns, walls and beams. Returns each beam's reach between faces."""
+    supports = lift_core()
+    for name, body in supports.items():
+        ifc.wall(f"Asansör perdesi {name}", body, ((CONCRETE, WALL),), bearing=True)
     for bay in SHEAR_WALLS:
         supports[bay[:2]] = supports[bay[3:]] = shear_wall(bay)
         ifc.wall(f"Perde {bay}", shear_wall(bay), ((CONCRETE, WALL),), bearing=True)
@@ -97,9 +123,14 @@ def add_frame(ifc: IfcWriter, storey: int) -> dict[str, tuple[float, float]]:
     for bay in BAYS:
         if bay not in SHEAR_WALLS:
             along = direction(bay)
-            clear[bay] = (supports[bay[:2]][along][1], supports[bay[3:]][along][0])
-            heights = (HEIGHT - BEAM[1], HEIGHT)
-            body = bar(along, clear[bay], at(bay[:2])[1 - along], BEAM[0], heights)
+            reach = (supports[bay[:2]][along][1], supports[bay[3:]][along][0])
+            line = at(bay[:2])[1 - along]
+            if is_basement_wall(bay, storey):
+                body = bar(along, reach, line, WALL, (0.0, HEIGHT))
+                ifc.wall(f"Bodrum perdesi {bay}", body, ((CONCRETE, WALL),), bearing=True)
+                continue
+            clear[bay] = reach
+            body = bar(along, reach, line, BEAM[0], (HEIGHT - BEAM[1], HEIGHT))
             ifc.member("IfcBeam", f"Kiriş {bay}", body, CONCRETE)
     return clear
 
@@ -112,16 +143,17 @@ def balcony(bay: str) -> Box:
     return Box(reach, (min(near, far), max(near, far)), (HEIGHT - SLAB, HEIGHT))
 
 
-def add_floor(ifc: IfcWriter, is_roof: bool) -> None:
+def add_floor(ifc: IfcWriter, storey: int) -> None:
     body = Box((-FACE, WIDTH + FACE), (-FACE, DEPTH + FACE), (HEIGHT - SLAB, HEIGHT))
     slab = ifc.member("IfcSlab", "Döşeme", body, CONCRETE)
-    if is_roof:
+    if storey == STOREYS - 1:
         return
+    ifc.opening(slab, "Asansör boşluğu", lift_well())
     (left, front), (right, back) = map(at, STAIR_BAY)
     well = Box((left + WALL / 2, right - WALL / 2), (front + FACE, back - FACE), body.z)
     ifc.opening(slab, "Merdiven boşluğu", well)
     ifc.stair("Merdiven", well._replace(z=(0.0, HEIGHT)), CONCRETE)
-    for bay in BALCONY_BAYS:
+    for bay in () if storey == BASEMENT else BALCONY_BAYS:
         ifc.member("IfcSlab", f"Balkon {bay}", balcony(bay), CONCRETE)
 
 
@@ -140,7 +172,7 @@ def add_infill(ifc: IfcWriter, storey: int, clear: dict[str, tuple[float, float]
         wall = ifc.wall(f"{'Dış' if side else 'İç'} duvar {bay}", body, layers, bearing=False)
         if not side:
             name, width, heights = "Kapı", 0.9, (0.0, 2.1)
-        elif (storey and bay in BALCONY_BAYS) or (not storey and bay == "A3-A4"):
+        elif (storey and bay in BALCONY_BAYS) or (not storey and bay == "E3-E4"):
             name, width, heights = "Dış kapı", 1.8, (0.0, 2.2)
         else:
             name, width, heights = "Pencere", 1.6, (0.9, 2.2)
@@ -169,13 +201,14 @@ def add_parapets(ifc: IfcWriter, name: str, around: Box, layers: tuple, open_y: 
 
 def write(path: Path) -> None:
     ifc = IfcWriter("Örnek Apartmanı")
-    for storey in range(STOREYS):
-        ifc.begin_storey(f"{storey}. Kat" if storey else "Zemin Kat", storey * HEIGHT)
+    for storey in range(BASEMENT, STOREYS):
+        name = {BASEMENT: "Bodrum Kat", 0: "Zemin Kat"}.get(storey, f"{storey}. Kat")
+        ifc.begin_storey(name, storey * HEIGHT)
         if not storey:
             ifc.grid(GRID_X, GRID_Y, overrun=FACE + BALCONY[1] + 0.85)
         add_infill(ifc, storey, add_frame(ifc, storey))
-        add_floor(ifc, is_roof=storey == STOREYS - 1)
-        for bay in BALCONY_BAYS if storey else ():
+        add_floor(ifc, storey)
+        for bay in BALCONY_BAYS if storey > 0 else ():
             open_y = 1 if facade_side(bay) > 0 else 0
             add_parapets(ifc, f"Balkon parapeti {bay}", balcony(bay), INNER, open_y)
     ifc.begin_storey("Çatı", STOREYS * HEIGHT)
