@@ -55,7 +55,7 @@ class Modelled:
         self.mesh = mesh_building(
             building, options.rigid_zones, shells[options.floors], self.local_members
         )
-        self.cuts = make_cuts(building, self.mesh)
+        self.cuts = make_cuts(building, self.mesh, self.plan.basement_walls)
         self.gravity = gravity_loads(building, self.mesh, self.unit_loads)
         self.mass_shares = live, snow = edition.mass_shares()
         self._floors = floor_masses(

@@ -6,6 +6,7 @@ from collections.abc import Iterator
 
 from bimseismic.analysis.modelling import Modelled
 from bimseismic.analysis.results import DirectionResult, StoreyMass
+from bimseismic.analysis.soil import Soil
 from bimseismic.codes.static_combinations import LONGEST_WITHOUT_JOINT
 from bimseismic.codes.ts498.loads import below_the_table
 from bimseismic.codes.ts500.materials import elastic_modulus
@@ -72,7 +73,8 @@ def model_notes(model: Modelled) -> Iterator[Text]:
 def further_loads(model: Modelled, change: float) -> Iterator[Step]:
     if model.plan.basement_walls:
         depth = model.building.elevation(model.plan.basements)
-        yield model.edition.earth_pressure(depth, depth)
+        soil = Soil(model.edition, depth)
+        yield from (*soil.static_steps(depth), *soil.seismic_steps(depth / 2))
     if change:
         yield given(
             Text("Change of temperature, either way", "Sıcaklık değişimi (±)"),
@@ -114,11 +116,7 @@ def assumptions(model: Modelled, change: float, reduced: bool) -> Iterator[Text]
             "Kolon ve perdelerde hareketli yükten gelen eksenel kuvvet, taşınan kat sayısına göre azaltıldı (TS 498).",
         )
     if model.plan.basement_walls:
-        site = settings.site
-        yield Text(
-            "Dry soil of {weight:g} kN/m³ (site.backfill: {backfill}) with {surcharge:g} kN/m² on it presses on every outer basement wall, up to the basement's top.",
-            "Bütün bodrum çevre perdelerine, bodrum üst kotuna kadar, {weight:g} kN/m³ ağırlığında kuru zeminin (site.backfill: {backfill}) ve {surcharge:g} kN/m² ek yükün basıncı etkitildi.",
-        ).format(weight=site.soil_weight, backfill=site.backfill, surcharge=site.surcharge)
+        yield from Soil(model.edition, model.building.elevation(model.plan.basements)).assumptions()
     if change:
         yield Text(
             "Everything above ground warms and cools by {change:g} °C, shrinkage included (loads.temperature). Its restraint is found with the stiffness of the seismic combinations.",
@@ -147,16 +145,6 @@ def unchecked(model: Modelled, change: float) -> Iterator[Check]:
                 "The block is {length:.0f} m long without a joint, but loads.temperature switches these effects off.",
                 "Blok derzsiz {length:.0f} m uzunluğundadır; ancak loads.temperature bu etkileri kapatıyor.",
             ).format(length=length),
-        )
-    if model.plan.basement_walls:
-        yield not_checked(
-            "building.basement_walls",
-            Text("Basement walls as plates", "Bodrum perdelerinin plak hesabı"),
-            "TS 500 11",
-            Text(
-                "Static earth pressure is in the combinations, but the walls are not designed between the floors, and water and the soil's seismic pressure are not applied.",
-                "Statik zemin basıncı birleşimlere katıldı; ancak perdeler katlar arasında plak olarak hesaplanmadı, su basıncı ve depremde zemin basıncı artışı uygulanmadı.",
-            ),
         )
     bare = sorted({each.level - 1 for each in model.mesh.diaphragms if not each.has_slab})
     if bare:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from bimseismic.analysis.forces import SectionForces
+from bimseismic.analysis.soil import Soil
 from bimseismic.codes.basis import Irregularity, SeismicBasis
 from bimseismic.codes.features import WallSystem
 from bimseismic.mechanics.arrays import Floats
@@ -135,3 +136,4 @@ class Analysis:
     live_load_factors: Mapping[str, float]  # already in the axial forces of `forces`
     wall_sections: tuple[WallSection, ...]
     foundation: tuple[FoundationForces, ...]
+    soil: Soil | None = None  # behind the basement walls

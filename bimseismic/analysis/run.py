@@ -24,6 +24,7 @@ from bimseismic.analysis.gravity import PATTERNS
 from bimseismic.analysis.modelling import Modelled
 from bimseismic.analysis.reductions import live_load_factors
 from bimseismic.analysis.results import Analysis, Balance, Spectrum
+from bimseismic.analysis.soil import Soil
 from bimseismic.analysis.structure import Structure, resultant
 from bimseismic.analysis.vertical import beyond_uniform
 from bimseismic.analysis.wall_systems import wall_sections
@@ -83,10 +84,10 @@ def analyse(building: Building, edition: Edition) -> Analysis:
         raise ArithmeticError("the analysis gave a force that is not a number")
     reductions = live_load_factors(building, settings.building.use, plan.basement_walls)
     live = [names.index(case) for case in ("Q", "Qe", *PATTERNS)]
-    for member, factor in reductions.items():
+    for member, factor in cuts.with_sections(reductions).items():
         by_case[live, cuts.rows[member], N] *= factor
     seismic = [names.index(case) for case in (*CRACKED_CASES, *quakes)]
-    for member, factor in decisions.member_factors.items():
+    for member, factor in cuts.with_sections(decisions.member_factors).items():
         by_case[seismic, cuts.rows[member]] *= factor
     pairs = [
         (list(along_x), list(along_y)) for along_x, along_y in zip(x.cases, y.cases, strict=True)
@@ -134,6 +135,7 @@ def analyse(building: Building, edition: Edition) -> Analysis:
         live_load_factors=reductions,
         wall_sections=wall_sections(building, at_ends, plan.basement_walls),
         foundation=foundation_forces(building, forces, rules, squat),
+        soil=Soil(edition, building.elevation(plan.basements)) if plan.basement_walls else None,
     )
 
 

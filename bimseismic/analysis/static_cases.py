@@ -9,6 +9,7 @@ from bimseismic.analysis.basement import outline
 from bimseismic.analysis.mesh import Mesh
 from bimseismic.analysis.plan import floor_bounds
 from bimseismic.analysis.results import StoreyMass
+from bimseismic.analysis.soil import Soil
 from bimseismic.analysis.structure import Loads, Solution, Structure
 from bimseismic.analysis.sway import StaticResponse, Sway
 from bimseismic.analysis.wall_mesh import edge_nodes
@@ -41,13 +42,13 @@ def wind(
 def earth_pressure(building: Building, mesh: Mesh, plan: PlanFeatures, edition: Edition) -> Loads:
     """On the outer face of each basement wall, with the ground level with the basement's top."""
     ground = building.elevation(plan.basements)
-    on_quads = []
+    soil, on_quads = Soil(edition, ground), []
     for name, own in mesh.walls.items():
         corners = mesh.points[own.quads]
         loads = np.zeros((len(corners), 4, 6))
         if name in plan.basement_walls:
             depths = ground - corners[:, :, 2].mean(axis=1)
-            pressure = {z: edition.earth_pressure(z, ground).result for z in set(depths.tolist())}
+            pressure = {z: soil.static(z) for z in set(depths.tolist())}
             sides = np.linalg.norm(corners[:, [1, 3]] - corners[:, :1], axis=2)
             forces = sides.prod(axis=1) * [pressure[depth] for depth in depths.tolist()]
             loads[:, :, :2] = forces[:, None, None] * _inward(building, own.wall) / 4

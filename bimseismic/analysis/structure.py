@@ -98,6 +98,7 @@ class Stiffness:
             freedoms_of(mesh.wall_quads[cuts.pier_quad]),
             shape,
         )
+        self.cut_matrix += cuts.sums @ self.cut_matrix
 
     def nodal_loads(self, loads: Loads) -> Floats:
         nodal = loads.on_nodes.copy()
@@ -114,6 +115,7 @@ class Stiffness:
             own = self.bars.cut_loads(cuts.bar, cuts.position, loads.on_bars)
             forces[: len(cuts.bar)] = self._bar_to_section @ own
         np.add.at(forces, cuts.pier_cut, -cuts.pier_transfer @ loads.on_wall_quads[cuts.pier_quad])
+        forces += (cuts.sums @ forces.reshape(-1, forces.shape[2])).reshape(forces.shape)
         return forces.transpose(2, 0, 1)
 
 

@@ -178,6 +178,10 @@ class Edition(ABC):
         site = self.settings.site
         return earth_pressure_at_rest.explain(gamma=site.soil_weight, z=depth, q=site.surcharge)
 
+    @abstractmethod
+    def seismic_earth_pressure(self, depth: float, wall_height: float) -> tuple[Step, ...]:
+        """From the seismic coefficient to the pressure that the earthquake adds."""
+
     def local_vertical(self, plan: PlanFeatures) -> LocalVertical:
         return LocalVertical()
 

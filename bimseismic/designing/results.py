@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from typing import Literal
 
+from bimseismic.designing.given import ColumnWish, WallWish
 from bimseismic.model.check import Check, Step
 from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
@@ -72,6 +74,14 @@ class Ties:
 
 
 @dataclass(frozen=True)
+class Link:
+    """A hoop round the bars at its points, a cross-tie between two bars, or a ring round all."""
+
+    kind: Literal["hoop", "cross_tie", "ring"]
+    points: tuple[tuple[float, float], ...]
+
+
+@dataclass(frozen=True)
 class GoverningForces:
     """In kN and kNm, about the section's own axes, with compression positive."""
 
@@ -90,6 +100,8 @@ class ColumnBars:
     interaction: tuple[tuple[float, float], ...]  # (kNm, kN) curve in the governing moment's plane
     bars_from: str | None = None  # the column below, if its bars run on to this one's lap
     foot_lap: float = 0.0  # the length of a lap at the foot; 0 where it lies at mid-height
+    links: tuple[Link, ...] = ()  # one set of its hoops and cross-ties
+    short: float = 0.0  # the free height of a short column
 
 
 @dataclass(frozen=True)
@@ -101,8 +113,48 @@ class Mesh:
 
 
 @dataclass(frozen=True)
+class Zone:
+    """A stretch of a wall whose bars are held by hoops. Its x is from the wall's middle."""
+
+    kind: Literal["end", "jamb", "rib", "carried"]  # a rib is under a beam, the last under a wall
+    first: float  # these two take in the cover round its hoop
+    last: float
+    stops: tuple[float, ...]  # the x of each pair of bars
+    across: int  # bars in its first and its last row
+    diameter: int
+    ties: Ties | None = None
+
+    @property
+    def bars(self) -> BarGroup:
+        return BarGroup(2 * (len(self.stops) + self.across - 2), self.diameter)
+
+
+@dataclass(frozen=True)
+class Spandrel:
+    """The wall over or under an opening. Its x is from the wall's middle, and z from its foot."""
+
+    left: float
+    right: float
+    low: float
+    high: float
+    bars: BarGroup  # along its top, and as many along its bottom
+    stirrups: Mesh
+
+
+@dataclass(frozen=True)
+class SoilMoments:
+    """The largest on a basement wall, in kN and m."""
+
+    static_pressure: float
+    seismic_pressure: float  # on top of the static
+    vertical: float  # per metre, for the vertical bars
+    horizontal: float
+    shear: float
+
+
+@dataclass(frozen=True)
 class WallBars:
-    bars: tuple[PlacedBar, ...]  # every vertical bar; x runs along the wall
+    bars: tuple[PlacedBar, ...]  # its own vertical bars; x runs along the wall
     end_zone: float  # the length of each; 0 in a squat wall
     end_bars: BarGroup  # in each end zone
     end_ties: Ties | None
@@ -114,6 +166,15 @@ class WallBars:
     governing: GoverningForces
     design_moments: tuple[float, float]  # kNm on the envelope, at the foot and the head
     design_shear: float  # kN
+    zones: tuple[Zone, ...] = ()
+    inset: float = 35.0  # from the concrete's face to the vertical bars
+    run: tuple[float, float] = (0.0, 0.0)  # the x of the far faces that its horizontal bars reach
+    spandrels: tuple[Spandrel, ...] = ()
+    section: tuple[str, ...] = ()  # the members that are designed as one; the first gives the axes
+    interaction: tuple[tuple[float, float], ...] = ()  # of the section, as a column's
+    analysed_moments: tuple[float, float] = (0.0, 0.0)
+    analysed_shear: float = 0.0
+    soil: SoilMoments | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,6 +184,8 @@ class GivenBars:
     beams: Mapping[str, BeamBars] = field(default_factory=dict)
     columns: Mapping[str, ColumnBars] = field(default_factory=dict)
     walls: Mapping[str, WallBars] = field(default_factory=dict)
+    column_wishes: Mapping[str, ColumnWish] = field(default_factory=dict, kw_only=True)
+    wall_wishes: Mapping[str, WallWish] = field(default_factory=dict, kw_only=True)
 
 
 @dataclass(frozen=True, eq=False)

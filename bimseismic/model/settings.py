@@ -71,6 +71,7 @@ class Site(Table):
     snow: AreaWeight = 0.75
     soil_weight: Annotated[Number, Field(ge=5, le=30)] = 18.0  # kN/m³, behind basement walls
     surcharge: AreaWeight = 10.0
+    water_depth: Annotated[NonNegative, Field(le=200)] | None = None  # m below the basement's top
     backfill: Annotated[Literal["granular", "cohesive"], SmallLetters] = "cohesive"
 
 

@@ -145,7 +145,6 @@ def test_earth_pushes_a_basement_that_is_open_on_one_side():
         0.2 * 18 * 3 * 3 * 10, rel=0.04
     )
     assert "1.4G+1.6Q+1.6S+1.6H" in {c.name for c in outcome.analysis.forces.combinations.items}
-    assert statuses(outcome, "building.basement_walls") == {"not_checked"}
     wall = next(w for w in outcome.project.building.walls if w.middle[0] > 11)
     inward = outcome.analysis.forces.case(wall.name, "H")[0, VY] * wall.direction[1]
     assert inward > 0

@@ -9,6 +9,7 @@ from bimseismic.codes.abyyhy1975.loads import GROUND_PERIODS, NAME
 from bimseismic.codes.abyyhy1975.members import Abyyhy1975Members
 from bimseismic.codes.abyyhy1975.rules import MODAL_MASS, Abyyhy1975Rules, top_force_share
 from bimseismic.codes.basis import SeismicBasis
+from bimseismic.codes.earth_pressure import zone_increment
 from bimseismic.codes.edition import Edition, LoadFactors, SeismicRules
 from bimseismic.codes.features import Features, PlanFeatures
 from bimseismic.codes.member_rules import MemberRules
@@ -35,6 +36,9 @@ class Abyyhy1975(Edition):
     def basement_is_rigid(self, whole_period: float, upper_period: float) -> bool:
         """Heights are always measured from the foundation."""
         return False
+
+    def seismic_earth_pressure(self, depth: float, wall_height: float) -> tuple[Step, ...]:
+        return zone_increment(self.settings, depth, wall_height)
 
     def mass_shares(self) -> tuple[Step, Step]:
         live = zones.live_load_share(self.settings.building.use)

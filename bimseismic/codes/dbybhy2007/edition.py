@@ -9,6 +9,7 @@ from bimseismic.codes import zones
 from bimseismic.codes.basis import SeismicBasis
 from bimseismic.codes.dbybhy2007.members import Dbybhy2007Members
 from bimseismic.codes.dbybhy2007.rules import MODAL_MASS, Dbybhy2007Rules
+from bimseismic.codes.earth_pressure import zone_increment
 from bimseismic.codes.edition import Edition, LoadFactors, SeismicRules
 from bimseismic.codes.features import Features, PlanFeatures
 from bimseismic.codes.irregularities import has_irregular_floors
@@ -31,6 +32,9 @@ class Dbybhy2007(Edition):
             missing = [f"site.{key}" for key in ("zone", "soil_2007") if getattr(site, key) is None]
             raise zones.missing_site(self.rules.name, missing)
         self._zone, self._soil = site.zone, site.soil_2007
+
+    def seismic_earth_pressure(self, depth: float, wall_height: float) -> tuple[Step, ...]:
+        return zone_increment(self.settings, depth, wall_height)
 
     def mass_shares(self) -> tuple[Step, Step]:
         live = zones.live_load_share(self.settings.building.use)

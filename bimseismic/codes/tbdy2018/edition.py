@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from bimseismic.codes.basis import SeismicBasis
+from bimseismic.codes.earth_pressure import map_increment
 from bimseismic.codes.edition import (
     UNCRACKED,
     Edition,
@@ -70,6 +71,9 @@ class Tbdy2018(Edition):
         return loads.earth_pressure.explain(
             k=k, gamma=site.soil_weight, H_b=wall_height, q=site.surcharge
         )
+
+    def seismic_earth_pressure(self, depth: float, wall_height: float) -> tuple[Step, ...]:
+        return map_increment(self.settings, self._hazard.design.S_DS, wall_height)
 
     def local_vertical(self, plan: PlanFeatures) -> LocalVertical:
         if not classify(self.settings.building.use, self._hazard.design.S_DS, 0.0).high_hazard:
