@@ -43,7 +43,7 @@ def faces_by_storey(building: Building, unit: UnitLoads) -> list[list[Face]]:
         patches: list[tuple[shapely.Geometry, Floats]] = [
             (
                 shapely.make_valid(shapely.Polygon(load.outline)),
-                load.dead * DEAD + (load.kind == "stair") * unit.stair * LIVE,
+                load.dead * DEAD + (load.kind == "stair") * load.live_share * unit.stair * LIVE,
             )
             for load in building.area_loads
             if load.storey == storey

@@ -18,6 +18,7 @@ from bimseismic.framing.overruling import stated_by
 from bimseismic.framing.plan import TOUCH, axis, polygons, ring, tidy
 from bimseismic.framing.redraft import reconnected
 from bimseismic.framing.solids import PLACES
+from bimseismic.framing.stairs import in_place_of_others, typed_stair, with_stairs
 from bimseismic.framing.typed import BEAM, COLUMN, THICKNESS, check_metres, concrete_named
 from bimseismic.model.building import (
     AreaLoad,
@@ -32,7 +33,12 @@ from bimseismic.model.building import (
 from bimseismic.model.geometry import Placement, Point, Segment, turned
 from bimseismic.model.survey import Shape, Survey
 from bimseismic.model.text import Text
+from bimseismic.model.typed import TypedStair
 
+_OWN_STAIR = Text(
+    "{place} of the project file gives the stair.",
+    "Merdiven, proje dosyasındaki {place} ile tanımlanmıştır.",
+)
 _KINDS: dict[type[Part], str] = {Column: "column", Beam: "beam", Wall: "wall", Slab: "slab"}
 _APPLIES_TO: dict[str, tuple[type[Part], ...]] = {
     "size": (Column, Beam),
@@ -43,6 +49,7 @@ _APPLIES_TO: dict[str, tuple[type[Part], ...]] = {
     "live": (Slab,),
     "area_load": (Slab,),
     "line_load": (Beam, Wall),
+    "stair": (),
 }
 
 
@@ -91,6 +98,9 @@ class _Amender:
 
     def apply(self, rule: Rule, keys: Sequence[str]) -> None:
         for key in rule.given(keys):
+            if rule.says.stair:
+                self._add_stair(rule, rule.says.stair)
+                continue
             if rule.says.line:
                 names = self._add_line(rule, Segment(*map(self._own, rule.says.line)))
             else:
@@ -101,7 +111,7 @@ class _Amender:
 
     def finished(self) -> Building:
         report = self.building.report
-        assumptions = report.assumptions + self._ledger.assumptions()
+        assumptions = tuple(dict.fromkeys(report.assumptions + self._ledger.assumptions()))
         return replace(self.building, report=replace(report, assumptions=assumptions))
 
     def _own(self, point: Point) -> Point:
@@ -160,6 +170,19 @@ class _Amender:
                 slabs=tuple(m for m in members.values() if isinstance(m, Slab)),
             )
         return [member.name for member in chosen]
+
+    def _add_stair(self, rule: Rule, typed: TypedStair) -> None:
+        building = self.building
+        for index, floor in enumerate(loadpath.floor_parts(building)):
+            storey = building.storeys[index]
+            if not rule.chooses_storey(storey):
+                continue
+            stair = typed_stair(typed, index, storey.height, f"{rule.place}.stair", self._own)
+            if floor.near(stair.footprint, loadpath.ROOF_REACH):
+                self.building = in_place_of_others(self.building, stair)
+                self._applied.add((rule, "stair"))
+                self._ledger.assume(_OWN_STAIR.format(place=rule.place), storey.name)
+        self.building = with_stairs(self.building, self._ledger)
 
     def _add_line(self, rule: Rule, line: Segment) -> list[str]:
         building = self.building

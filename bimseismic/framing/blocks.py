@@ -54,6 +54,7 @@ def separated(building: Building) -> list[Building]:
             _only(building, block),
             line_loads=tuple(x for x, o in zip(building.line_loads, lines, strict=True) if o == i),
             area_loads=tuple(x for x, o in zip(building.area_loads, areas, strict=True) if o == i),
+            stairs=tuple(s for s in building.stairs if owner(s.storey, s.footprint) == i),
         )
         for i, block in enumerate(found)
     ]
@@ -61,7 +62,7 @@ def separated(building: Building) -> list[Building]:
 
 def as_blocks(buildings: Sequence[Building]) -> tuple[Building, ...]:
     """Each with its grid, and with every source element in the account of exactly one."""
-    members = {i for building in buildings for i in source_ids(building.members.values())}
+    members = {i for b in buildings for i in source_ids((*b.members.values(), *b.stairs))}
     loads = [set(source_ids((*b.line_loads, *b.area_loads))) - members for b in buildings]
     told = members.union(*loads)
     weighed: set[str] = set()

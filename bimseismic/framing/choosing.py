@@ -19,7 +19,7 @@ from bimseismic.model.text import Text, fold
 _CHOOSING = ("id", "name", "type", "layer", "material", "kind", "storey", "region")
 _ON_ELEMENTS = ("use", "on_ground")
 SECTIONS = ("size", "diameter", "thickness")
-_ON_MEMBERS = (*SECTIONS, "concrete", "finishes", "live", "area_load", "line_load")
+_ON_MEMBERS = (*SECTIONS, "concrete", "finishes", "live", "area_load", "line_load", "stair")
 
 
 @dataclass(eq=False)
@@ -165,6 +165,10 @@ def _check_together(rule: Rule) -> None:
     if says.use in ("infill", "ignore"):
         others = rule.given((*_ON_MEMBERS, "on_ground"))
         clash = ["use", *others] if others else []
+    elif says.stair:
+        others = rule.given((*_CHOOSING, *_ON_ELEMENTS, *_ON_MEMBERS, "line"))
+        others = [key for key in others if key not in ("storey", "stair")]
+        clash = ["stair", *others] if others else []
     elif says.line:
         others = rule.given((*_CHOOSING, *_ON_ELEMENTS, *_ON_MEMBERS))
         others = [key for key in others if key not in ("storey", "line_load")]

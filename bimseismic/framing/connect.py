@@ -22,6 +22,7 @@ from bimseismic.framing.names import Namer, line_order, name_order, named_storey
 from bimseismic.framing.plan import Index
 from bimseismic.framing.slabs import panels
 from bimseismic.framing.spans import Vertical, find_spans
+from bimseismic.framing.stairs import with_stairs
 from bimseismic.framing.verticals import copies, sort_verticals
 from bimseismic.model.building import (
     Beam,
@@ -112,6 +113,7 @@ def connect(draft: Draft, wall_ratio: float, ledger: Ledger) -> Building:
         slabs=tuple(slabs),
         line_loads=tuple(draft.line_loads),
         area_loads=tuple(draft.area_loads),
+        stairs=tuple(draft.stairs),
         grid=draft.grid,
         placement=draft.placement,
     )
@@ -163,10 +165,11 @@ def _skeleton(
     return made
 
 
-def finish(building: Building, ledger: Ledger) -> Building:
+def finish(building: Building, ledger: Ledger, prefix: str = "") -> Building:
     """Prove that the loads are carried, and add the report."""
+    building = with_stairs(building, ledger, prefix)
     loadpath.prove_loads(building)
-    members = set(source_ids(building.members.values()))
+    members = set(source_ids((*building.members.values(), *building.stairs)))
     loads = set(source_ids((*building.line_loads, *building.area_loads)))
     report = ImportReport(
         ledger.skipped(members | loads), tuple(sorted(loads - members)), ledger.assumptions()

@@ -20,6 +20,7 @@ from bimseismic.model.building import (
     Wall,
 )
 from bimseismic.model.geometry import Placement, Segment
+from bimseismic.model.stairs import Stair
 from bimseismic.model.text import Text, listed
 
 NO_JOINT = -1
@@ -85,6 +86,7 @@ class Draft:
     grid: tuple[GridLine, ...] = ()
     placement: Placement = field(default_factory=Placement)
     prefix: str = ""  # of the names that are made, to tell one block's from another's
+    stairs: list[Stair] = field(default_factory=list)
 
 
 class Ledger:
@@ -131,5 +133,5 @@ def drafted_beam(beam: Beam) -> DraftBeam:
     return DraftBeam(beam.start, beam.end, **common(beam), width=beam.width, depth=beam.depth)
 
 
-def source_ids(members: Iterable[Member | LineLoad | AreaLoad]) -> tuple[str, ...]:
+def source_ids(members: Iterable[Member | Stair | LineLoad | AreaLoad]) -> tuple[str, ...]:
     return tuple(sorted({source_id for member in members for source_id in member.source_ids}))

@@ -16,6 +16,7 @@ from bimseismic.framing.draft import (
     drafted_beam,
     source_ids,
 )
+from bimseismic.framing.stairs import with_stairs
 from bimseismic.model.building import Building, Skipped, Wall
 from bimseismic.model.text import Text
 
@@ -28,7 +29,7 @@ _SWALLOWED = Text(
 def reconnected(building: Building, wall_ratio: float) -> Building:
     """With its report, and with what the new sections make of the members added to that."""
     ledger = Ledger()
-    again = connect(_draft(building), wall_ratio, ledger)
+    again = with_stairs(connect(_draft(building), wall_ratio, ledger), ledger)
     before, after = (set(source_ids(b.members.values())) for b in (building, again))
     report = building.report
     report = replace(
@@ -57,4 +58,6 @@ def _draft(building: Building) -> Draft:
             DraftSlab(**common(s), footprint=s.footprint, thickness=s.thickness, **loads)
         )
     lines, areas = list(building.line_loads), list(building.area_loads)
-    return Draft(storeys, lines, areas, building.grid, building.placement)
+    return Draft(
+        storeys, lines, areas, building.grid, building.placement, stairs=list(building.stairs)
+    )

@@ -110,7 +110,8 @@ def _block(
     used = set(source_ids(building.members.values()))
     concrete = [shape for shape in structure if shape.source_id in used]
     levels = Levels(levels.heights[: len(draft.storeys) + 1], levels.stepped)
-    return finish(Weigher(building, concrete, levels, ledger).loaded(found.weights), ledger)
+    loaded = Weigher(building, concrete, levels, ledger).loaded(found.weights)
+    return finish(loaded, ledger, draft.prefix)
 
 
 def _connected(

@@ -14,6 +14,7 @@ from bimseismic.framing.draft import Draft, DraftBeam, DraftColumn, DraftSlab, D
 from bimseismic.framing.limits import check_members, check_storeys
 from bimseismic.framing.plan import TOUCH, centre, tidy
 from bimseismic.framing.solids import SIZES
+from bimseismic.framing.stairs import typed_stair
 from bimseismic.model import typed
 from bimseismic.model.building import AreaLoad, Building, GridLine, LineLoad, Opening, Section, Wall
 from bimseismic.model.errors import InputError
@@ -125,6 +126,8 @@ def _add_storey(draft: Draft, storey: typed.TypedStorey, place: str) -> None:
             )
         )
     draft.storeys.append(drafted)
+    for stair, at in _placed(storey.stairs, f"{place}.stairs"):
+        draft.stairs.append(typed_stair(stair, index, storey.height, at))
     draft.line_loads += _line_loads(storey.line_loads, index, f"{place}.line_loads")
     for load, at in _placed(storey.area_loads, f"{place}.area_loads"):
         _polygon(load.outline, (), at)

@@ -18,6 +18,8 @@ from bimseismic.framing.levels import ON_GROUND, ONE_FLOOR, Levels
 from bimseismic.framing.materials import CONCRETE, UNKNOWN, Material, material
 from bimseismic.framing.plan import TOUCH, Index, axis, corners, extent, polygons, ring, strip
 from bimseismic.framing.sorting import core, stated
+from bimseismic.framing.stair_shapes import read_stairs
+from bimseismic.framing.stair_strips import FINISHES
 from bimseismic.model.building import AreaLoad, Building, LineLoad
 from bimseismic.model.geometry import Segment
 from bimseismic.model.survey import Shape
@@ -25,7 +27,6 @@ from bimseismic.model.text import Text
 
 _PLASTER = 0.8  # kN/m²: 2 cm on each face at 20 kN/m³
 _CURTAIN_WALL = 0.6  # kN/m²: double glazing in aluminium
-_STAIR_FINISHES = 1.5  # kN/m²
 _LIGHTEST_STAIR = 3.75  # kN/m²: 15 cm of concrete, for a stair drawn as treads alone
 _FILLS = 0.6  # of the storey's height, for a wall to count in the weak-storey rule
 
@@ -47,9 +48,9 @@ _INFILL = Text(
     "Dolgu duvarlar oturdukları kata yük olarak etkitilmiş, rijitlikleri hesaba katılmamıştır.",
 )
 _STAIRS = Text(
-    "A stair is weight on the floor that it rises to, with 1.5 kN/m² of finishes and, unless steel "
+    "A stair whose flights cannot be read is weight on the floor that it rises to, with 1.5 kN/m² of finishes and, unless steel "
     "or timber, at least 15 cm of concrete; it adds no stiffness.",
-    "Merdiven, 1.5 kN/m² kaplama ve (çelik ya da ahşap değilse) en az 15 cm betonla, çıktığı kata "
+    "Kolları okunamayan merdiven, 1.5 kN/m² kaplama ve (çelik ya da ahşap değilse) en az 15 cm betonla, çıktığı kata "
     "yük olarak etkitilmiş, rijitliği hesaba katılmamıştır.",
 )
 _CLADDING = Text(
@@ -87,14 +88,18 @@ class Weigher:
         # Of two walls in one place, the earlier in this list hides the later.
         self._solids = Index([*self._concrete, *upright])
         self._rank = {shape: i for i, shape in enumerate(self._solids.items)}
+        steps = [s for s in weights if s.kind == "stair" and self._plan.intersects(s.footprint)]
+        stairs, unread = read_stairs(steps, self._levels.heights)
         for shape in weights:
             if shape.kind in ("wall", "column"):
                 self._upright(shape)
-            else:
+            elif shape in unread or shape not in steps:
                 self._spread(shape)
         lines = sorted(self._lines, key=lambda load: (load.storey, load.start, load.end, load.dead))
         areas = sorted(self._areas, key=lambda load: (load.storey, load.outline, load.dead))
-        return replace(self._building, line_loads=tuple(lines), area_loads=tuple(areas))
+        return replace(
+            self._building, line_loads=tuple(lines), area_loads=tuple(areas), stairs=tuple(stairs)
+        )
 
     def _unit_weight(self, shape: Shape, otherwise: Material) -> float:
         """The mean over its layers, in kN/m³."""
@@ -255,7 +260,7 @@ class Weigher:
                     storey=storey,
                     kind="stair" if is_stair else "roof" if covers else "other",
                     outline=ring(outline.exterior, solids.PLACES),
-                    dead=round(weight / outline.area + (_STAIR_FINISHES if is_stair else 0.0), 3),
+                    dead=round(weight / outline.area + (FINISHES if is_stair else 0.0), 3),
                     source_ids=(shape.source_id,),
                 )
             )

@@ -16,6 +16,7 @@ from shapely import Polygon
 
 from bimseismic.model.geometry import Placement, Point, Ring, Segment, turned
 from bimseismic.model.materials import Concrete
+from bimseismic.model.stairs import Stair
 from bimseismic.model.text import Text
 
 _CIRCLE_SIDES = 64
@@ -188,6 +189,8 @@ class AreaLoad:
     kind: Literal["roof", "stair", "other"]
     outline: Ring
     dead: float  # kN/m² on plan
+    stair: str = ""  # the stair whose reaction this is
+    live_share: float = 1.0  # m² of stair whose live load each m² carries
     source_ids: tuple[str, ...] = ()
 
 
@@ -221,6 +224,7 @@ class Building:
     slabs: tuple[Slab, ...] = ()
     line_loads: tuple[LineLoad, ...] = ()
     area_loads: tuple[AreaLoad, ...] = ()
+    stairs: tuple[Stair, ...] = ()
     grid: tuple[GridLine, ...] = ()
     placement: Placement = field(default_factory=Placement)
     report: ImportReport = field(default_factory=ImportReport)

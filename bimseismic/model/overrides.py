@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, StrictBool
 
 from bimseismic.model.schema import Number, Positive, Table
 from bimseismic.model.text import fold
-from bimseismic.model.typed import XY, ConcreteClass, FloorLoad
+from bimseismic.model.typed import XY, ConcreteClass, FloorLoad, TypedStair
 
 
 def _one_or_more(value: object) -> object:
@@ -48,4 +48,5 @@ class Override(Table):
     live: FloorLoad | None = None
     area_load: FloorLoad | None = None
     line_load: Annotated[Number, Field(ge=0, le=200)] | None = None
+    stair: TypedStair | None = None  # takes the place of what the model has there
     line: tuple[XY, XY] | None = None  # where `line_load` acts, if not on the chosen beams

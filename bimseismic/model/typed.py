@@ -82,6 +82,28 @@ class TypedSlab(Table):
     source_ids: tuple[str, ...] = ()
 
 
+class TypedFlight(Table):
+    """Its centre line, from the first riser up to the last."""
+
+    start: XY
+    end: XY
+    width: Annotated[Number, Field(ge=0.5, le=10)]
+    risers: Annotated[int, Field(ge=2, le=40, strict=True)]
+    waist: Positive = 0.15
+
+
+class TypedLanding(Table):
+    outline: Outline
+    thickness: Positive = 0.15
+
+
+class TypedStair(Table):
+    name: str | None = None
+    flights: Annotated[tuple[TypedFlight, ...], Field(min_length=1)]
+    landings: tuple[TypedLanding, ...] = ()
+    source_ids: tuple[str, ...] = ()
+
+
 class TypedLineLoad(Table):
     start: XY
     end: XY
@@ -107,6 +129,7 @@ class TypedStorey(Table):
     beams: tuple[TypedBeam, ...] = ()
     walls: tuple[TypedWall, ...] = ()
     slabs: tuple[TypedSlab, ...] = ()
+    stairs: tuple[TypedStair, ...] = ()  # that rise through this storey
     line_loads: tuple[TypedLineLoad, ...] = ()
     area_loads: tuple[TypedAreaLoad, ...] = ()
     ground_infill: tuple[TypedLineLoad, ...] = ()  # the lowest storey's own infill

@@ -9,6 +9,7 @@ from bimseismic.model.building import AreaLoad, Beam, Building, Column, LineLoad
 from bimseismic.model.geometry import Placement
 from bimseismic.model.project import Project
 from bimseismic.model.settings import FORMAT
+from bimseismic.model.stairs import Stair
 from bimseismic.model.text import Text
 
 Entry = dict[str, object]
@@ -63,9 +64,14 @@ def _contents(building: Building, storey: int) -> dict[str, list[Entry]]:
         "walls": [_wall(m) for m in building.walls if m.storey == storey],
         "beams": [_beam(m) for m in building.beams if m.storey == storey],
         "slabs": [_slab(m) for m in building.slabs if m.storey == storey],
+        "stairs": [_stair(stair) for stair in building.stairs if stair.storey == storey],
         "ground_infill": [_line_load(load) for load in ground if load.storey < 0],
         "line_loads": [_line_load(load) for load in building.line_loads if load.storey == storey],
-        "area_loads": [_area_load(load) for load in building.area_loads if load.storey == storey],
+        "area_loads": [
+            _area_load(load)
+            for load in building.area_loads
+            if load.storey == storey and not load.stair
+        ],
     }
 
 
@@ -122,6 +128,16 @@ def _slab(slab: Slab) -> Entry:
         "holes": slab.holes,
         "concrete": _concrete(slab),
         "source_ids": slab.source_ids,
+    }
+
+
+def _stair(stair: Stair) -> Entry:
+    keys = ("start", "end", "width", "risers", "waist")
+    return {
+        "name": stair.name,
+        "flights": tuple({key: getattr(flight, key) for key in keys} for flight in stair.flights),
+        "landings": tuple({"outline": e.outline, "thickness": e.thickness} for e in stair.landings),
+        "source_ids": stair.source_ids,
     }
 
 

@@ -144,7 +144,9 @@ def loads(story: Story) -> None:
     found = [
         (w.storey, say("Infill wall", "Dolgu duvar"), w.dead, "kN/m") for w in building.line_loads
     ]
-    found += [(a.storey, kinds[a.kind], a.dead, "kN/m²") for a in building.area_loads]
+    found += [
+        (a.storey, kinds[a.kind], a.dead, "kN/m²") for a in building.area_loads if not a.stair
+    ]
     values: dict[tuple[int, str, str], list[float]] = {}
     for storey, kind, dead, unit in sorted(found, key=lambda load: -load[0]):
         if storey >= 0:

@@ -115,6 +115,7 @@ def _draw_openings(
 ) -> None:
     loads = context.building.area_loads
     stairs = [Polygon(a.outline) for a in loads if a.kind == "stair" and a.storey == storey]
+    stairs += [stair.footprint for stair in context.building.stairs if stair.storey == storey]
     for hole in (ring for floor in symbols.polygons(concrete) for ring in floor.interiors):
         opening = Polygon(hole)
         if opening.area < _SMALLEST_OPENING:
