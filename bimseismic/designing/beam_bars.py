@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Collection, Sequence
+from collections.abc import Callable, Collection, Iterable, Sequence
 from functools import cache
 
 from bimseismic.codes.ts500 import bending
@@ -12,6 +12,8 @@ from bimseismic.designing.beam_sections import NO_BARS, Face, Shape
 from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span, Steel
 from bimseismic.designing.records import minimum
 from bimseismic.designing.results import BarGroup
+from bimseismic.model.errors import InputError
+from bimseismic.model.text import Text, listed
 
 # What a diameter costs beyond its area: thin bars call for close hoops, and odd sizes for stock.
 _DIAMETERS = {12: 1.4, 14: 1.0, 16: 1.0, 18: 1.08, 20: 1.02, 22: 1.1, 25: 1.1}
@@ -48,11 +50,11 @@ class _Chooser:
         self._anchors: dict[tuple[int, int, float], bool] = {}
         self.demands = {end: span.demand(top, end) for end in (0, 1, None)}
 
-    def strength(self, bars: Face) -> float:
+    def strength(self, bars: Face, end: int | None = None) -> float:
         """Thick opposite bars help least in compression, and thin ones where they are in tension."""
         insets = (self.shape.inset + d / 2 for d in (min(_DIAMETERS), max(_DIAMETERS)))
         sections = (self.shape.bent(bars, (a, self.opposite_area), top=self.top) for a in insets)
-        return min(bending.moment_of_resistance(s, self.strengths)[-1].result for s in sections)
+        return min(self.span.resistance(s, self.top, end)[-1].result for s in sections)
 
     def ratio(self, bars: Face) -> float:
         return bars.area / (self.shape.width * self.shape.effective_depth(bars))
@@ -109,9 +111,30 @@ def _best(
     return None
 
 
+def _agreed(choosers: Sequence[_Chooser], wishes: Iterable[BarGroup | None]) -> BarGroup | None:
+    """The engineer's bars, where they run through several spans."""
+    found = set(filter(None, wishes))
+    if len(found) > 1:
+        raise InputError(
+            Text(
+                "The same bars run through these spans, but different ones are written for them.",
+                "Bu açıklıklardan aynı çubuklar geçer; oysa her birine farklı donatı yazılmış.",
+            ),
+            Text(
+                "Give a line of beams one top, and a support one top_extra and bottom_extra.",
+                "Sürekli kirişe tek bir top, bir mesnede tek bir top_extra ve bottom_extra verin.",
+            ),
+            "bars: " + listed(c.span.beam.name for c in choosers),
+        )
+    return found.pop() if found else None
+
+
 def _through(
     choosers: Sequence[_Chooser], least_area: float, lean: bool, unjoinable: Collection[int] = ()
 ) -> BarGroup:
+    wishes = (c.span.wish.top if c.top else c.span.wish.bottom for c in choosers)
+    if wished := _agreed(choosers, wishes):
+        return wished
     legs = max(c.shape.legs for c in choosers)
 
     def judge(group: BarGroup) -> tuple[float, int] | None:
@@ -149,6 +172,11 @@ def _outside(ends: Sequence[_SharingEnd], group: BarGroup) -> int:
 
 def _extra(ends: Sequence[_SharingEnd], lean: bool) -> BarGroup:
     """One group for the ends that share a support."""
+    wishes = (
+        (c.span.wish.top_extra if c.top else c.span.wish.bottom_extra)[e] for c, e, *_ in ends
+    )
+    if wished := _agreed([c for c, *_ in ends], wishes):
+        return wished
 
     def judge(group: BarGroup) -> tuple[float, int] | None:
         usage, grade, outside = 0.0, 0, _outside(ends, group)
@@ -156,7 +184,7 @@ def _extra(ends: Sequence[_SharingEnd], lean: bool) -> BarGroup:
             bars = c.shape.face(through, group, outside)
             if not c.buildable(bars):
                 return None
-            own = c.demands[end] / c.strength(bars)
+            own = c.demands[end] / c.strength(bars, end)
             usage = max(usage, own, least_area / bars.area)
             if group.count and not c.anchors(end, group.diameter, own):
                 grade = 1
@@ -253,7 +281,7 @@ def reach(beam: Reinforced, top: bool, end: int) -> tuple[float, float]:
     extra, span = beam.steel[top].extra[end], beam.span
     if not extra.count:
         return 0.0, 0.0
-    alone = beam.strength(top, None)
+    alone = beam.resistance(top, None)[-1].result
     needed = span.last_above(top, end, alone, span.near[end])
     developed = span.context.anchorage(extra.diameter, top=top).result
     if needed:

@@ -1,25 +1,20 @@
-"""A beam's size, bending strength and longitudinal steel, and what is left unchecked in it."""
+"""A beam's size, bending strength and longitudinal steel."""
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
-from bimseismic.analysis.forces import MX, MY, VY, N, T
-from bimseismic.codes.ts500 import bending, shear
-from bimseismic.designing import gaps, records
+from bimseismic.analysis.forces import MX, MY, N
+from bimseismic.codes.ts500 import bending
+from bimseismic.designing import records
 from bimseismic.designing.beam_bars import reach
-from bimseismic.designing.beam_lines import is_cantilever, runs_into, wall_in_plane
-from bimseismic.designing.beam_shear import SHEAR
+from bimseismic.designing.beam_lines import wall_in_plane
 from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced
 from bimseismic.designing.context import mm
 from bimseismic.designing.records import ENLARGE, NO_BARS_SUFFICE, Rule, Sheet
-from bimseismic.designing.results import BarGroup
 from bimseismic.model.building import Column, Wall
 from bimseismic.model.check import Step, given
 from bimseismic.model.geometry import turned
-from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
 
 _WIDEN = Text("Widen the beam.", "Kirişi genişletin.")
@@ -59,7 +54,6 @@ _BOTTOM = Rule(
     "beam.bottom_steel", Text("Bottom steel at the supports", "Mesnet alt donatısı"), _WIDEN
 )
 _THROUGH = Rule("beam.through_steel", Text("Continuous top steel", "Sürekli üst donatı"), _WIDEN)
-_WEB = Rule("beam.web_steel", Text("Web bars", "Gövde donatısı"), ENLARGE)
 
 _B_W, _H = Text("Width", "Gövde genişliği"), Text("Depth", "Kiriş yüksekliği")
 _MOMENT = Text("Design moment", "Tasarım momenti")
@@ -100,17 +94,22 @@ def check_size(sheet: Sheet, beam: Reinforced) -> None:
         sheet.add(_AXIAL, records.axial_force(force), limit, combination=combination)
 
 
-def _moment(beam: Reinforced, top: bool, station: int) -> tuple[Step, str]:
+def _moment(beam: Reinforced, top: bool, station: int) -> tuple[tuple[Step, ...], str]:
+    """The design moment, last, after what adds to its tension."""
     span = beam.span
     row = int(span.moments[top][:, station].argmax())
-    forces = span.total[row, station]
-    moment, pull = max(forces[MX] if top else -forces[MX], 0.0), max(-forces[N], 0.0)
-    step = (
+    forces, pull = span.carried[row, station], float(span.pulls[row, station])
+    moment = max(forces[MX] if top else -forces[MX], 0.0)
+    steps = [step for step in (span.twist.design, span.twist.pull) if step]
+    if span.bends_sideways:
+        sideways = abs(span.total[row, station, MY])
+        steps.append(bending.sideways_pull.explain(M_y=sideways, b_w=beam.shape.width))
+    steps.append(
         bending.moment_with_tension.explain(M=moment, N_t=pull, h=beam.shape.depth)
         if pull > 1
         else given(_MOMENT, "M_d", moment, "Nmm")
     )
-    return step, span.context.combination(row)
+    return tuple(steps), span.context.combination(row)
 
 
 def check_bending(sheet: Sheet, beam: Reinforced) -> None:
@@ -130,9 +129,9 @@ def check_bending(sheet: Sheet, beam: Reinforced) -> None:
                 steps = beam.resistance(top, end)
                 sheet.add(
                     _BENDING[top],
-                    demand,
+                    demand[-1],
                     steps[-1],
-                    steps=steps[:-1],
+                    steps=demand[:-1] + steps[:-1],
                     combination=combination,
                     location=_PLACES[end],
                 )
@@ -145,7 +144,9 @@ def check_steel(sheet: Sheet, beam: Reinforced) -> None:
     for end, place in _PLACES.items():
         least = rules.least_ratio(s, at_support=end is not None and beam.span.frame[end])
         for top in (TOP, BOTTOM):
-            bars, ratio = beam.face(top, end), beam.resistance(top, end)[0]
+            bars = beam.face(top, end)
+            d = beam.shape.effective_depth(bars)
+            ratio = bending.steel_ratio.explain(A_s=bars.area, b_w=beam.shape.width, d=d)
             rho_c = ratio.result * beam.face(not top, end).outer_area / bars.area
             most = bending.largest_ratio.explain(rho_b=balanced.result, rho_c=rho_c)
             sheet.add(_LEAST, least, ratio, location=place)
@@ -160,58 +161,3 @@ def check_steel(sheet: Sheet, beam: Reinforced) -> None:
     needed = rules.through_steel(A_top=max(beam.face(TOP, end).area for end in (0, 1)))
     sheet.add(_THROUGH, needed, records.area(beam.steel[TOP].through.area))
     sheet.add(_DIAMETER, rules.least_diameter, records.diameter(beam.diameters[0]))
-
-
-def web_bars(sheet: Sheet, beam: Reinforced, given: BarGroup | None = None) -> BarGroup:
-    """Chosen, unless they are given, and checked."""
-    shape, rules = beam.shape, beam.span.context.rules.beams
-    needs = []
-    if shape.depth > bending.SIDE_BARS_ABOVE:
-        needs.append(bending.side_steel.explain(b_w=shape.width, d=shape.depth - shape.inset))
-    steel = max(beam.face(TOP, end).area + beam.face(BOTTOM, end).area for end in (0, 1))
-    if any(beam.span.frame) and (
-        need := rules.web_steel(h=shape.depth, l_n=beam.span.length, A_s=steel)
-    ):
-        needs.append(need)
-    if not needs:
-        return given or BarGroup()
-    need = records.higher(*needs)
-    height = shape.depth - 2 * shape.inset
-    fewest = max(math.ceil(height / rules.web_spacing.result) - 1, 1)
-    groups = [
-        BarGroup(2 * rows, diameter)
-        for diameter in (12, 14, 16, 20)
-        for rows in range(fewest, max(fewest, int(height / 130) - 1) + 1)
-        if diameter >= rules.web_diameter
-    ]
-    enough = (group for group in groups if group.count * bar_area(group.diameter) >= need.result)
-    chosen = given or next(enough, groups[-1])
-    sheet.add(_WEB, need, records.area(chosen.area, "A_sl"))
-    return chosen
-
-
-def note_gaps(sheet: Sheet, beam: Reinforced) -> None:
-    span, shape, context = beam.span, beam.shape, beam.span.context
-    f_ctd, d = context.strengths.f_ctd, beam.effective_depth
-    bent = tuple(_BENDING.values())
-    cantilever = is_cantilever(span.beam)
-    length = 2 * span.length if cantilever else span.length
-    continuous = not cantilever and (span.continuous or any(span.frame))
-    if bending.is_deep(l_n=length, h=shape.depth, continuous=continuous):
-        sheet.leave_out(gaps.DEEP_BEAM, withhold=(*bent, SHEAR))
-    elif shear.is_deep_in_shear(l_n=length, d=d):
-        sheet.leave_out(gaps.SHORT_BEAM, mention=(SHEAR,))
-    for end in (0, 1):
-        neighbour = span.line.neighbour(span.beam, end)
-        if neighbour and not runs_into(span.beam, end, neighbour[0]):
-            sheet.leave_out(gaps.NARROWING, withhold=bent)
-    largest = np.abs(span.total).max(axis=(0, 1))
-    yielding = span.rules.yielding if span.coupling else None
-    if yielding and yielding.needs_diagonals(
-        l_n=span.length, h=shape.depth, V_d=float(largest[VY]), b_w=shape.width, d=d, f_ctd=f_ctd
-    ):
-        sheet.leave_out(gaps.coupling_beam(yielding.coupling_clause), withhold=(*bent, SHEAR))
-    if largest[T] > shear.negligible_torsion(f_ctd=f_ctd, b=shape.width, h=shape.depth):
-        sheet.leave_out(gaps.TWISTED_BEAM, withhold=(*bent, SHEAR))
-    if largest[MY] > f_ctd * shape.depth * shape.width**2 / 6:
-        sheet.leave_out(gaps.SIDEWAYS_BENDING, withhold=bent)

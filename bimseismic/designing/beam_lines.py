@@ -58,11 +58,13 @@ def _continues(one: Beam, end: int, other: Beam, other_end: int) -> bool:
     return (
         ax * bx + ay * by < -_STRAIGHT
         and offset <= abs(one.width - other.width) / 2 + _SIDESTEP + 1e-6
+        and runs_into(one, end, other)
+        and runs_into(other, other_end, one)
     )
 
 
 def beam_lines(building: Building) -> list[Line]:
-    """Every beam once. Lines run towards +x, or else +y."""
+    """Every beam once. Lines run towards +x, or else +y, and end where bars cannot run on."""
     across: dict[EndOf, tuple[Beam, int]] = {}
     for joint in range(len(building.joints)):
         ends = ends_at(building, joint)
@@ -131,7 +133,7 @@ def room(context: Context, line: Line, beam: Beam, end: int, *, top: bool) -> Ro
     if (top and neighbour) or (support.support == "free" and not neighbour):
         return None
     run = mm(support.bearing) - context.cover - USUAL_HOOP
-    if neighbour and neighbour[0].depth > beam.depth - 1e-3 and runs_into(beam, end, neighbour[0]):
+    if neighbour and neighbour[0].depth > beam.depth - 1e-3:
         run += mm(neighbour[0].clear_span)
     depth = beam.depth
     carrier = context.building.members.get(support.member or "")

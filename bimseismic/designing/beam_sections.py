@@ -83,6 +83,8 @@ def face(
     centroid = sum(bar_area(d) * y for _, y, d in bars) / area
     clear = bay / (each + bool(more)) - largest
     fits = places >= legs and len(rest) <= outer
+    if len(rest) > outer:  # only given bars come to this; they would need a third layer
+        clear = 0.0
     return Face(tuple(bars), area, centroid, outer, outer_area, outer_depth, clear, fits)
 
 

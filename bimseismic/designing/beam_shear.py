@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cache
 
 import numpy as np
 
-from bimseismic.analysis.forces import MX, VY, N
+from bimseismic.analysis.forces import MX, VX, VY, N
 from bimseismic.codes.member_rules import DesignShear
+from bimseismic.codes.ts500 import deep_beams, torsion
 from bimseismic.codes.ts500 import shear as ts500
 from bimseismic.designing import records
 from bimseismic.designing.beam_lines import is_cantilever
@@ -35,6 +37,16 @@ _LEGS = Rule(
     Text("Add a leg.", "Etriye kolu ekleyin."),
 )
 
+_TORSION = Rule("beam.torsion", Text("Torsion", "Burulma"), NO_HOOPS_SUFFICE)
+_WEB_STRESS = Rule(
+    "beam.torsion_limit", Text("Upper limit of torsion and shear", "Burulma ve kesme üst sınırı"), ENLARGE
+)  # fmt: skip
+_SIDEWAYS = Rule("beam.sideways_shear", Text("Sideways shear", "Yanal kesme"), ENLARGE)
+_HOOP = Rule(
+    "beam.stirrup_diameter", Text("Stirrup diameter", "Etriye çapı"),
+    Text("Use thicker stirrups.", "Daha kalın etriye kullanın."),
+)  # fmt: skip
+
 _END_SPACINGS = (150, 120, 100, 90, 80, 70, 60, 50)
 _MIDDLE_SPACINGS = (200, 150, *_END_SPACINGS[1:])
 _ROOMY = 80  # closer stirrups are a last resort
@@ -52,10 +64,11 @@ class ShearCase:
 def _seismic_shear(beam: Reinforced, zone: Flags) -> tuple[DesignShear, str]:
     span, context = beam.span, beam.span.context
     static, rules = span.forces.static, context.rules
+    earthquake = span.forces.earthquake[:, zone, VY] * (not span.has_diagonals)
     analysed, combination = context.analysed_shear(
-        static[:, zone, VY], span.forces.earthquake[:, zone, VY], rules.overstrength
+        static[:, zone, VY], earthquake, rules.overstrength
     )
-    yielding = span.rules.yielding
+    yielding = None if span.has_diagonals else span.rules.yielding
     if not yielding or not any(span.frame) or is_cantilever(span.beam):
         return rules.magnified_shear(analysed), combination
     moments = static[context.seismic, :, MX]
@@ -123,46 +136,69 @@ def _spacing_limit(beam: Reinforced, cases: list[ShearCase], at_end: bool) -> St
     )
     own = beam.span.rules.end_spacing(h=beam.shape.depth, d=d, phi_l=beam.diameters[0])
     anywhere = ts500.stirrup_spacing.explain(d=d, n=max(counts, default=2))
-    return records.lower(own if at_end else None, anywhere)
+    twist = beam.span.twist
+    twisted = twist.design and torsion.stirrup_spacing.explain(d=d, u_e=twist.core_perimeter)
+    short = deep_beams.web_spacing.explain(d=d) if beam.is_short else None
+    return records.lower(own if at_end else None, anywhere, twisted, short)
+
+
+def _least_stirrups(beam: Reinforced, spacing: float) -> Step:
+    s, width = beam.span.context.strengths, beam.shape.width
+    if beam.is_short:
+        return deep_beams.least_web_steel.explain(f_ctd=s.f_ctd, f_yd=s.f_yd, b_w=width, s=spacing)
+    return ts500.least_stirrups.explain(f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=width, s=spacing)
+
+
+def _outer_leg(beam: Reinforced, case: ShearCase, spacing: float, legs: int) -> tuple[Step, Step]:
+    return beam.span.twist.leg(
+        beam.span.context.strengths, V_d=case.shear.value.result, V_c=case.concrete[-1].result,
+        spacing=spacing, legs=legs, d=beam.effective_depth, b_w=beam.shape.width,
+    )  # fmt: skip
+
+
+def needed_for_shear(beam: Reinforced, cases: list[ShearCase], legs: int) -> float:
+    """The area of all legs for each mm of length, with any torsion."""
+    if beam.span.twist.design:
+        return max(
+            (legs * _outer_leg(beam, case, 1.0, legs)[1].result for case in cases), default=0
+        )
+    excess = max((case.shear.value.result - case.concrete[-1].result for case in cases), default=0)
+    return max(excess, 0.0) / (beam.span.context.strengths.f_yd * beam.effective_depth)
 
 
 def choose_stirrups(beam: Reinforced, cases: list[ShearCase], most_legs: int) -> Stirrups:
     """They may have more legs, or be thicker, than the bars were placed for."""
     context, shape = beam.span.context, beam.shape
-    s = context.strengths
-    least = ts500.least_stirrups(f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=shape.width, s=1.0)
-    needs = {True: least, False: least}
-    for case in cases:
-        need = (case.shear.value.result - case.concrete[-1].result) / (
-            s.f_yd * beam.effective_depth
-        )
-        needs[case.at_end] = max(needs[case.at_end], need)
-    limits = {at_end: _spacing_limit(beam, cases, at_end).result for at_end in needs}
+    zone = context.rules.beams.end_zone(h=shape.depth).result
+    if own := beam.span.wish.hoops:
+        return Stirrups(own.diameter, own.spacing_end, own.spacing_mid, shape.legs, zone)
+    least = _least_stirrups(beam, 1.0).result
+    limits = {at_end: _spacing_limit(beam, cases, at_end).result for at_end in (True, False)}
 
-    def widest(at_end: bool, area: float) -> float:
-        most = min(limits[at_end], area / needs[at_end])
+    @cache
+    def need(at_end: bool, legs: int) -> float:
+        return max(least, needed_for_shear(beam, [c for c in cases if c.at_end == at_end], legs))
+
+    def widest(at_end: bool, diameter: float, legs: int) -> float:
+        most = min(limits[at_end], legs * bar_area(diameter) / need(at_end, legs))
         return next((s for s in (_END_SPACINGS if at_end else _MIDDLE_SPACINGS) if s <= most), 0)
 
-    most_legs = max(shape.legs, min(most_legs, int(shape.width / 90)))
+    wish = beam.span.wish
+    held = [group.count for group in (wish.top, wish.bottom) if group]
+    most_legs = min(most_legs, int(shape.width / 90), *held)
+    most_legs = shape.legs if wish.legs else max(shape.legs, most_legs)
     options = [(8, shape.legs), (10, shape.legs)]
     options += [
         (diameter, legs) for legs in range(shape.legs, most_legs + 1) for diameter in (10, 12)
     ]
-    roomy = min(_ROOMY, widest(True, np.inf))
-    sufficient = [
-        o
-        for o in options
-        if widest(True, o[1] * bar_area(o[0])) >= max(roomy, 1)
-        and widest(False, o[1] * bar_area(o[0]))
-    ]
+    roomy = min(_ROOMY, widest(True, np.inf, shape.legs))
+    sufficient = [o for o in options if widest(True, *o) >= max(roomy, 1) and widest(False, *o)]
     diameter, legs = sufficient[0] if sufficient else options[-1]
-    end, middle = (
-        widest(at_end, legs * bar_area(diameter)) or _END_SPACINGS[-1] for at_end in (True, False)
-    )
+    end, middle = (widest(at_end, diameter, legs) or _END_SPACINGS[-1] for at_end in (True, False))
     end = min(end, middle)
     if is_cantilever(beam.span.beam) or all(case.at_end for case in cases):
         middle = end
-    return Stirrups(diameter, end, middle, legs, context.rules.beams.end_zone(h=shape.depth).result)
+    return Stirrups(diameter, end, middle, legs, zone)
 
 
 def check_shear(sheet: Sheet, beam: Reinforced, cases: list[ShearCase], stirrups: Stirrups) -> None:
@@ -188,10 +224,7 @@ def check_shear(sheet: Sheet, beam: Reinforced, cases: list[ShearCase], stirrups
             location=case.location,
         )
         sheet.add(CRUSHING, shear.value, limit, combination=combination, location=case.location)
-    least = ts500.least_stirrups.explain(
-        f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=shape.width, s=stirrups.spacing_mid
-    )
-    sheet.add(_LEAST, least, records.area(area, "A_sw"))
+    sheet.add(_LEAST, _least_stirrups(beam, stirrups.spacing_mid), records.area(area, "A_sw"))
     sheet.add(
         _SPACING, records.spacing(stirrups.spacing_end), _spacing_limit(beam, cases, True),
         steps=(rules.end_zone(h=shape.depth),), location=records.END_ZONE,
@@ -205,3 +238,52 @@ def check_shear(sheet: Sheet, beam: Reinforced, cases: list[ShearCase], stirrups
     apart = (shape.width - 2 * context.cover - stirrups.diameter) / (stirrups.legs - 1)
     beside = (beam.diameters[-1] + stirrups.diameter) / 2 if stirrups.legs > 2 else 0.0
     sheet.add(_LEGS, records.spacing(apart + beside, "a"), rules.leg_spacing)
+    sheet.add(_HOOP, rules.least_hoop, records.diameter(stirrups.diameter, "phi_w"))
+    _check_torsion(sheet, beam, cases, stirrups)
+    if beam.span.bends_sideways:
+        _check_sideways(sheet, beam, stirrups)
+
+
+def _check_torsion(
+    sheet: Sheet, beam: Reinforced, cases: list[ShearCase], stirrups: Stirrups
+) -> None:
+    """The largest torque acts with the largest shear. The long bars' share is in the moments."""
+    twist, shape = beam.span.twist, beam.shape
+    if twist.design is None:
+        steps = (twist.modulus,)
+        sheet.add(
+            _TORSION, twist.analysed, twist.negligible, steps=steps, combination=twist.combination
+        )
+        return
+    limit = torsion.largest_web_stress.explain(f_cd=beam.span.context.strengths.f_cd)
+    for case in cases:
+        spacing = stirrups.spacing_end if case.at_end else stirrups.spacing_mid
+        alone, both = _outer_leg(beam, case, spacing, stirrups.legs)
+        sheet.add(
+            _TORSION, both, records.area(bar_area(stirrups.diameter), "A_w"),
+            steps=(twist.modulus, twist.design, alone), combination=twist.combination,
+            location=case.location,
+        )  # fmt: skip
+        stress = torsion.web_stress.explain(
+            T=twist.analysed.result, S=twist.modulus.result, V_d=case.shear.value.result,
+            b_w=shape.width, d=beam.effective_depth,
+        )  # fmt: skip
+        sheet.add(_WEB_STRESS, stress, limit, combination=twist.combination, location=case.location)
+
+
+def _check_sideways(sheet: Sheet, beam: Reinforced, stirrups: Stirrups) -> None:
+    """On the hoops' two level legs, without the concrete."""
+    span, context = beam.span, beam.span.context
+    magnified = span.forces.static + context.rules.overstrength * span.forces.earthquake
+    shear, combination = context.peak(np.abs(magnified[..., VX]))
+    d = beam.shape.width - beam.shape.inset - beam.diameters[-1] / 2
+    strength = ts500.shear_strength.explain(
+        V_c=0.0, A_sw=2 * bar_area(stirrups.diameter), s=stirrups.spacing_mid,
+        f_ywd=context.strengths.f_yd, d=d,
+    )  # fmt: skip
+    uncracked = ts500.cracking_shear.explain(
+        f_ctd=context.strengths.f_ctd, b_w=beam.shape.depth, d=d, gamma=ts500.axial_factor(-1),
+        N_d=min(float(span.total[..., N].min()), 0.0), A_c=beam.shape.width * beam.shape.depth,
+    )  # fmt: skip
+    capacity = records.higher(strength, uncracked)
+    sheet.add(_SIDEWAYS, records.shear_force(shear), capacity, combination=combination)

@@ -2,27 +2,47 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
 
-from bimseismic.analysis.forces import MX, MemberForces, N
-from bimseismic.codes.ts500.bending import moment_of_resistance
-from bimseismic.designing.beam_lines import Line, Room, is_frame_end, room, wall_in_plane
+from bimseismic.analysis.forces import MX, MY, VY, MemberForces, N, T
+from bimseismic.codes.ts500.bending import BentSection, moment_of_resistance, sideways_pull
+from bimseismic.codes.ts500.deep_beams import (
+    is_deep_in_bending,
+    is_deep_in_shear,
+    lever_arm,
+    tie_moment,
+)
+from bimseismic.designing.beam_crossings import sinking
+from bimseismic.designing.beam_lines import (
+    Line,
+    Room,
+    is_cantilever,
+    is_frame_end,
+    room,
+    wall_in_plane,
+)
 from bimseismic.designing.beam_sections import ALL, NO_BARS, Face, Shape
+from bimseismic.designing.beam_torsion import Twist
 from bimseismic.designing.context import USUAL_HOOP, Loaded, mm
-from bimseismic.designing.results import BarGroup
+from bimseismic.designing.results import BarGroup, BeamBars, BeamWish
 from bimseismic.mechanics.arrays import Flags, Floats
 from bimseismic.model.building import Beam
 from bimseismic.model.check import Step
 
 TOP, BOTTOM = True, False  # which face a set of bars lies on
+_USUAL_BAR = 16.0
 _LEG_BESIDE_BAR = 20.0  # mm by which an inner leg may stand off its even place
 
 
 class Span:
-    def __init__(self, context: Loaded, line: Line, beam: Beam) -> None:
+    def __init__(
+        self, context: Loaded, line: Line, beam: Beam, laid: Mapping[str, BeamBars] | None = None
+    ) -> None:
+        """`laid` has the bars of the beams that this one's bars must pass under."""
         self.line = line
         self.context = context
         self.beam = beam
@@ -39,21 +59,65 @@ class Span:
             for top in (TOP, BOTTOM)
         }
         self.continuous = any(line.neighbour(beam, end) for end in (0, 1))
-        pulled = np.maximum(-self.total[..., N], 0) * mm(beam.depth) / 2
+        self.wish = context.given.beam_wishes.get(beam.name, BeamWish())
+        self.is_given = beam.name in context.given.beams or self.wish != BeamWish()
+        self.sunk = sinking(context.building, beam, laid or {})
+        size, s = (mm(beam.width), mm(beam.depth)), context.strengths
+        inset = context.cover + USUAL_HOOP
+        self.has_diagonals = self._needs_diagonals(size[1] - inset - _USUAL_BAR / 2)
+        # Diagonals carry the earthquake, and leave the rest to the beam's own bars.
+        self.carried = self.forces.static if self.has_diagonals else self.total
+        self.twist = Twist.of(*context.peak(np.abs(self.total[..., T])), size, inset, s)
+        sideways = np.abs(self.total[..., MY])
+        self.bends_sideways = bool(sideways.max() > s.f_ctd * size[1] * size[0] ** 2 / 6)
+        self.pulls: Floats = (
+            np.maximum(-self.total[..., N], 0)
+            + (self.twist.pull.result if self.twist.pull else 0.0)
+            + self.bends_sideways * sideways * sideways_pull(M_y=1.0, b_w=size[0])
+        )
+        cantilever = is_cantilever(beam)
+        self.equivalent_length = self.length * (1 + cantilever)
+        fixed = not cantilever and (self.continuous or any(self.frame))
+        self.arm = None
+        if is_deep_in_bending(l_n=self.equivalent_length, h=size[1], continuous=fixed):
+            self.arm = lever_arm.explain(l_n=self.equivalent_length, h=size[1])
+        pulled = self.pulls * size[1] / 2
         self.moments: dict[bool, Floats] = {
-            TOP: np.maximum(self.total[..., MX], 0) + pulled,
-            BOTTOM: np.maximum(-self.total[..., MX], 0) + pulled,
+            TOP: np.maximum(self.carried[..., MX], 0) + pulled,
+            BOTTOM: np.maximum(-self.carried[..., MX], 0) + pulled,
         }
         self.envelope = {top: moments.max(axis=0) for top, moments in self.moments.items()}
 
+    def _needs_diagonals(self, d: float) -> bool:
+        yielding = self.rules.yielding if self.coupling else None
+        return yielding is not None and yielding.needs_diagonals(
+            l_n=self.length, h=mm(self.beam.depth), V_d=float(np.abs(self.total[..., VY]).max()),
+            b_w=mm(self.beam.width), d=d, f_ctd=self.context.strengths.f_ctd,
+        )  # fmt: skip
+
+    def resistance(self, section: BentSection, top: bool, end: int | None) -> tuple[Step, ...]:
+        """What may be counted on: less under crossing bars, and in a deep beam."""
+        if end is not None and self.sunk[top][end]:
+            section = replace(section, d=section.d - self.sunk[top][end])
+        strengths = self.context.strengths
+        steps = moment_of_resistance(section, strengths)
+        if self.arm:
+            tie = tie_moment.explain(A_s=section.A_s, f_yd=strengths.f_yd, z=self.arm.result)
+            return (self.arm, tie) if tie.result < steps[-1].result else steps
+        return steps
+
     def first_shape(self) -> Shape:
         context, width = self.context, mm(self.beam.width)
+        hoop = max(USUAL_HOOP, self.wish.hoops.diameter if self.wish.hoops else 0)
         between, limit = width - 2 * context.cover - 8, self.rules.leg_spacing
         most = limit.result if limit else np.inf
         legs = 2 if between <= most else 1 + int(np.ceil(between / (most - _LEG_BESIDE_BAR)))
+        legs = self.wish.legs or legs
+        if fewest := [group.count for group in (self.wish.top, self.wish.bottom) if group]:
+            legs = min(legs, *fewest)  # a bar stands at each leg
         flange = context.analysis.flanges.get(self.beam.name)
         slab = (mm(flange.width), mm(flange.thickness)) if flange else (0.0, 0.0)
-        return Shape(width, mm(self.beam.depth), context.cover + USUAL_HOOP, legs, *slab)
+        return Shape(width, mm(self.beam.depth), context.cover + hoop, legs, *slab)
 
     @cached_property
     def near(self) -> tuple[Flags, Flags]:
@@ -102,15 +166,23 @@ class Reinforced:
         steel = self.steel[top]
         return self.shape.face(*steel.at(end), ALL if end is None else steel.outside[end])
 
-    def resistance(self, top: bool, end: int | None) -> tuple[Step, ...]:
+    def section(self, top: bool, end: int | None) -> BentSection:
         other = self.face(not top, end)
-        section = self.shape.bent(
-            self.face(top, end), (other.outer_depth, other.outer_area), top=top
-        )
-        return moment_of_resistance(section, self.span.context.strengths)
+        return self.shape.bent(self.face(top, end), (other.outer_depth, other.outer_area), top=top)
+
+    def resistance(self, top: bool, end: int | None) -> tuple[Step, ...]:
+        return self.span.resistance(self.section(top, end), top, end)
 
     def strength(self, top: bool, end: int | None) -> float:
-        return self.resistance(top, end)[-1].result
+        """With nothing taken off, as capacity design needs it."""
+        return moment_of_resistance(self.section(top, end), self.span.context.strengths)[-1].result
+
+    @cached_property
+    def is_short(self) -> bool:
+        """Whether the rules for shear in deep beams hold."""
+        span = self.span
+        deep = is_deep_in_shear(l_n=span.equivalent_length, d=self.effective_depth)
+        return deep and not span.has_diagonals
 
     @cached_property
     def effective_depth(self) -> float:

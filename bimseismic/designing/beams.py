@@ -2,13 +2,18 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 
 from bimseismic.designing import beam_checks
 from bimseismic.designing.beam_bars import choose_bars, reach
+from bimseismic.designing.beam_diagonals import check_diagonals, choose_diagonals, end_moment
+from bimseismic.designing.beam_hangers import hangers
 from bimseismic.designing.beam_lines import Line
+from bimseismic.designing.beam_service import check_service
 from bimseismic.designing.beam_shear import check_shear, choose_stirrups, shear_cases
 from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span, Steel
+from bimseismic.designing.beam_web import web_bars
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.records import Sheet
 from bimseismic.designing.results import BarGroup, BeamBars, Stirrups
@@ -30,13 +35,15 @@ class DesignedBeam:
     bars: BeamBars
     ends: tuple[EndStrength, ...]
     checks: list[Check]
+    in_frame: tuple[bool, ...]  # by end
+    sunk: dict[bool, tuple[float, ...]]  # the depth that was taken as lost under crossing bars
 
 
 def _bars(beam: Reinforced, web: BarGroup, stirrups: Stirrups) -> BeamBars:
     span, top, bottom = beam.span, beam.steel[TOP], beam.steel[BOTTOM]
 
     def usage(face: bool, end: int) -> float:
-        return span.demand(face, end) / beam.strength(face, end)
+        return span.demand(face, end) / beam.resistance(face, end)[-1].result
 
     def hogging(end: int) -> float:
         half = span.from_end[end] <= span.length / 2 + 1
@@ -82,28 +89,44 @@ def _chosen(line: Line, spans: list[Span], lean: bool) -> list[tuple[Reinforced,
         shapes = needed
 
 
-def design_line(context: Loaded, line: Line, *, lean: bool = False) -> dict[str, DesignedBeam]:
-    members, given = line.members(context.building), context.given.beams
-    spans = [Span(context.of(beam, members), line, beam) for beam, _ in line.spans]
-    chosen = {}
-    if not all(span.beam.name in given for span in spans):
-        chosen = {each[0].span: each for each in _chosen(line, spans, lean)}
-    designed = {}
-    for span in spans:
-        sheet, own = Sheet(span.beam.name), given.get(span.beam.name)
-        beam, hoop = _as_given(span, own) if own else chosen[span]
-        beam_checks.check_size(sheet, beam)
-        beam_checks.check_bending(sheet, beam)
-        beam_checks.check_steel(sheet, beam)
-        web = beam_checks.web_bars(sheet, beam, own.web if own else None)
-        check_shear(sheet, beam, shear_cases(beam), hoop)
-        beam_checks.note_gaps(sheet, beam)
-        ends = tuple(
-            EndStrength(
-                {top: beam.face(top, end).area for top in (TOP, BOTTOM)},
-                {top: beam.strength(top, end) for top in (TOP, BOTTOM)},
-            )
-            for end in (0, 1)
+def spans_of(context: Loaded, line: Line, laid: Mapping[str, BeamBars]) -> list[Span]:
+    members = line.members(context.building)
+    return [Span(context.of(beam, members), line, beam, laid) for beam, _ in line.spans]
+
+
+def design_line(
+    spans: list[Span], *, lean: bool = False, like: Sequence[BeamBars] = ()
+) -> dict[str, DesignedBeam]:
+    """With `like`, those bars are checked and none are chosen."""
+    given = [spans[0].context.given.beams.get(span.beam.name) for span in spans]
+    given[: len(like)] = like
+    chosen = [] if all(given) else _chosen(spans[0].line, spans, lean)
+    return {
+        span.beam.name: _checked(*_as_given(span, own), own.web)
+        if own
+        else _checked(*chosen[index], span.wish.web)
+        for index, (span, own) in enumerate(zip(spans, given, strict=True))
+    }
+
+
+def _checked(beam: Reinforced, stirrups: Stirrups, web: BarGroup | None) -> DesignedBeam:
+    span, cases = beam.span, shear_cases(beam)
+    sheet = Sheet(span.beam.name)
+    beam_checks.check_size(sheet, beam)
+    beam_checks.check_bending(sheet, beam)
+    beam_checks.check_steel(sheet, beam)
+    check_shear(sheet, beam, cases, stirrups)
+    web = web_bars(sheet, beam, cases, stirrups, web)
+    if diagonals := choose_diagonals(span):
+        check_diagonals(sheet, span, diagonals)
+    hung = hangers(sheet, beam, cases, stirrups)
+    check_service(sheet, beam)
+    ends = tuple(
+        EndStrength(
+            {top: beam.face(top, end).area for top in (TOP, BOTTOM)},
+            {top: beam.strength(top, end) + end_moment(span, diagonals) for top in (TOP, BOTTOM)},
         )
-        designed[sheet.member] = DesignedBeam(_bars(beam, web, hoop), ends, sheet.checks())
-    return designed
+        for end in (0, 1)
+    )
+    bars = replace(_bars(beam, web, stirrups), hangers=hung, diagonals=diagonals)
+    return DesignedBeam(bars, ends, sheet.checks(), span.frame, span.sunk)

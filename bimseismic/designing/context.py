@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Self
 
 import numpy as np
+import shapely
 
 from bimseismic.analysis.forces import MemberForces
 from bimseismic.analysis.results import Analysis
@@ -109,6 +110,16 @@ class Context:
             for joint in dict.fromkeys(attachment.joint for attachment in wall.head):
                 found[joint].append(wall)
         return found
+
+    @cached_property
+    def under_partitions(self) -> frozenset[str]:
+        """The beams on which a wall stands."""
+        loads, beams = self.building.line_loads, self.building.beams
+        if not loads or not beams:
+            return frozenset()
+        lines = shapely.linestrings([(load.start, load.end) for load in loads])
+        pairs = shapely.STRtree(lines).query([beam.footprint for beam in beams], "intersects")
+        return frozenset(beams[b].name for b, i in pairs.T if beams[b].storey == loads[i].storey)
 
     def anchorage(self, diameter: float, *, top: bool = False) -> Step:
         thinnest_hoop = self.rules.beams.least_hoop.result

@@ -8,41 +8,6 @@ from bimseismic.model.building import Building
 from bimseismic.model.check import Check
 from bimseismic.model.text import Text
 
-DEEP_BEAM = Gap(
-    "beam.deep", Text("Deep beam", "Yüksek kiriş"), "TS 500 7.3, 8.5",
-    Text(
-        "The beam is so deep for its span that plane sections do not hold. Its bars are those of an ordinary beam and must be verified.",
-        "Kiriş açıklığına göre çok yüksek olduğundan düzlem kesit varsayımı geçerli değildir. Donatısı normal kiriş gibi seçilmiştir ve doğrulanmalıdır.",
-    ),
-)  # fmt: skip
-SHORT_BEAM = Gap(
-    "beam.deep_shear", Text("Shear in a short beam", "Kısa kirişte kesme"), "TS 500 8.5",
-    Text(
-        "The clear span is under five effective depths; the further rules for shear in deep beams are not checked.",
-        "Serbest açıklık faydalı yüksekliğin beş katından küçüktür; yüksek kirişlere özgü ek kesme kuralları denetlenmemiştir.",
-    ),
-)  # fmt: skip
-TWISTED_BEAM = Gap(
-    "beam.torsion", Text("Torsion", "Burulma"), "TS 500 8.2",
-    Text(
-        "The torque is too large to ignore, and the bars and stirrups are not designed for it.",
-        "Burulma momenti ihmal edilemeyecek kadar büyüktür; boyuna donatı ve etriyeler burulmaya göre hesaplanmamıştır.",
-    ),
-)  # fmt: skip
-NARROWING = Gap(
-    "beam.narrowing", Text("Top bars into a narrower span", "Daha dar açıklığa geçen üst donatı"), "TS 500 9.1",
-    Text(
-        "The next span is narrower or lies aside, so the outer top bars cannot run on into it. Their anchorage is not designed.",
-        "Komşu açıklık daha dar veya kaçık olduğundan dıştaki üst çubuklar ona devam edemez. Bunların kenetlenmesi hesaplanmamıştır.",
-    ),
-)  # fmt: skip
-SIDEWAYS_BENDING = Gap(
-    "beam.biaxial_bending", Text("Bending about the vertical axis", "Düşey eksen etrafında eğilme"), "TS 500 7.1",
-    Text(
-        "The beam also bends sideways, and its bars are not designed for that.",
-        "Kiriş yatay düzlemde de eğilmektedir; donatısı buna göre hesaplanmamıştır.",
-    ),
-)  # fmt: skip
 UNHELD_COLUMN = Gap(
     "column.free_length", Text("Buckling over more than a storey", "Birden çok kat boyunca burkulma"), "TS 500 7.6",
     Text(
@@ -57,14 +22,6 @@ EARTH_PRESSURE = Gap(
         "Bodrum perdesi yalnız alt ve üst ucunda denetlenmiştir; zemin basıncı perdeyi döşemeler arasında da eğer ve donatısı buna göre hesaplanmamıştır.",
     ),
 )  # fmt: skip
-
-
-def coupling_beam(clause: str) -> Gap:
-    reason = Text(
-        "The coupling beam needs diagonal bars, which are not designed.",
-        "Bağ kirişine çapraz donatı gerekmektedir; bu donatı hesaplanmamıştır.",
-    )
-    return Gap("beam.coupling", Text("Coupling beam", "Bağ kirişi"), clause, reason)
 
 
 def _with_ts500(rules: MemberRules, clause: str, topic: str) -> str:
@@ -173,22 +130,6 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
             ),
         ),
         (
-            bool(building.beams), "beam.torsion", TWISTED_BEAM.title, TWISTED_BEAM.clause,
-            Text(
-                "Beams are not designed for torsion. One whose analysed torque cannot be ignored has a record of its own.",
-                "Kirişler burulmaya göre tasarlanmamıştır. Analizdeki burulma momenti ihmal edilemeyen kirişler ayrıca belirtilmiştir.",
-            ),
-        ),
-        (
-            bool(building.beams), "beam.serviceability", Text("Deflection and cracking", "Sehim ve çatlak"), "TS 500 13",
-            Text("Deflections and crack widths are not checked.", "Sehimler ve çatlak genişlikleri denetlenmemiştir."),
-        ),
-        (
-            any(end.support == "beam" for beam in building.beams for end in beam.ends),
-            "beam.hanger_steel", Text("Hanger steel", "Askı donatısı"), "TS 500 8.1.2",
-            Text("Hanger steel where one beam carries another is not designed.", "Kirişin kirişe oturduğu yerlerdeki askı donatısı hesaplanmamıştır."),
-        ),
-        (
             bool(building.columns), "column.short_column", Text("Short columns", "Kısa kolonlar"), rules.clause_of("short_columns"),
             Text(
                 "Columns shortened by infill, strip windows or landings are not looked for.",
@@ -211,24 +152,10 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
             ),
         ),
         (
-            bool(building.beams), "joint.congestion", Text("Bars that meet in a joint", "Birleşimde karşılaşan donatılar"), "TS 500 9.5.2",
-            Text(
-                "Each member's bars are placed on their own. Clashes between crossing, lapped and hooked bars, and the depth that a bar loses under another, are not checked.",
-                "Her elemanın donatısı kendi içinde yerleştirilmiştir. Kesişen, bindirilen ve kancalı çubukların çakışması ile alttan geçen çubuğun faydalı yükseklik kaybı denetlenmemiştir.",
-            ),
-        ),
-        (
             bool(rules.clause_of("nonstructural")), "building.nonstructural", Text("Non-structural parts", "Yapısal olmayan elemanlar"), rules.clause_of("nonstructural"),
             Text(
                 "Partitions, parapets, cladding, equipment and their fixings are not checked for the earthquake.",
                 "Bölme duvarları, parapetler, cephe kaplamaları, donanım ve bunların bağlantıları deprem etkisine göre denetlenmemiştir.",
-            ),
-        ),
-        (
-            True, "material.durability", Text("Cover and exposure", "Beton örtüsü ve çevresel etki"), "TS 500 9.5.1, TS EN 206",
-            Text(
-                "The cover and the concrete class are not checked against the exposure class or against fire.",
-                "Beton örtüsü ve beton sınıfı, çevresel etki sınıfına ve yangına göre denetlenmemiştir.",
             ),
         ),
     ]  # fmt: skip

@@ -109,7 +109,7 @@ def _cited(first: str, second: str) -> str:
 
 
 class Sheet:
-    def __init__(self, member: str) -> None:
+    def __init__(self, member: str | None) -> None:
         self.member = member
         self._entries: dict[Rule, _Entry] = {}
         self._gaps: dict[str, Gap] = {}

@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
-from bimseismic.designing.given import ColumnWish, WallWish
+from bimseismic.designing.given import ColumnWish, Hoops, WallWish
 from bimseismic.model.check import Check, Step
 from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
@@ -34,6 +34,40 @@ class Stirrups:
 
 
 @dataclass(frozen=True)
+class Hanger:
+    """Closer stirrups, between two distances from the face at the beam's start."""
+
+    first: float
+    last: float
+    spacing: float
+
+
+@dataclass(frozen=True)
+class Diagonals:
+    """Each of a coupling beam's two bundles, which is two bars wide."""
+
+    bars: BarGroup
+    pitch: float  # between its bars
+    rise: float  # of its axis, from face to face
+    anchorage: float
+    hoop: int
+    spacing: float
+
+
+@dataclass(frozen=True)
+class BeamWish:
+    """The engineer's own bars. What is None is chosen."""
+
+    top: BarGroup | None = None
+    bottom: BarGroup | None = None
+    top_extra: tuple[BarGroup | None, BarGroup | None] = (None, None)
+    bottom_extra: tuple[BarGroup | None, BarGroup | None] = (None, None)
+    web: BarGroup | None = None
+    hoops: Hoops | None = None
+    legs: int | None = None
+
+
+@dataclass(frozen=True)
 class BeamBars:
     top: BarGroup  # these two run the whole span
     bottom: BarGroup
@@ -49,6 +83,8 @@ class BeamBars:
     top_outside: tuple[int, int] = (0, 0)  # how many of the extra bars lie in the outer layer
     bottom_outside: tuple[int, int] = (0, 0)
     inset: float = 35.0  # from the concrete's face to the longitudinal bars
+    hangers: tuple[Hanger, ...] = ()
+    diagonals: Diagonals | None = None
 
     @property
     def top_areas(self) -> tuple[float, float, float]:
@@ -184,6 +220,10 @@ class GivenBars:
     beams: Mapping[str, BeamBars] = field(default_factory=dict)
     columns: Mapping[str, ColumnBars] = field(default_factory=dict)
     walls: Mapping[str, WallBars] = field(default_factory=dict)
+    beam_wishes: Mapping[str, BeamWish] = field(default_factory=dict, kw_only=True)
+    stair_meshes: Mapping[str, tuple[Mesh | None, Mesh | None]] = field(
+        default_factory=dict, kw_only=True
+    )
     column_wishes: Mapping[str, ColumnWish] = field(default_factory=dict, kw_only=True)
     wall_wishes: Mapping[str, WallWish] = field(default_factory=dict, kw_only=True)
 

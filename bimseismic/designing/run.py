@@ -5,13 +5,12 @@ from __future__ import annotations
 from bimseismic.analysis.results import Analysis
 from bimseismic.codes.member_rules import MemberRules
 from bimseismic.codes.ts500.materials import strength_steps
-from bimseismic.designing.beam_lines import beam_lines
-from bimseismic.designing.beams import DesignedBeam, design_line
-from bimseismic.designing.column_actions import LoadedColumn
+from bimseismic.designing.beam_crossings import congestion_checks
 from bimseismic.designing.columns import design_columns, joints_of, load_columns
 from bimseismic.designing.context import Loaded
+from bimseismic.designing.durability import durability_checks
+from bimseismic.designing.frame_beams import design_beams
 from bimseismic.designing.gaps import building_gaps
-from bimseismic.designing.records import Sheet
 from bimseismic.designing.results import Design, GivenBars
 from bimseismic.designing.wall_actions import stacks
 from bimseismic.designing.walls import design_stack
@@ -28,6 +27,18 @@ _ASSUMPTIONS = (
     Text(
         "Moments are not redistributed. Beams are designed at the faces of their supports; the slab's bars are not counted in their strength.",
         "Momentlerde yeniden dağılım yapılmamıştır. Kirişler mesnet yüzlerindeki etkilere göre tasarlanmış, döşeme donatısı taşıma gücüne katılmamıştır.",
+    ),
+    Text(
+        "A beam's deflection is that of its web alone, from its supports' faces, with 30 % of the live load sustained. A cantilever's root turns only with the span behind it.",
+        "Kiriş sehimi yalnız gövde kesitiyle, mesnet yüzlerine göre ve hareketli yükün %30'u kalıcı alınarak bulunmuştur. Konsol mesnedinin yalnız arkasındaki açıklıkla döndüğü kabul edilmiştir.",
+    ),
+    Text(
+        "Where beams cross, the bars of the one more nearly along x lie outside; the other's pass under them, and its strength there is reduced.",
+        "Kirişlerin kesiştiği yerde x doğrultusuna yakın olanın donatısı dışta kalır; diğerininki bunların altından geçer ve oradaki taşıma gücü buna göre azaltılmıştır.",
+    ),
+    Text(
+        "Not covered: fire resistance, and the design of falsework, shoring and scaffolding.",
+        "Kapsam dışı: yangın dayanımı ile kalıp, iksa ve iskele hesapları.",
     ),
     Text(
         "Slender columns, and walls across their plane, take the moment magnifier of TS 500 with Cm = 1. The least eccentricity acts about both axes of a column at once.",
@@ -73,24 +84,6 @@ def _particulars(context: Loaded, classes: list[Concrete]) -> list[Text]:
     return found + [_BASEMENT] * bool(context.analysis.basis.basement_storeys)
 
 
-def _design_beams(context: Loaded, columns: dict[str, LoadedColumn]) -> dict[str, DesignedBeam]:
-    """Lines that overload a joint are designed again, with the least steel instead of the handiest."""
-    lines = beam_lines(context.building)
-    beams: dict[str, DesignedBeam] = {}
-    for line in lines:
-        beams |= design_line(context, line)
-    pressed: set[str] = set()
-    for name, joint in joints_of(context, columns, beams).items():
-        sheet = Sheet(name)
-        joint.check_shear(sheet)
-        if any(1 < (check.ratio or 0.0) < 1.25 for check in sheet.checks()):
-            pressed.update(arm.beam.name for arm in joint.arms)
-    for line in lines:
-        if any(beam.name in pressed for beam, _ in line.spans):
-            beams |= design_line(context, line, lean=True)
-    return {beam.name: beams[beam.name] for beam in context.building.beams}
-
-
 def design_members(
     building: Building,
     analysis: Analysis,
@@ -100,7 +93,7 @@ def design_members(
 ) -> Design:
     context = Loaded(building, materials, rules, analysis, given=given or GivenBars())
     loaded = load_columns(context)
-    beams = _design_beams(context, loaded)
+    beams = design_beams(context, loaded)
     columns, column_checks = design_columns(context, loaded, joints_of(context, loaded, beams))
     walls = {
         name: wall
@@ -111,16 +104,20 @@ def design_members(
     steps = (
         step for each in classes for step in strength_steps(each.f_ck, materials.steel_grade.f_yk)
     )
+    weakest = min(classes, key=lambda each: each.f_ck)
+    beam_bars = {name: beam.bars for name, beam in beams.items()}
     checks = (
-        *rules.material_checks(min(classes, key=lambda each: each.f_ck), materials.steel_grade),
+        *rules.material_checks(weakest, materials.steel_grade),
+        *durability_checks(materials, weakest),
         *column_checks,
+        *congestion_checks(context, beam_bars, columns),
         *(check for wall in building.walls for check in walls[wall.name][1]),
         *(check for beam in beams.values() for check in beam.checks),
         *building_gaps(building, rules),
     )
     return Design(
         materials=tuple({(step.symbol, *step.values.values()): step for step in steps}.values()),
-        beams={name: beam.bars for name, beam in beams.items()},
+        beams=beam_bars,
         columns=columns,
         walls={wall.name: walls[wall.name][0] for wall in building.walls},
         checks=checks,

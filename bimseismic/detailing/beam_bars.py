@@ -9,11 +9,11 @@ from itertools import pairwise
 from bimseismic.codes.ts500.anchorage import lap_length
 from bimseismic.designing import records
 from bimseismic.designing.beam_lines import Anchorage, Line, anchored, room, room_alone
-from bimseismic.designing.context import Context
+from bimseismic.designing.context import Context, mm
 from bimseismic.designing.records import Rule
 from bimseismic.designing.results import BarGroup
 from bimseismic.detailing.beam_spans import PlacedSpan, Stretch
-from bimseismic.detailing.cage import Bar, Role
+from bimseismic.detailing.cage import Bar, Role, Row
 from bimseismic.detailing.shapes import STOCK, Schedule, bent, longest, rounded_up
 from bimseismic.model.check import given
 from bimseismic.model.text import Text
@@ -54,6 +54,7 @@ class _Run:
     group: BarGroup
     level: float
     ends: tuple[_End, _End]
+    side: int | None = None  # of the first span, for extra bars
 
     @property
     def top(self) -> bool:
@@ -142,6 +143,7 @@ class Elevation:
                     group,
                     span.level(top, side),
                     (ends[0], ends[1]),
+                    side,
                 )
                 if runs and (merged := _merged(runs[-1], run, self.schedule.stock(group.diameter))):
                     runs[-1] = merged
@@ -246,13 +248,26 @@ class Elevation:
                     (end.x, y),
                     (end.x, y + turn * end.leg),
                 )
+                rows = _rows(run, (start.x, end.x))
                 bars.append(
                     self.schedule.add(
-                        span.beam.name, run.role, run.group.diameter, run.group.count, shape
+                        span.beam.name, run.role, run.group.diameter, run.group.count, shape, rows
                     )
                 )
                 span.sheet.add(_LENGTH, longest(bars[-1:]), stock)
         return tuple(bars)
+
+
+def _rows(run: _Run, stretch: Stretch) -> list[Row]:
+    """Bars that run through several spans lie as the narrowest has them."""
+    passed = [s for s in run.spans if s.faces[0] < stretch[1] and s.faces[1] > stretch[0]]
+    span = min(passed or run.spans, key=lambda each: (each.beam.width, -each.bars.inset))
+    if run.role == "web":
+        beside = mm(span.beam.width) / 2 - span.bars.inset - run.group.diameter / 2
+        return [span.row(-beside), span.row(beside)]
+    return span.rows(
+        run.top, run.side if run.side is None or span is run.spans[0] else 0, run.level
+    )
 
 
 def _merged(one: _Run, other: _Run, stock: float) -> _Run | None:

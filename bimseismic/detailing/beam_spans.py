@@ -8,7 +8,10 @@ from bimseismic.designing.beam_sections import NO_BARS, Face, face
 from bimseismic.designing.context import mm
 from bimseismic.designing.records import Sheet
 from bimseismic.designing.results import BarGroup, BeamBars
+from bimseismic.detailing.cage import Row
+from bimseismic.detailing.shapes import metres
 from bimseismic.model.building import Beam
+from bimseismic.model.geometry import Segment
 
 Stretch = tuple[float, float]
 
@@ -22,6 +25,8 @@ class PlacedSpan:
     bars: BeamBars
     faces: Stretch
     sheet: Sheet
+    axis: Segment  # in plan, from the line's origin; its own centre line
+    floor: float  # m above the base
     laps: list[Stretch] = field(default_factory=list)  # that call for close hoops
 
     @property
@@ -49,6 +54,30 @@ class PlacedSpan:
         )
         extra = (self.extra(top, side), outside[self.end(side or 0)])
         return face(mm(self.beam.width), bars.inset, bars.stirrups.legs, through, *extra)
+
+    def row(self, across: float, up: float = 0.0) -> Row:
+        """For a shape in the line's elevation, so far to the left of the centre line and raised."""
+        (x, y), (dx, dy) = self.axis.point(0.0, metres(across)), self.axis.direction
+        return Row((x, y, self.floor + metres(up)), (dx, dy, 0.0), (0.0, 0.0, 1.0))
+
+    def rows(self, top: bool, side: int | None, level: float) -> list[Row]:
+        """Of the through bars, or of one side's extra bars, whose shape is drawn at `level`."""
+        through = (self.bars.top if top else self.bars.bottom).count
+        bars = self.face(top, side).bars
+        return [
+            self.row(across, (-inward if top else inward - self.depth) - level)
+            for across, inward, _ in (bars[:through] if side is None else bars[through:])
+        ]
+
+    def section_row(self, first: float, copies: int, step: float) -> Row:
+        """For a shape in its section, repeated along it. Both lengths are in m."""
+        (x, y), (dx, dy) = self.axis.point(first), self.axis.direction
+        middle = (x, y, self.floor - self.beam.depth / 2)
+        return Row(middle, (-dy, dx, 0.0), (0.0, 0.0, 1.0), copies, (step * dx, step * dy, 0.0))
+
+    def along(self, distance: float) -> float:
+        """The place on the line of a point so far from the face at the beam's own start."""
+        return self.faces[1] - distance if self.first else self.faces[0] + distance
 
     def level(self, top: bool, side: int | None) -> float:
         """Of the through bars, or of the extra bars on one side."""

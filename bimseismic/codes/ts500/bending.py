@@ -191,6 +191,13 @@ def moment_of_resistance(section: BentSection, strengths: Strengths) -> tuple[St
     )
 
 
-def is_deep(*, l_n: float, h: float, continuous: bool) -> bool:
-    """Whether plane sections no longer hold (7.3)."""
-    return l_n < (2.5 if continuous else 1.5) * h
+@clause(
+    "TS 500 7.1",
+    "N_y",
+    "2.5 * {M_y} / {b_w}",
+    "N",
+    Text("Tension that stands for the sideways moment", "Yanal momentin eşdeğer çekme kuvveti"),
+)
+def sideways_pull(*, M_y: float, b_w: float) -> float:
+    """Bars spread evenly across the width bend sideways on an arm of at least 0.4 of it."""
+    return 2.5 * M_y / b_w

@@ -1,4 +1,4 @@
-"""Shear (8.1), and when torsion and deep-beam action must be looked at (8.2, 8.5)."""
+"""Shear (8.1)."""
 
 from __future__ import annotations
 
@@ -84,12 +84,3 @@ def stirrup_spacing(*, d: float, n: float) -> float:
 
 def stirrups_per_depth(*, V_d: float, V_cr: float) -> float:
     return 4 if V_d > 3 * V_cr else 2
-
-
-def negligible_torsion(*, f_ctd: float, b: float, h: float) -> float:
-    """The torque below which 8.2.3 lets compatibility torsion be ignored."""
-    return 0.65 * f_ctd * min(b, h) ** 2 * max(b, h) / 3
-
-
-def is_deep_in_shear(*, l_n: float, d: float) -> bool:
-    return l_n < 5 * d
