@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import numpy as np
 import shapely
 
+from bimseismic.analysis.ribs import ribs_of
 from bimseismic.analysis.tributary import Face, Seats
 from bimseismic.analysis.weights import DEAD, LIVE, SNOW, Weights
 from bimseismic.codes.ts498.loads import CONCRETE_WEIGHT, UnitLoads
@@ -56,13 +59,20 @@ def faces_by_storey(building: Building, unit: UnitLoads) -> list[list[Face]]:
         patches.append((loaded.difference(sheltered), unit.snow * SNOW))
         sheltered = shapely.union(sheltered, loaded)
         faces = [_face(part, 0 * DEAD, patches) for part in beyond]
+        ribbed = ribs_of(building, storey)
         for slab in slabs:
             dead = CONCRETE_WEIGHT * slab.thickness + (
                 unit.finishes if slab.finishes is None else slab.finishes
             )
             usual = unit.balcony if slab.balcony else unit.live
             live = usual if slab.live is None else slab.live
-            faces.append(_face(slab.footprint, dead * DEAD + live * LIVE, patches))
+            own, span = patches, None
+            if slab.joists and (ribs := ribbed.get(slab.name)):
+                own, span = (
+                    [*patches, (ribs.bay, ribs.weight(slab, slab.joists) * DEAD)],
+                    ribs.angle,
+                )
+            faces.append(replace(_face(slab.footprint, dead * DEAD + live * LIVE, own), span=span))
         found.append(faces)
     return found[::-1]
 

@@ -11,7 +11,7 @@ from bimseismic.analysis.floor_loads import faces_by_storey, infill_on, seats_of
 from bimseismic.analysis.mesh import Mesh
 from bimseismic.analysis.spans import span_numbers
 from bimseismic.analysis.structure import Loads
-from bimseismic.analysis.tributary import SeatLoads, Seats, hand_down
+from bimseismic.analysis.tributary import Face, SeatLoads, Seats, hand_down
 from bimseismic.analysis.wall_mesh import edge_nodes
 from bimseismic.analysis.weights import CASES, DEAD, Weights
 from bimseismic.codes.ts498.loads import CONCRETE_WEIGHT, UnitLoads
@@ -30,6 +30,7 @@ class Gravity:
     loads: Loads  # the cases are CASES, then PATTERNS
     applied: Floats  # (case of CASES, 6): resultants about the origin
     weights: list[Weights]  # by storey: what moves with its floor
+    faces: tuple[tuple[Face, ...], ...]
 
 
 def gravity_loads(building: Building, mesh: Mesh, unit: UnitLoads) -> Gravity:
@@ -37,7 +38,8 @@ def gravity_loads(building: Building, mesh: Mesh, unit: UnitLoads) -> Gravity:
     plates = {floor.storey: floor for floor in mesh.slabs if floor.flat}
     applied = []
     by_level: list[list[Weights]] = [[] for _ in range(len(building.storeys) + 1)]
-    for storey, faces in enumerate(faces_by_storey(building, unit)):
+    floors = faces_by_storey(building, unit)
+    for storey, faces in enumerate(floors):
         if storey in plates:
             # The corners and centres of the triangles are enough, and are half of the nodes.
             seats = Seats.at_nodes(np.unique(plates[storey].quads[:, ::2]), mesh.points)
@@ -53,7 +55,9 @@ def gravity_loads(building: Building, mesh: Mesh, unit: UnitLoads) -> Gravity:
                 applied.append(part)
                 by_level[level].append(part)
     weights = [Weights.joined(parts) for parts in by_level[1:]]
-    return Gravity(loader.finished(), Weights.joined(applied).resultant(), weights)
+    return Gravity(
+        loader.finished(), Weights.joined(applied).resultant(), weights, tuple(map(tuple, floors))
+    )
 
 
 def _own_weights(building: Building, storey: int) -> list[tuple[Beam | Column | Wall, float]]:

@@ -59,6 +59,7 @@ def plan_features(building: Building, basement: Basement) -> PlanFeatures:
         walls_on_columns={name: columns for name, columns in perched.items() if columns},
         walls_on_beams=tuple(name for name, columns in perched.items() if not columns),
         coupling_beams=tuple(beam.name for beam in building.beams if couples(building, beam)),
+        joists=any(slab.joists for slab in building.slabs if slab.storey in above_ground),
     )
 
 

@@ -8,6 +8,7 @@ from typing import Literal
 
 from bimseismic.analysis.forces import SectionForces
 from bimseismic.analysis.soil import Soil
+from bimseismic.analysis.tributary import Face
 from bimseismic.codes.basis import Irregularity, SeismicBasis
 from bimseismic.codes.features import WallSystem
 from bimseismic.mechanics.arrays import Floats
@@ -136,4 +137,7 @@ class Analysis:
     live_load_factors: Mapping[str, float]  # already in the axial forces of `forces`
     wall_sections: tuple[WallSection, ...]
     foundation: tuple[FoundationForces, ...]
+    faces: tuple[tuple[Face, ...], ...]  # by storey: loads beside the slabs, then each slab's
+    lasting_share: float  # of the live load
+    plate_storeys: frozenset[int]  # whose slabs bend with the frame
     soil: Soil | None = None  # behind the basement walls

@@ -25,6 +25,7 @@ _SEAT_LENGTH = 0.25
 _NODE_REACH = 0.3
 _TOUCHING = 0.06
 _NARROWEST = 0.4  # m: a panel whose seats spread less than this cannot resist a moment
+_ACROSS = 0.3  # the sine of the least angle between joists and a support that they load
 _NO_AREA = 1e-10
 _SNAP = 1e-9  # m: without it, an overlay can count a patch with a hairline spike twice
 
@@ -71,6 +72,7 @@ class Face:
     shape: shapely.Geometry
     uniform: Floats  # kN/m² by case
     patches: tuple[tuple[shapely.Geometry, Floats], ...] = ()
+    span: float | None = None  # the angle of its joists, which load only the supports across them
 
 
 @dataclass(frozen=True, eq=False)
@@ -82,7 +84,7 @@ class SeatLoads:
 
 def hand_down(seats: Seats, faces: Sequence[Face], lines: Weights) -> SeatLoads:
     """`lines` are the pieces of the walls that stand on the floor."""
-    own_seats = [_seats_of(face.shape, seats) for face in faces]
+    own_seats = [_seats_of(face, seats) for face in faces]
     parts: list[tuple[Weights, Ints, Ints]] = []
     areas = np.zeros((len(faces), len(seats.points)))
     hulls = []
@@ -118,9 +120,14 @@ def hand_down(seats: Seats, faces: Sequence[Face], lines: Weights) -> SeatLoads:
     return SeatLoads(force, lever, weights)
 
 
-def _seats_of(shape: shapely.Geometry, seats: Seats) -> Ints:
-    clear = shapely.distance(shape, shapely.points(seats.points)) - seats.reach
+def _seats_of(face: Face, seats: Seats) -> Ints:
+    clear = shapely.distance(face.shape, shapely.points(seats.points)) - seats.reach
     near = np.flatnonzero(clear <= max(clear.min(), 0.0) + _TOUCHING)
+    if face.span is not None and seats.members:
+        members = (seats.members[seat] for seat in near)
+        turns = [90.0 if isinstance(m, Column) else m.angle - face.span for m in members]
+        across = np.abs(np.sin(np.radians(turns))) > _ACROSS
+        near = near[across] if across.any() else near
     _, distinct = np.unique(seats.points[near].round(3), axis=0, return_index=True)
     return near[np.sort(distinct)]
 

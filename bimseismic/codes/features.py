@@ -33,6 +33,7 @@ class PlanFeatures:
     walls_on_columns: Mapping[str, tuple[str, ...]]  # with the columns under both ends
     walls_on_beams: tuple[str, ...]
     coupling_beams: tuple[str, ...]
+    joists: bool = False  # some floor above ground has one-way joists
 
 
 @dataclass(frozen=True)

@@ -30,10 +30,6 @@ def base_readings(features: Features) -> Iterator[Text]:
             "The lowest {count} storeys are below ground but do not count as a rigid basement, so the base is the top of the foundation.",
             "En alttaki {count} kat zemine gömülüdür ancak rijit bodrum sayılmaz; bina tabanı temel üstüdür.",
         ).format(count=basements)
-    yield Text(
-        "Slabs are solid. One-way joist (asmolen) floors would restrict the system.",
-        "Döşemelerin plak olduğu kabul edildi. Tek doğrultulu dişli (asmolen) döşeme taşıyıcı sistemi sınırlar.",
-    )
 
 
 def irregularity_readings(features: Features, modal: bool) -> Iterator[Text]:

@@ -7,6 +7,7 @@ from collections.abc import Sequence
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from bimseismic.analysis.ribs import ribs_of
 from bimseismic.model.building import Building
 
 _CRACK = 1e-3  # m: members that round-off has parted are closed up again
@@ -22,11 +23,18 @@ def concrete_and_formwork(building: Building) -> tuple[float, float]:
     concrete = formwork = 0.0
     for index, storey in enumerate(building.storeys):
         walls = [wall for wall in building.walls if wall.storey == index]
+        parts: list[tuple[float, BaseGeometry]]
         parts = [(storey.height, c.footprint) for c in building.columns if c.storey == index]
         parts += [(storey.height, wall.footprint) for wall in walls]
         parts += [(beam.depth, beam.footprint) for beam in building.beams if beam.storey == index]
         parts += [
             (slab.thickness, slab.footprint) for slab in building.slabs if slab.storey == index
+        ]
+        ribbed = ribs_of(building, index)
+        parts += [
+            (slab.joists.depth, ribbed[slab.name].area)
+            for slab in building.slabs
+            if slab.joists and slab.name in ribbed
         ]
         parts = [(min(depth, storey.height), shape) for depth, shape in parts]
         depths = sorted({depth for depth, _ in parts}, reverse=True)

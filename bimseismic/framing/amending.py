@@ -13,6 +13,7 @@ from bimseismic.framing import loadpath
 from bimseismic.framing.blocks import as_blocks
 from bimseismic.framing.choosing import SECTIONS, Rule
 from bimseismic.framing.draft import Ledger
+from bimseismic.framing.joists import joists_of
 from bimseismic.framing.loadpath import Part
 from bimseismic.framing.overruling import stated_by
 from bimseismic.framing.plan import TOUCH, axis, polygons, ring, tidy
@@ -47,6 +48,7 @@ _APPLIES_TO: dict[str, tuple[type[Part], ...]] = {
     "concrete": (Column, Beam, Wall, Slab),
     "finishes": (Slab,),
     "live": (Slab,),
+    "joists": (Slab,),
     "area_load": (Slab,),
     "line_load": (Beam, Wall),
     "stair": (),
@@ -237,6 +239,8 @@ def _changed(member: Part, rule: Rule, key: str) -> Part:
     if key == "thickness" and says.thickness and isinstance(member, Wall | Slab):
         check_metres(rule.place, THICKNESS, says.thickness)
         return replace(member, thickness=says.thickness)
+    if key == "joists" and isinstance(member, Slab):
+        return replace(member, joists=joists_of(says.joists, member.thickness, rule.place))
     if key in ("finishes", "live") and isinstance(member, Slab):
         return replace(member, **{key: getattr(says, key)})
     return replace(member, concrete=concrete_named(says.concrete))

@@ -19,7 +19,16 @@ from bimseismic.model.text import Text, fold
 _CHOOSING = ("id", "name", "type", "layer", "material", "kind", "storey", "region")
 _ON_ELEMENTS = ("use", "on_ground")
 SECTIONS = ("size", "diameter", "thickness")
-_ON_MEMBERS = (*SECTIONS, "concrete", "finishes", "live", "area_load", "line_load", "stair")
+_ON_MEMBERS = (
+    *SECTIONS,
+    "concrete",
+    "finishes",
+    "live",
+    "joists",
+    "area_load",
+    "line_load",
+    "stair",
+)
 
 
 @dataclass(eq=False)

@@ -20,6 +20,7 @@ from bimseismic.model.building import (
     Wall,
 )
 from bimseismic.model.geometry import Placement, Segment
+from bimseismic.model.joists import Joists
 from bimseismic.model.stairs import Stair
 from bimseismic.model.text import Text, listed
 
@@ -54,6 +55,7 @@ class DraftSlab(Member):
     balcony: bool | None = None
     finishes: float | None = None
     live: float | None = None
+    joists: Joists | None = None
 
 
 @dataclass

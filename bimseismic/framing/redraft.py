@@ -54,6 +54,7 @@ def _draft(building: Building) -> Draft:
         storeys[b.storey].beams.append(drafted_beam(b))
     for s in building.slabs:
         loads: dict[str, Any] = {"balcony": s.balcony, "finishes": s.finishes, "live": s.live}
+        loads["joists"] = s.joists
         storeys[s.storey].slabs.append(
             DraftSlab(**common(s), footprint=s.footprint, thickness=s.thickness, **loads)
         )

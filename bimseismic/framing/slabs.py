@@ -93,6 +93,7 @@ def panels(
                 balcony=bool(balcony),
                 finishes=sources[0].finishes,
                 live=sources[0].live,
+                joists=sources[0].joists,
                 concrete=sources[0].concrete,
             )
         )
@@ -139,6 +140,7 @@ def _same_kind(drafts: Sequence[DraftSlab]) -> list[tuple[shapely.Polygon, Index
             draft.balcony,
             draft.finishes,
             draft.live,
+            draft.joists,
             draft.concrete,
         )
         kinds.setdefault(key, []).append(draft)

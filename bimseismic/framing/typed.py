@@ -11,6 +11,7 @@ from shapely import Polygon
 from bimseismic.framing.blocks import as_blocks, separated
 from bimseismic.framing.connect import connect, finish
 from bimseismic.framing.draft import Draft, DraftBeam, DraftColumn, DraftSlab, DraftStorey, Ledger
+from bimseismic.framing.joists import joists_of
 from bimseismic.framing.limits import check_members, check_storeys
 from bimseismic.framing.plan import TOUCH, centre, tidy
 from bimseismic.framing.solids import SIZES
@@ -123,6 +124,7 @@ def _add_storey(draft: Draft, storey: typed.TypedStorey, place: str) -> None:
                 balcony=slab.balcony,
                 finishes=slab.finishes,
                 live=slab.live,
+                joists=joists_of(slab.joists, slab.thickness, at),
             )
         )
     draft.storeys.append(drafted)

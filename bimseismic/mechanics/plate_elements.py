@@ -33,7 +33,7 @@ def _wedge_fields(r: float, s: float) -> tuple[Floats, Floats, Floats]:
     return corner, 4 * (ahead + behind), ahead - behind
 
 
-def _elements(corners: Floats, t: Floats, nu: float) -> tuple[Floats, Floats]:
+def _elements(corners: Floats, t: Floats, nu: float, ribs: Floats) -> tuple[Floats, Floats]:
     """For a unit modulus, and cells that all have three corners or all four."""
     count, sides = corners.shape[:2]
     fields = _square_fields if sides == 4 else _wedge_fields
@@ -49,6 +49,7 @@ def _elements(corners: Floats, t: Floats, nu: float) -> tuple[Floats, Floats]:
     bulge = (1.5 / (1 + phi))[..., None] * gap.reshape(count, sides, -1)
     slip = (2 / 3 * phi * length)[..., None] * bulge
     elastic = D[:, None, None] * np.array([[1, nu, 0], [nu, 1, 0], [0, 0, (1 - nu) / 2]])
+    elastic = elastic + ribs[:, :, None] * ribs[:, None, :]
 
     def strains(point: Floats) -> tuple[Floats, Floats, Floats]:
         corner, edge, shear = fields(*point)
@@ -73,18 +74,27 @@ def _elements(corners: Floats, t: Floats, nu: float) -> tuple[Floats, Floats]:
     return k, np.stack([elastic @ strains(point)[0] for point in ends], axis=1)
 
 
-def plate_matrices(corners: Floats, t: Floats, E: Floats, nu: float) -> tuple[Floats, Floats]:
-    """(m, 4, 2) corners -> (m, 12, 12) stiffness and (m, 4, 3, 12) moments at the corners."""
-    keys = np.column_stack([(corners - corners[:, :1]).reshape(-1, 8), t]).round(7) + 0.0
+def plate_matrices(
+    corners: Floats, t: Floats, E: Floats, nu: float, ribs: Floats
+) -> tuple[Floats, Floats]:
+    """(m, 4, 2) corners -> (m, 12, 12) stiffness and (m, 4, 3, 12) moments at the corners.
+
+    `ribs` is (m, 2): a second moment per unit width that works one way only, and its angle.
+    """
+    keys = np.column_stack([(corners - corners[:, :1]).reshape(-1, 8), t, ribs]).round(7) + 0.0
     # A grid repeats a few shapes many times.
-    _, first, same = np.unique(keys.view("V72").ravel(), return_index=True, return_inverse=True)
+    _, first, same = np.unique(keys.view("V88").ravel(), return_index=True, return_inverse=True)
     shapes, t = corners[first], t[first]
+    cos, sin = np.cos(np.radians(ribs[first, 1])), np.sin(np.radians(ribs[first, 1]))
+    along = np.sqrt(ribs[first, :1]) * np.column_stack([cos * cos, sin * sin, cos * sin])
     wedge = (shapes[:, 2] == shapes[:, 3]).all(axis=1)
     k, moments = np.zeros((len(first), 12, 12)), np.zeros((len(first), 4, 3, 12))
     if not wedge.all():
-        k[~wedge], moments[~wedge] = _elements(shapes[~wedge], t[~wedge], nu)
+        k[~wedge], moments[~wedge] = _elements(shapes[~wedge], t[~wedge], nu, along[~wedge])
     if wedge.any():
-        k[wedge, :9, :9], moments[wedge, :3, :, :9] = _elements(shapes[wedge, :3], t[wedge], nu)
+        k[wedge, :9, :9], moments[wedge, :3, :, :9] = _elements(
+            shapes[wedge, :3], t[wedge], nu, along[wedge]
+        )
         moments[wedge, 3] = moments[wedge, 2]
     return E[:, None, None] * k[same], E[:, None, None, None] * moments[same]
 

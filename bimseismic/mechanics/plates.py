@@ -43,7 +43,10 @@ def _assembled(k: Floats, freedoms: Ints, size: int) -> sparse.csr_array:
 
 
 class Plate:
-    """`thickness` and `E` are one number, or one for each cell."""
+    """`thickness` and `E` are one number, or one for each cell.
+
+    `ribs` is (m, 2): each cell's added second moment per unit width, and the angle of its ribs.
+    """
 
     def __init__(
         self,
@@ -52,13 +55,15 @@ class Plate:
         E: ArrayLike,
         nu: float,
         stiffeners: Sequence[Stiffener] = (),
+        ribs: Floats | None = None,
     ) -> None:
         self.mesh = mesh
         self.stiffeners = tuple(stiffeners)
         t, modulus = (
             np.broadcast_to(np.asarray(v, float), len(mesh.cells)) for v in (thickness, E)
         )
-        self.k, self.recovery = plate_matrices(mesh.nodes[mesh.cells], t, modulus, nu)
+        ribs = np.zeros((len(t), 2)) if ribs is None else ribs
+        self.k, self.recovery = plate_matrices(mesh.nodes[mesh.cells], t, modulus, nu, ribs)
         self.freedoms = _freedoms(mesh.cells)
         size = 3 * len(mesh.nodes)
         self.stiffness = _assembled(self.k, self.freedoms, size)

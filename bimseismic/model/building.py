@@ -15,6 +15,7 @@ from typing import Literal
 from shapely import Polygon
 
 from bimseismic.model.geometry import Placement, Point, Ring, Segment, turned
+from bimseismic.model.joists import Joists
 from bimseismic.model.materials import Concrete
 from bimseismic.model.stairs import Stair
 from bimseismic.model.text import Text
@@ -159,6 +160,7 @@ class Slab(Member):
     balcony: bool = False  # it projects beyond the outer beams, and takes a balcony's live load
     finishes: float | None = None  # kN/m², where the source gives the build-up
     live: float | None = None  # kN/m², where it is not the project's
+    joists: Joists | None = None
 
     @cached_property
     def footprint(self) -> Polygon:

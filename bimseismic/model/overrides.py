@@ -8,7 +8,7 @@ from pydantic import BeforeValidator, Field, StrictBool
 
 from bimseismic.model.schema import Number, Positive, Table
 from bimseismic.model.text import fold
-from bimseismic.model.typed import XY, ConcreteClass, FloorLoad, TypedStair
+from bimseismic.model.typed import XY, ConcreteClass, FloorLoad, TypedJoists, TypedStair
 
 
 def _one_or_more(value: object) -> object:
@@ -46,6 +46,7 @@ class Override(Table):
     concrete: ConcreteClass | None = None
     finishes: FloorLoad | None = None
     live: FloorLoad | None = None
+    joists: TypedJoists | None = None
     area_load: FloorLoad | None = None
     line_load: Annotated[Number, Field(ge=0, le=200)] | None = None
     stair: TypedStair | None = None  # takes the place of what the model has there

@@ -70,6 +70,14 @@ class TypedWall(Table):
     source_ids: tuple[str, ...] = ()
 
 
+class TypedJoists(Table):
+    depth: Annotated[Number, Field(ge=0.1, le=1.5)]
+    width: Annotated[Number, Field(ge=0.05, le=0.5)] = 0.12
+    spacing: Annotated[Number, Field(ge=0.2, le=2.0)] = 0.52
+    angle: Number | None = None
+    filler: Annotated[Number, Field(ge=0, le=25)] = 6.0
+
+
 class TypedSlab(Table):
     name: str | None = None
     outline: Outline
@@ -78,6 +86,7 @@ class TypedSlab(Table):
     balcony: StrictBool | None = None  # otherwise found from the beams
     finishes: NonNegative | None = None
     live: FloorLoad | None = None
+    joists: TypedJoists | None = None
     concrete: ConcreteClass | None = None
     source_ids: tuple[str, ...] = ()
 

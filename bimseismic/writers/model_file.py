@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterator, Mapping
+from dataclasses import asdict
 
 from bimseismic.model.building import AreaLoad, Beam, Building, Column, LineLoad, Member, Slab, Wall
 from bimseismic.model.geometry import Placement
@@ -124,6 +125,7 @@ def _slab(slab: Slab) -> Entry:
         "balcony": slab.balcony,
         "finishes": slab.finishes,
         "live": slab.live,
+        "joists": asdict(slab.joists) if slab.joists else None,
         "outline": slab.outline,
         "holes": slab.holes,
         "concrete": _concrete(slab),

@@ -122,7 +122,7 @@ def _conditions(direction: int, situation: Situation) -> Iterator[Check]:
     features, ductility, cite = situation.features, situation.ductility(direction), situation.cite
     own = features.directions[direction]
     yield from systems.few_frames(direction, features, cite("2.5.1"))
-    tallest = 13 if situation.is_flat(direction) else 25
+    tallest = 13 if situation.is_flat(direction) or features.plan.joists else 25
     title = Text("Ductility level permitted", "İzin verilen süneklik düzeyi")
     if not own.base_walls and ductility != "high":
         reference = cite("2.5.1.5")

@@ -85,6 +85,26 @@ _ROWS = {
             ),
         ),
         _Row(
+            "A23",
+            6,
+            2.5,
+            6,
+            Text(
+                "limited-ductility one-way joist frames with high-ductility coupled walls",
+                "süneklik düzeyi sınırlı tek doğrultulu dişli döşemeli çerçeveler ve süneklik düzeyi yüksek bağ kirişli perdeler",
+            ),
+        ),
+        _Row(
+            "A24",
+            5,
+            2.5,
+            6,
+            Text(
+                "limited-ductility one-way joist frames with high-ductility solid walls",
+                "süneklik düzeyi sınırlı tek doğrultulu dişli döşemeli çerçeveler ve süneklik düzeyi yüksek boşluksuz perdeler",
+            ),
+        ),
+        _Row(
             "A31", 4, 2.5, 7, Text("limited-ductility frames", "süneklik düzeyi sınırlı çerçeveler")
         ),
         _Row(
@@ -110,13 +130,27 @@ _SHARE = Text(
     "The walls take {share:.0f} % of the base overturning moment: {words}.",
     "Perdelerin taban devrilme momentindeki payı %{share:.0f}: {words}.",
 )
+_JOISTS = Text(
+    "With one-way joist floors the system is of {level} ductility (4.3.4.3). Its members still follow the rules of high ductility, as the project file asks.",
+    "Tek doğrultulu dişli döşeme nedeniyle sistemin süneklik düzeyi {level} alındı (4.3.4.3). Elemanlarda, proje dosyasında istendiği gibi, yüksek süneklik kuralları uygulandı.",
+)
+
+
+def system_ductility(features: Features, asked: str) -> str:
+    """Joist frames are of limited ductility, and with walls both ways make a mixed system."""
+    if asked != "high" or not features.plan.joists:
+        return asked
+    return "mixed" if all(own.base_walls for own in features.directions) else "limited"
 
 
 def choose_system(
     direction: int, features: Features, classes: Classes, info: BuildingInfo
 ) -> tuple[StructuralSystem, list[Check]]:
-    row, reason = _row(direction, features, classes, info.ductility)
+    ductility = system_ductility(features, info.ductility)
+    row, reason = _row(direction, features, classes, ductility)
     r, d, reasons = float(row.r), float(row.d), [reason]
+    if ductility != info.ductility:
+        reasons.append(_JOISTS.format(level=systems.DUCTILITY[ductility]))
     for factor, why in _reductions(direction, features, classes):
         r *= factor
         reasons.append(why)
@@ -126,7 +160,9 @@ def choose_system(
             "building.system_height", title, _TABLE, row.height_class, classes, direction
         )
     ]
-    checks += _conditions(direction, features, classes, info.ductility)
+    checks += _conditions(direction, features, classes, ductility)
+    if ductility != info.ductility and not direction:
+        checks += essential_building_checks(classes, ductility)
     if info.r:
         checks.append(
             systems.given_factor_check("R", direction, info.r[direction], r, _TABLE, "at most")
@@ -149,7 +185,9 @@ def _row(direction: int, features: Features, classes: Classes, ductility: str) -
         return _ROWS["A11" if ductility == "high" else "A31"], systems.NO_WALLS
     walls = _ROWS["A32" if ductility == "limited" else "A12" if own.all_coupled else "A13"]
     mixed = _ROWS["A21" if own.all_coupled else "A22"]
-    if classes.design_class == "4":
+    if features.plan.joists:
+        mixed = _ROWS["A23" if own.all_coupled else "A24"]
+    elif classes.design_class == "4":
         mixed = replace(mixed, height_class=2)  # 4.3.1.2
     if features.walls_alone(direction):
         # A12 and A13 are systems whose columns and beams are of high ductility too.
