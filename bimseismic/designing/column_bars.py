@@ -16,6 +16,7 @@ from bimseismic.designing.joints import Joint
 from bimseismic.designing.records import minimum
 from bimseismic.designing.ties import BAR_DIAMETERS, Grid, counts_for
 from bimseismic.mechanics.section import Surface
+from bimseismic.model.building import Section
 from bimseismic.model.check import Step, given
 from bimseismic.model.text import Text
 
@@ -76,7 +77,7 @@ def runs(context: Loaded, columns: Mapping[str, LoadedColumn]) -> list[list[Load
 
 
 def surface_of(column: LoadedColumn, grid: Grid) -> Surface:
-    return column.context.surface(grid.size, grid.bars)
+    return column.context.surface(Section(grid.size).outline, grid.bars)
 
 
 def _try_pattern(

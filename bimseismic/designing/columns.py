@@ -19,7 +19,7 @@ from bimseismic.designing.context import USUAL_HOOP, Loaded
 from bimseismic.designing.joints import Joint
 from bimseismic.designing.records import NO_HOOPS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import ColumnBars
-from bimseismic.designing.ties import Grid, TieChecks, choose_ties, core_width, round_spacing
+from bimseismic.designing.ties import Grid, TieChecks, TieNeeds, choose_ties, core_width, round_spacing
 from bimseismic.mechanics.section import Surface
 from bimseismic.model.check import Check, Step, given
 from bimseismic.model.text import Text
@@ -143,14 +143,8 @@ class _Frame:
         thickest = max(grid, at_foot, key=lambda each: each.diameter)
         cases = shear_cases(context, column, thickest, foot, head)
         limits = self._tie_limits(column)
-        ties = choose_ties(
-            context,
-            thickest,
-            limits,
-            confinement,
-            max(end_zone(column, joint), foot_lap),
-            steel_needed(context, column, cases),
-        )
+        needs = TieNeeds(limits, confinement, steel_needed(context, column, cases))
+        ties = choose_ties(context, thickest, needs, max(end_zone(column, joint), foot_lap))
         if not 0 < 2 * ties.end_zone < column.height:
             ties = replace(ties, spacing_mid=ties.spacing_end)
         if kept := context.given.columns.get(name):
@@ -160,7 +154,7 @@ class _Frame:
                     _END_ZONE.title, "l_c", end_zone(column, joint), "mm", limits.end_spacing.clause
                 )
                 sheet.add(_END_ZONE, needed, given(_LENGTH, "l", ties.end_zone, "mm"))
-        _TIES.add(sheet, context, thickest, ties, limits, confinement)
+        _TIES.add(sheet, context, thickest, ties, needs)
         check_shear(sheet, context, column, cases, ties)
 
         widest = rules.columns.joint_spacing(s_end=ties.spacing_end, confined=joint.confined)

@@ -27,7 +27,7 @@ _WATCHED = 12
 
 @dataclass(eq=False)
 class Actions:
-    """Design forces, a row each. Sections are symmetric, so only the moments' sizes matter."""
+    """Design forces, a row each. The moments have their signs where the section is unsymmetric."""
 
     n: Floats
     mx: Floats
@@ -64,7 +64,7 @@ class Actions:
         if n[0] < surface.tension:
             return records.axial_force(-n[0]), given(_PULL, "N_r", -surface.tension, "N", _CLAUSE)
         capacity = given(_RESISTANCE, "M_r", surface.capacity(n, mx, my)[0], "Nmm", _CLAUSE)
-        return resultant_moment.explain(M_dx=mx[0], M_dy=my[0]), capacity
+        return resultant_moment.explain(M_dx=abs(mx[0]), M_dy=abs(my[0])), capacity
 
     def governing(self, row: int, combination: str, signs: tuple[float, float]) -> GoverningForces:
         mx, my = (
@@ -80,11 +80,19 @@ class Actions:
         return tuple(zip((moments / NMM_PER_KNM).tolist(), (n / N_PER_KN).tolist(), strict=True))
 
 
+def sense_strengths(surface: Surface, n: Floats, along: tuple[float, float]) -> Floats:
+    """(2, force): with the side towards `along` in compression, and with the other side."""
+    x, y = along
+    both = surface.capacity_along(np.tile(n, 2), np.repeat([-y, y], len(n)), np.repeat([x, -x], len(n)))
+    return both.reshape(2, -1)
+
+
 def uniaxial_strengths(surface: Surface, n: Floats, along: tuple[float, float]) -> Floats:
-    """Against sway along a direction in the section's own axes."""
-    return surface.strength(n, abs(along[1]), abs(along[0]))
+    """Against sway along a direction in the section's own axes, in the weaker sense."""
+    weaker: Floats = sense_strengths(surface, n, along).min(axis=0)
+    return weaker
 
 
 def largest_strength(surface: Surface, n: Floats, along: tuple[float, float]) -> float:
     """Over the whole range of those axial forces, within which the strength may peak."""
-    return float(uniaxial_strengths(surface, np.linspace(n.min(), n.max(), 9), along).max())
+    return float(sense_strengths(surface, np.linspace(n.min(), n.max(), 9), along).max())

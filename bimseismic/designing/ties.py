@@ -9,14 +9,16 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import pairwise, product
+from typing import NamedTuple
 
 from bimseismic.codes.member_rules import TieLimits
 from bimseismic.codes.ts500.columns import clear_spacing, least_tie
 from bimseismic.designing import records
 from bimseismic.designing.beam_sections import spread
 from bimseismic.designing.context import USUAL_HOOP, Context
+from bimseismic.designing.given import Hoops
 from bimseismic.designing.records import NO_HOOPS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import PlacedBar, Ties
 from bimseismic.model.check import Step, given
@@ -33,12 +35,19 @@ _CLEAR = Text("Clear spacing", "Net aralık")
 Confinement = Callable[[int, int, float], Step | None]  # of an axis, a tie diameter and a spacing
 
 
+class TieNeeds(NamedTuple):
+    limits: TieLimits
+    confinement: Confinement
+    shear: tuple[tuple[float, float], ...] = ((0.0, 0.0), (0.0, 0.0))  # see `choose_ties`
+
+
 @dataclass(frozen=True)
 class Grid:
     size: tuple[float, float]
     counts: tuple[int, int]  # bars on each face along x, and along y
     diameter: int
     inset: float  # from the concrete's face to the bars
+    stops: tuple[float, ...] = ()  # the x of its bars, where they are not evenly spaced
 
     @classmethod
     def of(cls, size: tuple[float, float], bars: Sequence[PlacedBar]) -> Grid:
@@ -47,17 +56,20 @@ class Grid:
         diameter = bars[0][2]
         return cls(size, (len(xs), len(ys)), diameter, round((size[1] - diameter) / 2 - max(ys), 1))
 
-    def pitch(self, axis: int) -> float:
-        between = self.size[axis] - 2 * self.inset - self.diameter
-        return max(between, 1.0) / (self.counts[axis] - 1)
+    def places(self, axis: int) -> tuple[float, ...]:
+        if self.stops and not axis:
+            return self.stops
+        count = self.counts[axis]
+        pitch = max(self.size[axis] - 2 * self.inset - self.diameter, 1.0) / (count - 1)
+        return tuple(round(pitch * (i - (count - 1) / 2), 2) for i in range(count))
 
     @cached_property
     def bars(self) -> tuple[PlacedBar, ...]:
-        (nx, ny), dx, dy = self.counts, self.pitch(0), self.pitch(1)
+        xs, ys = self.places(0), self.places(1)
         return tuple(
-            (round(dx * (i - (nx - 1) / 2), 2), round(dy * (j - (ny - 1) / 2), 2), self.diameter)
-            for j, i in product(range(ny), range(nx))
-            if i in (0, nx - 1) or j in (0, ny - 1)
+            (x, y, self.diameter)
+            for y, x in product(ys, xs)
+            if x in (xs[0], xs[-1]) or y in (ys[0], ys[-1])
         )
 
     @property
@@ -68,9 +80,9 @@ class Grid:
     def area(self) -> float:
         return self.count * bar_area(self.diameter)
 
-    @property
+    @cached_property
     def clear(self) -> float:
-        return min(self.pitch(0), self.pitch(1)) - self.diameter
+        return min(b - a for axis in (0, 1) for a, b in pairwise(self.places(axis))) - self.diameter
 
     @property
     def fits(self) -> bool:
@@ -78,9 +90,10 @@ class Grid:
 
     def leg_gap(self, axis: int, legs: int, tie: int, cover: float) -> float:
         """The widest gap between legs, wherever a cross-tie passes its bar."""
-        held = spread(self.counts[1 - axis], legs)
+        places = self.places(1 - axis)
+        held = [places[index] for index in spread(len(places), legs)]
         beside = self.inset + self.diameter / 2 - cover - tie / 2
-        return max(b - a for a, b in pairwise(held)) * self.pitch(1 - axis) + 2 * beside
+        return max(b - a for a, b in pairwise(held)) + 2 * beside
 
 
 def counts_for(size: tuple[float, float], inset: float, pitch: float) -> tuple[int, int]:
@@ -99,55 +112,57 @@ def round_spacing(most: float) -> float:
 
 
 def choose_ties(
-    context: Context,
-    grid: Grid,
-    limits: TieLimits,
-    confinement: Confinement,
-    end_zone: float,
-    shear: tuple[tuple[float, float], ...] = ((0.0, 0.0), (0.0, 0.0)),
+    context: Context, grid: Grid, needs: TieNeeds, end_zone: float, hoops: Hoops | None = None
 ) -> Ties:
-    """The lightest. `shear` is, by axis, the mm² per mm that the end and the middle zones need."""
+    """The lightest; with `hoops`, the fewest legs.
+
+    The shear that is needed is, by axis, the mm² per mm of the end zones and of the middle.
+    """
+    limits, confinement, shear = needs
     thinnest = max(limits.least_diameter.result, least_tie(phi_l=grid.diameter))
+    diameters = [hoops.diameter] if hoops else [tie for tie in _TIE_DIAMETERS if tie >= thinnest]
     options = []
-    for tie in (tie for tie in _TIE_DIAMETERS if tie >= thinnest):
+    for tie in diameters:
         area, widest = bar_area(tie), context.rules.leg_spacing(phi_w=tie).result
         by_axis = []
         for axis in (0, 1):
             end = max(shear[axis][0], records.minimum(confinement(axis, tie, 1.0)), 1e-9)
-            by_axis.append(
-                [
-                    (
-                        legs,
-                        round_spacing(min(limits.end_spacing.result, legs * area / end)),
-                        round_spacing(
-                            min(
-                                limits.middle_spacing.result,
-                                legs * area / max(shear[axis][1], 1e-9),
-                            )
-                        ),
-                    )
-                    for legs in range(2, grid.counts[1 - axis] + 1)
-                    if grid.leg_gap(axis, legs, tie, context.cover) <= widest
-                ]
-            )
+            middle = max(shear[axis][1], 1e-9)
+            counts = _leg_counts(grid, axis, tie, context.cover, widest)
+            if hoops:
+                least = max(end * hoops.spacing_end, middle * hoops.spacing_mid) / area - 1e-9
+                fewest = next((n for n in counts if n >= least), grid.counts[1 - axis])
+                by_axis.append([(fewest, hoops.spacing_end, hoops.spacing_mid)])
+                continue
+            spacings: dict[tuple[float, float], int] = {}
+            for legs in counts:
+                at_end = round_spacing(min(limits.end_spacing.result, legs * area / end))
+                between = round_spacing(min(limits.middle_spacing.result, legs * area / middle))
+                spacings.setdefault((at_end, between), legs)
+            by_axis.append([(legs, *pair) for pair, legs in spacings.items()])
         for x, y in product(*by_axis):
             middle = min(x[2], y[2])
-            end = min(x[1], y[1], middle)
-            if end >= limits.closest:
+            end = min(x[1], y[1], math.inf if hoops else middle)
+            if hoops or end >= limits.closest:
                 length = x[0] * (grid.size[0] + _HOOKS) + y[0] * (grid.size[1] + _HOOKS)
-                cost = area * length * (2 / end + 1 / middle)
-                cost *= (1.5 if end < _ROOMY else 1.0) * (1.3 if tie > USUAL_HOOP else 1.0)
-                options.append((cost, tie, end, middle, (x[0], y[0])))
+                options.append((tie_cost(tie, length, end, middle), tie, end, middle, (x[0], y[0])))
     if not options:
-        return Ties(
-            _TIE_DIAMETERS[-1],
-            limits.closest,
-            limits.closest,
-            (grid.counts[1], grid.counts[0]),
-            end_zone,
-        )
-    _, tie, end, middle, legs = min(options)
-    return Ties(tie, end, middle, legs, end_zone)
+        closest, legs_at_most = limits.closest, (grid.counts[1], grid.counts[0])
+        return Ties(_TIE_DIAMETERS[-1], closest, closest, legs_at_most, end_zone)
+    _, tie, end, middle, chosen = min(options)
+    return Ties(tie, end, middle, chosen, end_zone)
+
+
+def tie_cost(diameter: int, length: float, end: float, middle: float) -> float:
+    """The steel of a set of that length, weighted against close and thick hoops."""
+    cost = bar_area(diameter) * length * (2 / end + 1 / middle)
+    return cost * (1.5 if end < _ROOMY else 1.0) * (1.3 if diameter > USUAL_HOOP else 1.0)
+
+
+@lru_cache(maxsize=4096)
+def _leg_counts(grid: Grid, axis: int, tie: int, cover: float, widest: float) -> list[int]:
+    counts = range(2, grid.counts[1 - axis] + 1)
+    return [legs for legs in counts if grid.leg_gap(axis, legs, tie, cover) <= widest]
 
 
 class TieChecks:
@@ -173,9 +188,9 @@ class TieChecks:
         context: Context,
         grid: Grid,
         ties: Ties,
-        limits: TieLimits,
-        confinement: Confinement,
+        needs: TieNeeds,
     ) -> None:
+        limits, confinement, _ = needs
         sheet.add(
             self.fit, clear_spacing.explain(phi=grid.diameter), given(_CLEAR, "s", grid.clear, "mm")
         )

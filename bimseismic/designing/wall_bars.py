@@ -1,19 +1,23 @@
-"""Chooses a wall's vertical bars and its meshes."""
+"""Chooses the vertical bars of a wall section, and its meshes."""
 
 from __future__ import annotations
 
-import math
 from bisect import bisect_left
-from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import replace
+from itertools import islice, product
 
-from bimseismic.designing.context import Context
-from bimseismic.designing.records import minimum
-from bimseismic.designing.results import Mesh, PlacedBar, WallBars
-from bimseismic.designing.ties import BAR_DIAMETERS, Grid, counts_for
+from bimseismic.designing.results import Mesh
+from bimseismic.designing.ties import BAR_DIAMETERS
 from bimseismic.designing.wall_actions import LoadedWall
-from bimseismic.mechanics.section import Surface
+from bimseismic.designing.wall_layout import Layout, LegBars, Want, merged, zone_of
+from bimseismic.designing.wall_zones import (
+    carried_wants,
+    end_wants,
+    ends_of,
+    standing_on,
+    zones_above,
+)
 from bimseismic.model.materials import bar_area
 
 _MESHES = tuple(
@@ -25,127 +29,129 @@ _MESHES = tuple(
 )  # fmt: skip
 _PITCHES = (170, 125, 90)
 _ZONE_SHARES = (0.0, 0.25, 0.3, 0.4)  # of the wall's length, tried in turn
-_STEP = 1.12  # the least gain in steel that is worth another try
+_STEP = 1.1  # the least gain in steel that is worth another try
+_COST_OF_A_BAR = 40.0  # mm²
 
 
 def mesh_ratio(mesh: Mesh, thickness: float) -> float:
     return 2 * bar_area(mesh.diameter) / (mesh.spacing * thickness)
 
 
-def meshes(wall: LoadedWall, least_ratio: float = 0.0) -> list[Mesh]:
-    """Those that are allowed, the lightest first; at worst the heaviest that there is."""
-    rules = wall.rules
-    least = max(least_ratio, rules.web_ratio.result)
-    allowed = [
-        m
-        for m in _MESHES
-        if m.spacing <= rules.web_spacing(b_w=wall.size[1]).result
-        and mesh_ratio(m, wall.size[1]) >= least
-    ]
+def meshes(section: LoadedWall, index: int, part: str, least_ratio: float = 0.0) -> list[Mesh]:
+    """Those allowed for the "vertical" or "horizontal" bars, the lightest first; at least one."""
+    given, name = section.context.given, section.walls[index].name
+    if kept := given.walls.get(name):
+        return [getattr(kept, part)]
+    if wished := getattr(given.wall_wishes.get(name), part, None):
+        return [Mesh(*wished)]
+    rules, thickness = section.rules, section.legs[index].thickness
+    least, widest = max(least_ratio, rules.web_ratio.result), rules.web_spacing(b_w=thickness)
+    allowed = [m for m in _MESHES if m.spacing <= widest.result and mesh_ratio(m, thickness) >= least]
     return allowed or [_MESHES[-1]]
 
 
-@dataclass(frozen=True)
-class Layout:
-    size: tuple[float, float]
-    inset: float
-    mesh: Mesh
-    zone: float = 0.0
-    grid: Grid | None = None  # an end zone with the cover round it, whose hoop ends at `zone`
+class Choice:
+    """The layouts that a section may have, under those that stand on it."""
 
-    @cached_property
-    def bars(self) -> tuple[PlacedBar, ...]:
-        (length, thickness), diameter = self.size, self.mesh.diameter
-        y = max(thickness / 2 - self.inset - diameter / 2, 0.0)
-        if self.grid is None:
-            half = max(length / 2 - self.inset - diameter / 2, 1.0)
-            count = math.ceil(length / self.mesh.spacing - 1e-9)
-            xs = [half * (2 * i / count - 1) for i in range(count + 1)]
-            return tuple((round(x, 2), side * y, diameter) for x in xs for side in (-1, 1))
-        web = max(length - 2 * self.zone, 0.0)
-        count = math.ceil(web / self.mesh.spacing - 1e-9)
-        xs = [web * ((i + 0.5) / count - 0.5) for i in range(count)]
-        centre = (length - self.grid.size[0]) / 2
-        ends = tuple(
-            (round(side * centre + x, 2), v, d) for side in (-1, 1) for x, v, d in self.grid.bars
+    def __init__(
+        self,
+        section: LoadedWall,
+        inset: float,
+        least_webs: Sequence[float],
+        layouts: Mapping[LoadedWall, Layout],
+    ) -> None:
+        self.section, self.inset = section, inset
+        indices = range(len(section.legs))
+        self.ends = [ends_of(section, i) for i in indices]
+        self.more = [carried_wants(section, i, zones_above(section, i, layouts)) for i in indices]
+        self.webs = []
+        for i, least in enumerate(least_webs):
+            above = [
+                mesh_ratio(bars.mesh, section.legs[i].thickness)
+                for upper, _, bars in standing_on(section, i, layouts)
+                if section.outer or upper.base is section.base
+            ]
+            self.webs.append(meshes(section, i, "vertical", max([least, *above])))
+        thinnest = min(leg.thickness for leg in section.legs)
+        least = section.context.rules.walls.least_diameter
+        self.diameters = [d for d in BAR_DIAMETERS if least <= d <= max(thinnest / 10, least)]
+
+    def _wants(self, share: float, web: int) -> list[tuple[Want, ...]]:
+        section, found = self.section, []
+        for i, leg in enumerate(section.legs):
+            ratio = mesh_ratio(self._mesh(i, web), leg.thickness)
+            wants = end_wants(section, i, self.ends[i], share, ratio) + self.more[i]
+            found.append(merged(leg, wants, section.context.cover))
+        return found
+
+    def _mesh(self, index: int, web: int) -> Mesh:
+        return self.webs[index][min(web, len(self.webs[index]) - 1)]
+
+    def _layout(self, wants: list[tuple[Want, ...]], diameter: int, pitch: int, web: int) -> Layout:
+        legs = []
+        for i, (wall, leg) in enumerate(zip(self.section.walls, self.section.legs, strict=True)):
+            if kept := self.section.context.given.walls.get(wall.name):
+                legs.append(LegBars(leg, kept.inset, kept.vertical, kept.zones))
+                continue
+            zones = tuple(zone_of(leg, want, diameter, pitch, self.inset) for want in wants[i])
+            legs.append(LegBars(leg, self.inset, self._mesh(i, web), zones))
+        return Layout(tuple(legs))
+
+    def _is_buildable(self, layout: Layout) -> bool:
+        largest, cover = self.section.rules.largest_end_ratio.result, self.section.context.cover
+        return all(
+            bars.grid(zone).fits
+            and zone.bars.area <= largest * (zone.last - zone.first - cover) * bars.leg.thickness
+            for bars in layout.legs
+            for zone in bars.zones
         )
-        return ends + tuple((round(x, 2), side * y, diameter) for x in xs for side in (-1, 1))
 
-    @property
-    def area(self) -> float:
-        return sum(bar_area(diameter) for _, _, diameter in self.bars)
+    def _rising(self, share: float, web: int, lightest: float) -> Iterator[Layout]:
+        wants = self._wants(share, web)
+        options = [self._layout(wants, d, p, web) for p, d in product(_PITCHES, self.diameters)]
+        for layout in sorted(options, key=lambda layout: _weight(layout, _COST_OF_A_BAR)):
+            if _weight(layout) >= lightest and self._is_buildable(layout):
+                lightest = _STEP * _weight(layout) + 1
+                yield layout
 
-    def surface(self, context: Context) -> Surface:
-        return context.surface(self.size, self.bars)
+    def layouts(self) -> Iterator[Layout]:
+        """In rising strength, and at least one. The web is raised last, unless it is all web."""
+        section, last = self.section, None
+        webs = range(max(map(len, self.webs)))
+        if section.squat:
+            pierced = any(leg.holes for leg in section.legs)
+            for web in webs:
+                zones = list(islice(self._rising(0.0, web, 0.0), 1 + 2 * web * pierced))
+                yield zones[-1] if zones else self._plainest(web)
+            return
+        for share in _ZONE_SHARES:
+            for layout in self._rising(share, 0, _STEP * _weight(last) if last else 0.0):
+                last = layout
+                yield layout
+        if last is None:
+            yield (last := self._plainest(0))
+        for web in webs[2::2]:
+            legs = (replace(each, mesh=self._mesh(i, web)) for i, each in enumerate(last.legs))
+            yield Layout(tuple(legs))
 
+    def _plainest(self, web: int) -> Layout:
+        """Where none can be built: the checks then say why."""
+        wants = self._wants(0.0, web)
+        options = [self._layout(wants, d, _PITCHES[0], web) for d in self.diameters]
+        fitting = (o for o in options if all(b.grid(z).fits for b in o.legs for z in b.zones))
+        return next(fitting, options[-1])
 
-def given_layout(wall: LoadedWall, bars: WallBars) -> Layout:
-    length, thickness = wall.size
-    inset = min(thickness / 2 - abs(y) - diameter / 2 for _, y, diameter in bars.bars)
-    ends = [bar for bar in bars.bars if bar[0] > length / 2 - bars.end_zone]
-    grid = Grid.of((bars.end_zone + wall.context.cover, thickness), ends) if ends else None
-    return Layout(wall.size, round(inset, 1), bars.vertical, bars.end_zone, grid)
-
-
-def _end_zones(wall: LoadedWall, mesh: Mesh, inset: float, above: list[Layout]) -> list[Layout]:
-    """In rising strength. No end zone is shorter or lighter than the one that stands on it."""
-    context, (length, thickness) = wall.context, wall.size
-    rules = wall.rules
-    shortest = max(
-        [thickness, minimum(rules.end_zone(l_w=length, b_w=thickness, critical=wall.criticality))]
-        + [a.zone for a in above]
-    )
-    lightest = max(
-        [minimum(rules.end_steel(A_g=wall.area, critical=wall.criticality))]
-        + [a.grid.area for a in above if a.grid]
-    )
-    diameters = [d for d in BAR_DIAMETERS if rules.least_diameter <= d <= thickness / 10] or [
-        BAR_DIAMETERS[0]
-    ]
-    found: list[Layout] = []
-    for share in _ZONE_SHARES:
-        zone = min(50.0 * math.ceil(max(shortest, share * length) / 50 - 1e-9), length / 2 - 25)
-        size = (zone + context.cover, thickness)
-        across = counts_for(size, inset, 215)[1]
-        grids = [
-            Grid(size, (counts_for(size, inset, pitch)[0], across), d, inset)
-            for pitch in _PITCHES
-            for d in diameters
-        ]
-        for grid in sorted(grids, key=lambda grid: grid.area + 40 * grid.count):
-            if (
-                grid.fits
-                and lightest <= grid.area <= rules.largest_end_ratio.result * zone * thickness
-            ):
-                found.append(Layout(wall.size, inset, mesh, zone, grid))
-                lightest = _STEP * grid.area
-    return found or [Layout(wall.size, inset, mesh, zone, grids[0])]
+    def lightest(self, suffices: Callable[[Layout], bool]) -> Layout:
+        """That suffices, or else the strongest."""
+        layouts = self.layouts()
+        first = list(islice(layouts, 2))
+        for layout in first:
+            if suffices(layout):
+                return layout
+        rest = list(layouts) or first[-1:]
+        return rest[min(bisect_left(rest, True, key=suffices), len(rest) - 1)]
 
 
-def choose_layout(
-    wall: LoadedWall,
-    inset: float,
-    least_ratio: float,
-    above: list[Layout],
-    suffices: Callable[[Surface], bool],
-) -> Layout:
-    """The lightest that suffices, or else the strongest. The web is raised last."""
-    webs = meshes(wall, max([least_ratio] + [mesh_ratio(a.mesh, a.size[1]) for a in above]))
-    if wall.squat:
-        layouts = [Layout(wall.size, inset, mesh) for mesh in webs]
-    else:
-        layouts = _end_zones(wall, webs[0], inset, above)
-        layouts += [
-            Layout(wall.size, inset, mesh, layouts[-1].zone, layouts[-1].grid)
-            for mesh in webs[2::2]
-        ]
-
-    def holds(layout: Layout) -> bool:
-        return suffices(layout.surface(wall.context))
-
-    for layout in layouts[:2]:
-        if holds(layout):
-            return layout
-    return layouts[
-        min(bisect_left(layouts, True, lo=min(2, len(layouts)), key=holds), len(layouts) - 1)
-    ]
+def _weight(layout: Layout, each_bar: float = 0.0) -> float:
+    groups = (zone.bars for bars in layout.legs for zone in bars.zones)
+    return sum(group.area + each_bar * group.count for group in groups)

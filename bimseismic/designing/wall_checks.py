@@ -1,44 +1,52 @@
-"""A wall's size, steel, end zones and shear, and what is left unchecked in it."""
+"""A wall's size, steel and zones, and what is left unchecked in it."""
 
 from __future__ import annotations
 
+from collections.abc import Mapping
+from dataclasses import replace
+from itertools import pairwise
+
 import numpy as np
 
-from bimseismic.analysis.forces import VY, N
-from bimseismic.codes.member_rules import DesignShear
-from bimseismic.codes.ts500 import shear as ts500
+from bimseismic.analysis.forces import N
 from bimseismic.codes.ts500.columns import axial_limit
-from bimseismic.designing import gaps, records
+from bimseismic.codes.wall_details import OPENING_HOOPS
+from bimseismic.designing import records
 from bimseismic.designing.column_checks import steel_ratio
-from bimseismic.designing.records import ENLARGE, NO_BARS_SUFFICE, Rule, Sheet
-from bimseismic.designing.results import Mesh, Ties
-from bimseismic.designing.ties import TieChecks, choose_ties, core_width
+from bimseismic.designing.context import mm
+from bimseismic.designing.given import Hoops
+from bimseismic.designing.records import ENLARGE, NO_BARS_SUFFICE, Gap, Rule, Sheet
+from bimseismic.designing.results import Mesh, Ties, Zone
+from bimseismic.designing.ties import Grid, TieChecks, TieNeeds, choose_ties, core_width
 from bimseismic.designing.wall_actions import LoadedWall
-from bimseismic.designing.wall_bars import Layout, mesh_ratio
+from bimseismic.designing.wall_bars import mesh_ratio
+from bimseismic.designing.wall_geometry import Span, is_tied
+from bimseismic.designing.wall_layout import Layout, steel_of
+from bimseismic.designing.wall_openings import TRIMMING
+from bimseismic.designing.wall_zones import End, room_at, standing_on, trimming, zones_above
+from bimseismic.model.building import Wall
 from bimseismic.model.check import Step, given
 from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
 
-_THICKEN = Text("Thicken the wall.", "Perdeyi kalınlaştırın.")
-_LENGTHEN = Text(
-    "Lengthen the wall, or make it a column.", "Perdeyi uzatın veya kolon olarak tanımlayın."
-)
-_MORE_WALL = Text(
+THICKEN = Text("Thicken the wall.", "Perdeyi kalınlaştırın.")
+MORE_WALL = Text(
     "Thicken or lengthen the wall, or add walls.",
     "Perdeyi kalınlaştırın, uzatın veya perde ekleyin.",
 )
-_HEAVIER = Text(
-    "Use heavier bars than the program offers.", "Programın sunduğundan daha fazla donatı kullanın."
+_LENGTHEN = Text(
+    "Lengthen the wall, or make it a column.", "Perdeyi uzatın veya kolon olarak tanımlayın."
 )
+_HEAVIER = Text("Use heavier or closer bars.", "Daha kalın veya daha sık donatı kullanın.")
 STRENGTH = Rule(
     "wall.strength", Text("Axial force with bending", "Eksenel kuvvet ve eğilme"), NO_BARS_SUFFICE
 )
 STRONG_WALL = Rule(
     "wall.strong_wall",
     Text("Wall stronger than its beams", "Perdenin kirişlerden güçlü olması"),
-    _MORE_WALL,
+    MORE_WALL,
 )
-_THICKNESS = Rule("wall.thickness", Text("Thickness", "Perde kalınlığı"), _THICKEN)
+_THICKNESS = Rule("wall.thickness", Text("Thickness", "Perde kalınlığı"), THICKEN)
 _ASPECT = Rule("wall.aspect", Text("Length over thickness", "Uzunluk/kalınlık oranı"), _LENGTHEN)
 _AXIAL = Rule(
     "wall.axial_limit",
@@ -63,156 +71,199 @@ _LEAST = Rule(
 _MOST = Rule(
     "wall.max_end_steel",
     Text("Largest steel ratio in the end zones", "Uç bölgesinde en büyük donatı oranı"),
-    _THICKEN,
+    THICKEN,
 )
-_SHEAR = Rule("wall.shear", Text("Shear strength", "Kesme dayanımı"), _MORE_WALL)
-_CRUSHING = Rule(
-    "wall.shear_limit", Text("Upper limit of shear", "Kesme kuvveti üst sınırı"), _MORE_WALL
+_DIAMETER = Rule("wall.bar_diameter", Text("Bars of the end zones", "Uç bölgesi donatı çapı"), _HEAVIER)
+_CARRIED = Rule(
+    "wall.carried_zones",
+    Text("End zones carried down from the wall above", "Üstteki perdeden inen uç bölgeleri"),
+    Text(
+        "Make the basement wall solid, and free of columns, under the ends of the shear wall.",
+        "Bodrum perdesini, üstteki perdenin uçlarının altında boşluksuz ve kolonsuz yapın.",
+    ),
 )
-_SLIDING = Rule(
-    "wall.sliding", Text("Sliding at the construction joint", "İş derzinde kayma"), _MORE_WALL
+_SEAT = Rule(
+    "wall.seat",
+    Text("Width under the wall above", "Üstteki perdenin oturduğu genişlik"),
+    Text(
+        "Thicken or shift the basement wall, so that the shear wall stands wholly on it.",
+        "Üstteki perde tümüyle oturacak şekilde bodrum perdesini kalınlaştırın veya kaydırın.",
+    ),
 )
-_ACROSS = Rule("wall.shear_across", Text("Shear across the wall", "Düzlem dışı kesme"), _THICKEN)
 _TIES = TieChecks("wall")
+_LOOSE = Gap(
+    "wall.junction", Text("Skew or offset junction", "Açılı veya kaçık perde birleşimi"), "TS 500 9.1, 12",
+    Text(
+        "The wall meets another wall or a column at a slant or off its line, so its horizontal bars cannot run into it. The bars that tie the two are not designed.",
+        "Perde, başka bir perdeyle veya kolonla açılı ya da kaçık birleştiğinden yatay donatısı onun içine uzanamaz. İkisini bağlayan donatı hesaplanmamıştır.",
+    ),
+)  # fmt: skip
+_UNCARRIED = Text(
+    "An end zone of this wall does not stand on a basement wall, and its bars are not carried down.",
+    "Bu perdenin bir uç bölgesi bodrum perdesine oturmamaktadır; donatısı aşağıya devam ettirilmemiştir.",
+)
 
 _B_W = Text("Thickness", "Kalınlık")
 _L_U = Text("Length of an end zone", "Uç bölgesi uzunluğu")
-_VERTICAL, _HORIZONTAL = (
-    Text("vertical bars", "düşey donatı"),
-    Text("horizontal bars", "yatay donatı"),
-)
+_ABOVE = Text("In the wall above", "Üstteki perdede")
+_VERTICAL = Text("vertical bars", "düşey donatı")
+_HORIZONTAL = Text("horizontal bars", "yatay donatı")
 
 
-def _mesh_ratio(mesh: Mesh, thickness: float, symbol: str) -> Step:
+def web_ratio(mesh: Mesh, thickness: float, symbol: str) -> Step:
     values = {"A_b": bar_area(mesh.diameter), "s": mesh.spacing, "b_w": thickness}
-    ratio = 2 * values["A_b"] / (mesh.spacing * thickness)
-    return Step(_WEB.title, "", symbol, "2 * {A_b} / ({s} * {b_w})", values, ratio, "")
+    formula = "2 * {A_b} / ({s} * {b_w})"
+    return Step(_WEB.title, "", symbol, formula, values, mesh_ratio(mesh, thickness), "")
 
 
-def check_section(sheet: Sheet, wall: LoadedWall) -> None:
-    context, (length, thickness) = wall.context, wall.size
-    rules = wall.rules
-    sheet.add(
-        _THICKNESS,
-        rules.least_thickness(
-            h=wall.storey_height, l_w=wall.free_length, squat=wall.squat, critical=wall.critical
-        ),
-        given(_B_W, "b_w", thickness, "mm"),
+def _free_length(section: LoadedWall, wall: Wall) -> float:
+    """The longest stretch in plan that no cross wall holds."""
+    held = [
+        mm(attachment.distance)
+        for attachment in wall.head
+        for other in section.context.walls_under[attachment.joint]
+        if abs(np.dot(other.direction, wall.direction)) < 0.7
+    ]
+    return max(b - a for a, b in pairwise(sorted([0.0, *held, mm(wall.length)])))
+
+
+def check_section(sheet: Sheet, section: LoadedWall, index: int) -> None:
+    """The earthquake codes' sizes do not bind the walls round a basement."""
+    context, leg, wall = section.context, section.legs[index], section.walls[index]
+    rules = context.rules.basement_walls if section.outer else section.rules
+    least = rules.least_thickness(
+        h=section.storey_height,
+        l_w=_free_length(section, wall),
+        squat=section.squat,
+        critical=section.critical,
     )
-    aspect = Step(
-        _ASPECT.title,
-        "",
-        "k",
-        "{l_w} / {b_w}",
-        {"l_w": length, "b_w": thickness},
-        length / thickness,
-        "",
-    )
-    if not wall.joined:
-        sheet.add(_ASPECT, rules.least_aspect, aspect)
-    force, combination = context.peak(wall.total[..., N], context.seismic)
-    limit = rules.axial_limit(A_c=wall.area, f_ck=context.strengths.f_ck)
+    sheet.add(_THICKNESS, least, given(_B_W, "b_w", leg.thickness, "mm"))
+    if len(section.plan.joined.members) == 1 and not (leg.holes or section.plan.others[0]):
+        values, aspect = {"l_w": leg.length, "b_w": leg.thickness}, leg.length / leg.thickness
+        step = Step(_ASPECT.title, "", "k", "{l_w} / {b_w}", values, aspect, "")
+        sheet.add(_ASPECT, rules.least_aspect, step)
+    force, combination = context.peak(section.total[..., N], context.seismic)
+    limit = rules.axial_limit(A_c=section.area, f_ck=context.strengths.f_ck)
     sheet.add(_AXIAL, records.axial_force(force), limit, combination=combination)
-    force, combination = context.peak(wall.total[..., N])
-    limit = axial_limit.explain(f_cd=context.strengths.f_cd, A_c=wall.area)
+    force, combination = context.peak(section.total[..., N])
+    limit = axial_limit.explain(f_cd=context.strengths.f_cd, A_c=section.area)
     sheet.add(_ANY_AXIAL, records.axial_force(force), limit, combination=combination)
 
 
-def check_webs(sheet: Sheet, wall: LoadedWall, vertical: Mesh, horizontal: Mesh) -> None:
-    rules = wall.rules
-    for mesh, place in ((vertical, _VERTICAL), (horizontal, _HORIZONTAL)):
-        sheet.add(_WEB, rules.web_ratio, _mesh_ratio(mesh, wall.size[1], "rho"), location=place)
-        sheet.add(
-            _WEB_SPACING,
-            records.spacing(mesh.spacing),
-            rules.web_spacing(b_w=wall.size[1]),
-            location=place,
-        )
+def check_webs(sheet: Sheet, section: LoadedWall, index: int, web: tuple[Mesh, Mesh]) -> None:
+    rules, thickness = section.rules, section.legs[index].thickness
+    for mesh, place in zip(web, (_VERTICAL, _HORIZONTAL), strict=True):
+        sheet.add(_WEB, rules.web_ratio, web_ratio(mesh, thickness, "rho"), location=place)
+        widest = rules.web_spacing(b_w=thickness)
+        sheet.add(_WEB_SPACING, records.spacing(mesh.spacing), widest, location=place)
 
 
-def end_zone(sheet: Sheet, wall: LoadedWall, layout: Layout, horizontal: Mesh) -> Ties | None:
-    """Checks it, and chooses and checks its hoops."""
-    context, grid, (length, thickness) = wall.context, layout.grid, wall.size
-    rules = wall.rules
-    shortest = rules.end_zone(l_w=length, b_w=thickness, critical=wall.criticality)
-    if wall.squat or wall.wall.flange:  # a flange's belongs to the whole section, which is a gap
-        shortest = None
-    sheet.add(_ZONE, shortest, given(_L_U, "l_u", layout.zone, "mm"), steps=wall.height_steps)
-    if grid is None:
-        return None
-    sheet.add(
-        _LEAST, rules.end_steel(A_g=wall.area, critical=wall.criticality), records.area(grid.area)
-    )
-    sheet.add(_MOST, steel_ratio(grid.area, layout.zone * thickness), rules.largest_end_ratio)
+def check_zones(
+    sheet: Sheet, section: LoadedWall, index: int, layout: Layout, ends: list[End]
+) -> None:
+    bars, leg, cover = layout.legs[index], section.legs[index], section.context.cover
+    rules = section.context.rules.walls
+    for end in ends:
+        zone, length, steel = bars.zone_at(end.at), 0.0, 0.0
+        if zone:
+            length = zone.last - zone.first - cover
+            steel = steel_of(layout.within(leg, (zone.first, zone.last)))
+            steel /= sum(bars.zone_at(other.at) is zone for other in ends)
+        if end.column:
+            places = ((leg.own(bar)[0], bar) for bar in section.column_bars)
+            first, last, _ = next(c for c in leg.columns if abs(c[end.sense > 0] - end.at) < 1)
+            steel += steel_of(bar for x, bar in places if first <= x <= last)
+        if end.length and length < room_at(section, index, end) - cover - 1:
+            provided = given(_L_U, "l_u", length, "mm")  # else hoops fill the wall that there is
+            sheet.add(_ZONE, end.length, provided, steps=section.height_steps())
+        sheet.add(_LEAST, end.steel, records.area(steel))
+        if end.jamb is not None:
+            least = trimming(section, index, end.jamb, mesh_ratio(bars.mesh, leg.thickness))
+            sheet.add(TRIMMING, least, records.area(steel))
+    for zone in bars.zones:
+        area = (zone.last - zone.first - cover) * leg.thickness
+        sheet.add(_MOST, steel_ratio(zone.bars.area, area), rules.largest_end_ratio)
+        if zone.diameter < rules.least_diameter:
+            least = given(_DIAMETER.title, "phi_min", rules.least_diameter, "mm", rules.largest_end_ratio.clause)  # fmt: skip
+            sheet.add(_DIAMETER, least, records.diameter(zone.diameter))
 
-    web = mesh_ratio(horizontal, thickness) * thickness
+
+def _tie_needs(section: LoadedWall, zone: Zone, grid: Grid, horizontal: Mesh) -> TieNeeds:
+    context, thickness = section.context, grid.size[1]
+    rules, web = context.rules.walls, mesh_ratio(horizontal, thickness) * thickness
+    critical = section.critical and (zone.kind != "rib" or not section.outer)
+    critical &= zone.kind != "jamb" or not section.squat
 
     def confinement(axis: int, tie: int, spacing: float) -> Step | None:
         b_k = core_width(context, grid, axis, tie)
-        return rules.confinement(
-            context.strengths, s=spacing, b_k=b_k, critical=wall.critical, web=web
-        )
+        return rules.confinement(context.strengths, s=spacing, b_k=b_k, critical=critical, web=web)
 
-    limits = rules.ties(b_w=thickness, phi_l=grid.diameter, critical=wall.critical)
-    ties = choose_ties(context, grid, limits, confinement, wall.storey_height)
-    ties = Ties(ties.diameter, ties.spacing_end, ties.spacing_end, ties.legs, ties.end_zone)
-    ties = (wall.given and wall.given.end_ties) or ties
-    _TIES.add(sheet, context, grid, ties, limits, confinement)
-    return ties
+    limits = rules.ties(b_w=thickness, phi_l=grid.diameter, critical=critical)
+    if any(abs(x - edge) < 1 for leg in section.legs for hole in leg.holes for x in hole for edge in (zone.first, zone.last)):  # fmt: skip
+        spacing = records.lower(limits.end_spacing, OPENING_HOOPS)
+        limits = replace(limits, end_spacing=spacing, middle_spacing=spacing)
+    return TieNeeds(limits, confinement)
 
 
-def check_shear(
-    sheet: Sheet,
-    wall: LoadedWall,
-    layout: Layout,
-    horizontal: Mesh,
-    shear: DesignShear,
-    combination: str,
+def hooped_zones(
+    sheet: Sheet, section: LoadedWall, index: int, layout: Layout, horizontal: Mesh
+) -> tuple[Zone, ...]:
+    """Chooses and checks the hoops. A wall's zones share one diameter and one spacing."""
+    context, bars = section.context, layout.legs[index]
+    wish = context.given.wall_wishes.get(section.walls[index].name)
+    needs = [(bars.grid(z), _tie_needs(section, z, bars.grid(z), horizontal)) for z in bars.zones]
+
+    def chosen(hoops: Hoops | None) -> list[Ties]:
+        return [choose_ties(context, g, n, section.storey_height, hoops) for g, n in needs]
+
+    ties = chosen(wish.end_hoops if wish else None)
+    if len({(each.diameter, each.spacing_end) for each in ties}) > 1:
+        spacing = min(each.spacing_end for each in ties)
+        ties = chosen(Hoops(max(each.diameter for each in ties), spacing, spacing))
+    found = []
+    for zone, own, (grid, need) in zip(bars.zones, ties, needs, strict=True):
+        own = zone.ties or replace(own, spacing_mid=own.spacing_end)
+        _TIES.add(sheet, context, grid, own, need)
+        found.append(replace(zone, ties=own))
+    return tuple(found)
+
+
+def check_carried(
+    sheet: Sheet, section: LoadedWall, index: int, layouts: Mapping[LoadedWall, Layout]
 ) -> None:
-    context, (length, thickness) = wall.context, wall.size
-    s, rules = context.strengths, wall.rules
-    ratio = _mesh_ratio(horizontal, thickness, "rho_sh")
-    strength = rules.shear_strength(s, A_ch=wall.area, rho_sh=ratio.result)
-    sheet.add(_SHEAR, shear.value, strength, steps=(*shear.steps, ratio), combination=combination)
-    limit = rules.shear_limit(A_ch=wall.area, f_ck=s.f_ck, coupled=wall.base.coupled)
-    sheet.add(_CRUSHING, shear.value, limit, combination=combination)
-    sheet.add(
-        _SLIDING,
-        shear.value,
-        rules.sliding_strength(s, A_c=wall.area, A_s=layout.area),
-        combination=combination,
-    )
-
-    # Across the wall there are no stirrups, so the concrete must not crack.
-    n = float(wall.total[..., N].min())
-    d = max(thickness - layout.inset - layout.mesh.diameter / 2, thickness / 4)
-    cracking = ts500.cracking_shear.explain(
-        f_ctd=s.f_ctd, b_w=length, d=d, gamma=ts500.axial_factor(n), N_d=n, A_c=wall.area
-    )
-    analysed, combination = context.analysed_shear(
-        wall.forces.static[..., VY], wall.forces.earthquake[..., VY], context.rules.overstrength
-    )
-    sheet.add(
-        _ACROSS, context.rules.magnified_shear(analysed).value, cracking, combination=combination
-    )
-    gravity, combination = context.peak(np.abs(wall.total[..., VY]), context.static)
-    sheet.add(_ACROSS, records.shear_force(gravity), cracking, combination=combination)
+    """A basement wall has, under a shear wall, at least that wall's section and bars."""
+    wall, leg, layout = section.walls[index], section.legs[index], layouts[section]
+    clause = section.context.rules.walls.joined_clause
+    for zone in zones_above(section, index, layouts):
+        under = [z for z in layout.legs[index].zones if z.first < zone.last and z.last > zone.first]
+        steel = records.area(sum(each.bars.area for each in under))
+        sheet.add(_CARRIED, given(_ABOVE, "A_s", zone.bars.area, "mm²", clause), steel)
+    for upper, other, _ in standing_on(section, index, layouts):
+        if not upper.outer:
+            (x, y), (dx, dy) = np.subtract(other.middle, wall.middle), wall.direction
+            aside, needed = mm(abs(y * dx - x * dy)), mm(other.thickness)
+            seat = min((leg.thickness + needed) / 2 - aside * (aside > 5), leg.thickness)
+            sheet.add(
+                _SEAT, given(_ABOVE, "b_w", needed, "mm", clause), given(_SEAT.title, "b", seat, "mm")
+            )
 
 
-def note_gaps(sheet: Sheet, wall: LoadedWall) -> None:
-    context, own = wall.context, wall.wall
-    strengths = (STRENGTH, STRONG_WALL, _AXIAL, _ANY_AXIAL, _SHEAR, _CRUSHING, _SLIDING, _ACROSS)
-    if wall.perimeter:
-        sheet.leave_out(gaps.EARTH_PRESSURE, withhold=(STRENGTH, _ACROSS))
-    if wall.perimeter and any(not above.perimeter for above in wall.above):
-        sheet.leave_out(gaps.wall_on_basement_wall(context.rules), withhold=(STRENGTH,))
-    ductile = context.rules.clause_of("ductile_walls")
-    if wall.perimeter and ductile and not context.analysis.basis.basement_storeys:
-        sheet.leave_out(gaps.wall_above_the_base(ductile), withhold=(*strengths, _THICKNESS))
-    if wall.joined and not wall.perimeter:
-        sheet.leave_out(
-            gaps.joined_section(context.rules, "wall"),
-            withhold=(*strengths, _ZONE, _LEAST),
-        )
-    if own.openings:
-        sheet.leave_out(gaps.wall_openings(context.rules), withhold=strengths)
+def note_gaps(
+    sheet: Sheet, section: LoadedWall, index: int, layout: Layout, runs: Mapping[str, Span]
+) -> None:
+    context, wall = section.context, section.walls[index]
+    for other in section.plan.others[index]:
+        tied = is_tied(wall, runs[wall.name], other)
+        if isinstance(other, Wall):
+            joints = {at.joint for at in wall.head} & {at.joint for at in other.head}
+            tied |= is_tied(other, runs[other.name], wall) or bool(joints & context.column_under.keys())
+        if not tied:
+            sheet.leave_out(_LOOSE, mention=(STRENGTH,))
+    if not section.outer and context.analysis.basement_walls.intersection(wall.below):
+        under = [w for name in wall.below if isinstance(w := context.building.members[name], Wall)]
+        for zone in (zone for zone in layout.legs[index].zones if zone.kind == "end"):
+            place = wall.point(wall.length / 2 + (zone.first + zone.last) / 2e3)
+            if not any(0 < each.along(place) < each.length for each in under):
+                title = Text("Shear wall on a basement wall", "Bodrum perdesine oturan perde")
+                clause = context.rules.walls.joined_clause
+                sheet.leave_out(Gap("wall.on_basement_wall", title, clause, _UNCARRIED))

@@ -1,31 +1,46 @@
-"""Designs a stack of walls: bending from the top down, then shear from the bottom up."""
+"""Designs the walls: bending from the top down, then shear from each base."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from dataclasses import replace
+from collections.abc import Hashable, Mapping
 from typing import NamedTuple
 
 import numpy as np
 
-from bimseismic.analysis.forces import MX, MY, VX, N
-from bimseismic.codes.member_rules import DesignShear
-from bimseismic.designing import records, wall_checks
+from bimseismic.analysis.forces import MX, MY, N
+from bimseismic.designing import records, wall_checks, wall_faces, wall_shear
 from bimseismic.designing.beam_lines import away
 from bimseismic.designing.beams import DesignedBeam
 from bimseismic.designing.context import USUAL_HOOP, Loaded
-from bimseismic.designing.interaction import largest_strength, uniaxial_strengths
+from bimseismic.designing.interaction import sense_strengths
 from bimseismic.designing.joints import strength_sum
 from bimseismic.designing.records import Sheet
-from bimseismic.designing.results import BarGroup, Mesh, WallBars
-from bimseismic.designing.wall_actions import LoadedWall
-from bimseismic.designing.wall_bars import Layout, choose_layout, given_layout, mesh_ratio, meshes
-from bimseismic.mechanics.section import Surface
+from bimseismic.designing.results import BarGroup, ColumnBars, WallBars
+from bimseismic.designing.wall_actions import MOMENTS, LoadedWall, load_walls
+from bimseismic.designing.wall_bars import Choice, mesh_ratio
+from bimseismic.designing.wall_geometry import bar_run
+from bimseismic.designing.wall_layout import Layout
+from bimseismic.designing.wall_openings import design_spandrels, piers_of
+from bimseismic.designing.wall_zones import ends_of
 from bimseismic.model.check import Check, Step
+from bimseismic.model.geometry import Point, turned
+from bimseismic.model.text import Text
 from bimseismic.model.units import N_PER_KN, NMM_PER_KNM
 
-_IN_PLANE = (1.0, 0.0)
+_AS_ONE = Text("As one section: {members}.", "Tek kesit olarak: {members}.")
+_JOINED = Text(
+    "Walls that are cast together, and their columns, are one section. Each leg has the end zones and the least end steel of a rectangular wall of its own length, and carries its own shear.",
+    "Birlikte dökülen perdeler ve içlerindeki kolonlar tek kesit olarak tasarlanmıştır. Her kolda, kendi uzunluğundaki dikdörtgen perdenin uç bölgeleri ve en az uç donatısı aranmış; her kol kendi kesme kuvvetine göre donatılmıştır.",
+)
+_PIERCED = Text(
+    "A wall's opening that is larger, or further from the middle, than TBDY 2018 7.6.9 allows parts it into coupled piers, each with end zones.",
+    "TBDY 2018 7.6.9'un izin verdiğinden büyük veya ortadan uzak boşluklar perdeyi, her biri uç bölgeli bağ kirişli parçalara ayırır.",
+)
+_PLATES = Text(
+    "Basement walls span between the floors and the cross walls, both clamped and free to turn at the foot; their columns are not counted on. They are cast against formwork and waterproofed, with the project's cover, and are backfilled after the floors that prop them have hardened.",
+    "Bodrum perdeleri döşemeler ve dik perdeler arasında, tabanı hem ankastre hem mafsallı plak olarak hesaplanmış; içlerindeki kolonlar mesnet sayılmamıştır. Perdeler projedeki beton örtüsüyle kalıp içinde dökülüp yalıtılacak, arkaları onları tutan döşemeler dayanımını kazandıktan sonra doldurulacaktır.",
+)
 
 
 class _AgainstBeams(NamedTuple):
@@ -34,165 +49,195 @@ class _AgainstBeams(NamedTuple):
     steps: tuple[Step, ...]
 
 
-class _Stack:
-    def __init__(
-        self, context: Loaded, walls: list[LoadedWall], beams: Mapping[str, DesignedBeam]
-    ) -> None:
-        self.context, self.walls, self.beams = context, walls, beams
+class _Section:
+    """What is being chosen for one section."""
+
+    def __init__(self, loaded: LoadedWall, beams: Mapping[str, DesignedBeam]) -> None:
+        indices = range(len(loaded.walls))
         self.hoop = USUAL_HOOP
-        self.least_web = dict.fromkeys(walls, 0.0)
+        self.least_webs = [0.0 for _ in indices]
+        self.chosen_for: Hashable = None
+        self.piers = [piers_of(loaded, i) for i in indices]
+        self.faces = [wall_faces.face_beams(loaded, i) for i in indices]
+        self.beam_sums = np.zeros((2, 2))  # by axis and sense of sway
+        for beam, end in (each for i in indices for each in loaded.beams(i)):
+            moment = beams[beam.name].ends[end].moment
+            for axis, part in enumerate(turned(away(beam, end), -loaded.plan.angle)):
+                self.beam_sums[axis] += [abs(part) * moment[part * s < 0] for s in (1, -1)]
+
+
+class _Walls:
+    def __init__(self, sections: list[LoadedWall], beams: Mapping[str, DesignedBeam]) -> None:
+        self.sections = {section: _Section(section, beams) for section in sections}
         self.layouts: dict[LoadedWall, Layout] = {}
-        self.shears: dict[LoadedWall, tuple[DesignShear, str]] = {}
+        self.shears: dict[str, wall_shear.LegShear] = {}
+        self.runs = {
+            wall.name: bar_run(wall, others)
+            for section in sections
+            for wall, others in zip(section.walls, section.plan.others, strict=True)
+        }
 
-    def _weakest(self, wall: LoadedWall, surface: Surface, station: int) -> float:
-        n = wall.total[self.context.seismic, station, N]
-        return float(uniaxial_strengths(surface, np.array([n.min(), n.max()]), _IN_PLANE).min())
+    def _weakest(self, section: LoadedWall, layout: Layout, station: int, along: Point) -> float:
+        n = section.total[section.context.seismic, station, N]
+        extremes = np.array([n.min(), n.max()])
+        return float(sense_strengths(section.surface(layout), extremes, along).min())
 
-    def _against_beams(self, wall: LoadedWall, surface: Surface) -> _AgainstBeams | None:
-        if not (wall.yielding and wall.above and wall.beams):
-            return None
-        sums = [0.0, 0.0]
-        for beam, end in wall.beams:
-            part = float(np.dot(away(beam, end), wall.wall.direction))
-            for i, sense in enumerate((1, -1)):
-                sums[i] += abs(part) * self.beams[beam.name].ends[end].moment[part * sense < 0]
-        above = sum(self._weakest(a, self.layouts[a].surface(a.context), 0) for a in wall.above)
-        strength = strength_sum(self._weakest(wall, surface, -1), above, max(sums))
-        return _AgainstBeams(wall.yielding.against_beams(M_rb=max(sums)), *strength)
+    def _against_beams(self, section: LoadedWall, layout: Layout) -> list[_AgainstBeams]:
+        found = []
+        for axis, along in enumerate(((1.0, 0.0), (0.0, 1.0))):
+            beams, rules = float(self.sections[section].beam_sums[axis].max()), section.yielding(axis)
+            if rules and section.above and beams > 1e3:
+                above = sum(
+                    self._weakest(a, self.layouts[a], 0, a.seen_from(section, along))
+                    for a in section.above
+                )
+                strength = strength_sum(self._weakest(section, layout, -1, along), above, beams)
+                found.append(_AgainstBeams(rules.against_beams(M_rb=beams), *strength))
+        return found
 
-    def _choose(self, wall: LoadedWall) -> Layout:
-        if wall.given:
-            return given_layout(wall, wall.given)
+    def _choose(self, section: LoadedWall) -> None:
+        own = self.sections[section]
+        key = (own.hoop, tuple(own.least_webs), tuple(self.layouts[a] for a in section.above))
+        if key == own.chosen_for:
+            return
+        own.chosen_for = key
 
-        def suffices(surface: Surface) -> bool:
-            if not wall.actions.carried_by(surface):
-                return False
-            joint = self._against_beams(wall, surface)
-            return not joint or joint.needed.result <= joint.strength.result
+        def suffices(layout: Layout) -> bool:
+            return (
+                section.actions.carried_by(section.surface(layout))
+                and all(p.actions.carried_by(p.surface(layout)) for ps in own.piers for p in ps)
+                and all(j.needed.result <= j.strength.result for j in self._against_beams(section, layout))
+            )  # fmt: skip
 
-        above = [self.layouts[a] for a in wall.above if a.base is wall.base]
-        return choose_layout(
-            wall, self.context.cover + self.hoop, self.least_web[wall], above, suffices
-        )
+        choice = Choice(section, section.context.cover + own.hoop, own.least_webs, self.layouts)
+        layout = choice.lightest(suffices)
+        for _ in range(2):
+            ribs = [wall_faces.ribs(section, i, layout, faces) for i, faces in enumerate(own.faces)]
+            if not any(ribs):
+                break
+            for more, wants in zip(choice.more, ribs, strict=True):
+                more += wants
+            layout = choice.lightest(suffices)
+        self.layouts[section] = layout
 
-    def _shear(self, wall: LoadedWall) -> tuple[DesignShear, str]:
-        context, base, yielding = self.context, wall.base, wall.yielding
-        factor = (
-            yielding.magnification(coupled=base.coupled) if yielding else context.rules.overstrength
-        )
-        analysed, combination = context.analysed_shear(
-            wall.forces.static[..., VX], wall.earthquake[..., VX], factor
-        )
-        if yielding:
-            at_base, surface = (
-                base.total[context.seismic, 0],
-                self.layouts[base].surface(base.context),
-            )
-            shear = yielding.design_shear(
-                analysed,
-                M_rt=largest_strength(surface, at_base[:, N], _IN_PLANE),
-                M_dt=max(float(np.abs(at_base[:, MY]).max()), 1.0),
-                V_base=0.0 if wall is base else self.shears[base][0].value.result,
-                coupled=base.coupled,
-            )
-        else:
-            shear = wall.rules.design_shear(analysed)
-        gravity, static_combination = context.peak(np.abs(wall.total[..., VX]), context.static)
-        if gravity > shear.value.result:
-            return DesignShear((), records.shear_force(gravity)), static_combination
-        return replace(shear, steps=wall.height_steps + shear.steps), combination
-
-    def _horizontal(self, wall: LoadedWall) -> Mesh:
-        def strength(mesh: Mesh) -> float:
-            ratio = mesh_ratio(mesh, wall.size[1])
-            return wall.rules.shear_strength(
-                wall.context.strengths, A_ch=wall.area, rho_sh=ratio
-            ).result
-
-        options = [wall.given.horizontal] if wall.given else meshes(wall)
-        return next(
-            (m for m in options if strength(m) >= self.shears[wall][0].value.result), options[-1]
-        )
-
-    def _raise_web(self, wall: LoadedWall) -> bool:
+    def _raise_web(self, section: LoadedWall, index: int) -> bool:
         """Whether more vertical steel is called for, and would stop the construction joint sliding."""
-        layout, shear = self.layouts[wall], self.shears[wall][0].value.result
+        layout, shear = self.layouts[section], self.shears[section.walls[index].name].value
+        least_webs, leg = self.sections[section].least_webs, section.legs[index]
 
         def holds(steel: float) -> bool:
-            return (
-                wall.rules.sliding_strength(wall.context.strengths, A_c=wall.area, A_s=steel).result
-                >= shear
-            )
+            return wall_shear.sliding_strength(section, index, steel).result >= shear
 
-        ratio = 1.01 * mesh_ratio(layout.mesh, wall.size[1])
-        if holds(layout.area) or not holds(1e9) or ratio <= self.least_web[wall]:
+        ratio = 1.01 * mesh_ratio(layout.legs[index].mesh, leg.thickness)
+        steel = wall_shear.crossing_steel(section, index, layout)
+        if holds(steel) or not holds(1e9) or ratio <= least_webs[index]:
             return False
-        self.least_web[wall] = ratio
+        least_webs[index] = ratio
         return True
 
-    def _result(self, wall: LoadedWall) -> tuple[WallBars, list[Check]]:
-        context, layout, sheet = wall.context, self.layouts[wall], Sheet(wall.wall.name)
-        surface, horizontal = layout.surface(context), self._horizontal(wall)
-        wall_checks.check_section(sheet, wall)
-        _, row = wall.actions.worst(surface)
-        station, index = wall.place(row)
-        combination, place = context.combination(index), records.HEAD if station else records.FOOT
-        sheet.add(
-            wall_checks.STRENGTH,
-            *wall.actions.sides(surface, row),
-            steps=wall.explain(row),
-            combination=combination,
-            location=place,
-        )
-        if joint := self._against_beams(wall, surface):
-            sheet.add(wall_checks.STRONG_WALL, joint.needed, joint.strength, steps=joint.steps)
-        wall_checks.check_webs(sheet, wall, layout.mesh, horizontal)
-        ties = wall_checks.end_zone(sheet, wall, layout, horizontal)
-        wall_checks.check_shear(sheet, wall, layout, horizontal, *self.shears[wall])
-        wall_checks.note_gaps(sheet, wall)
-        forces = wall.total[index, station]
-        foot, head = (float(wall.moments(end).max()) / NMM_PER_KNM for end in (0, -1))
-        bars = WallBars(
-            bars=layout.bars,
-            end_zone=layout.zone,
-            end_bars=BarGroup(layout.grid.count, layout.grid.diameter)
-            if layout.grid
-            else BarGroup(),
-            end_ties=ties,
-            vertical=layout.mesh,
-            horizontal=horizontal,
-            cross_ties=wall.rules.cross_ties(critical=wall.critical),
-            critical=wall.critical,
-            critical_height=math.ceil(records.minimum(wall.critical_height)),
-            governing=wall.actions.governing(row, combination, (forces[MX], forces[MY])),
-            design_moments=(foot, head),
-            design_shear=self.shears[wall][0].value.result / N_PER_KN,
-        )
-        return bars, sheet.checks()
+    def _results(self, section: LoadedWall) -> dict[str, tuple[WallBars, list[Check]]]:
+        context, layout, own = section.context, self.layouts[section], self.sections[section]
+        surface, actions, found = section.surface(layout), section.actions, {}
+        _, row = actions.worst(surface)
+        station, number = section.place(row)
+        combination, place = context.combination(number), records.HEAD if station else records.FOOT
+        names = tuple(member.name for member in section.plan.joined.members)
+        remark = _AS_ONE.format(members=", ".join(names)) if len(names) > 1 else None
+        sides, steps = actions.sides(surface, row), section.explain(row)
+        signs = (actions.mx[row], actions.my[row])
+        curve, joints = actions.curve(surface, row), self._against_beams(section, layout)
+        for i, (wall, bars) in enumerate(zip(section.walls, layout.legs, strict=True)):
+            sheet, shear, axis = Sheet(wall.name), self.shears[wall.name], bars.leg.axis
+            horizontal = wall_shear.horizontal_mesh(section, i, shear, own.piers[i])
+            wall_checks.check_section(sheet, section, i)
+            sheet.add(
+                wall_checks.STRENGTH, *sides, steps=steps, combination=combination, location=place, remark=remark
+            )  # fmt: skip
+            for joint in joints:
+                sheet.add(wall_checks.STRONG_WALL, joint.needed, joint.strength, steps=joint.steps)
+            wall_checks.check_webs(sheet, section, i, (bars.mesh, horizontal))
+            wall_checks.check_zones(sheet, section, i, layout, ends_of(section, i))
+            zones = wall_checks.hooped_zones(sheet, section, i, layout, horizontal)
+            wall_shear.check_shear(sheet, section, i, layout, horizontal, shear, own.piers[i])
+            wall_shear.check_across(sheet, section, i, layout, zones)
+            wall_faces.check_faces(sheet, section, i, layout, own.faces[i])
+            for pier in own.piers[i]:
+                pier.check(sheet, layout)
+            spandrels = design_spandrels(sheet, section, i, bars.inset, (bars.mesh, horizontal))
+            if section.outer:
+                wall_checks.check_carried(sheet, section, i, self.layouts)
+            wall_checks.note_gaps(sheet, section, i, layout, self.runs)
+            end = next((zone for zone in zones if zone.kind == "end"), None)
+            foot, head = (np.abs(section.moments(s, axis)).max() / NMM_PER_KNM for s in (0, -1))
+            analysed = np.abs(section.total[..., MOMENTS[axis]]).max(axis=0) / NMM_PER_KNM
+            result = WallBars(
+                bars=layout.owned[i],
+                end_zone=end.last - end.first - context.cover if end else 0.0,
+                end_bars=end.bars if end else BarGroup(),
+                end_ties=end.ties if end else None,
+                vertical=bars.mesh,
+                horizontal=horizontal,
+                cross_ties=section.rules.cross_ties(critical=section.criticality == 1),
+                critical=section.critical,
+                critical_height=math.ceil(records.minimum(section.critical_height)),
+                governing=actions.governing(row, combination, signs),
+                design_moments=(float(foot), float(head)),
+                design_shear=shear.value / N_PER_KN,
+                zones=zones,
+                inset=bars.inset,
+                run=self.runs[wall.name],
+                spandrels=spandrels,
+                section=names,
+                interaction=curve,
+                analysed_moments=(float(analysed[0]), float(analysed[-1])),
+                analysed_shear=shear.analysed / N_PER_KN,
+                soil=section.soil.summary if section.soil else None,
+                critical_top=section.critical_top,
+            )
+            found[wall.name] = (result, sheet.checks())
+        return found
 
     def design(self) -> dict[str, tuple[WallBars, list[Check]]]:
+        legs = [(section, i) for section in self.sections for i in range(len(section.walls))]
+        # Bases come first, and basement walls after the shear walls that stand on them.
+        legs.sort(key=lambda leg: (leg[0].outer, leg[0] is not leg[0].base))
+        results: dict[LoadedWall, tuple[Hashable, dict[str, tuple[WallBars, list[Check]]]]] = {}
         # Webs and hoops only grow, and both are bounded, so this settles.
         while True:
-            for wall in reversed(self.walls):
-                self.layouts[wall] = self._choose(wall)
-            for wall in sorted(self.walls, key=lambda wall: wall is not wall.base):
-                self.shears[wall] = self._shear(wall)
-            raised = [self._raise_web(wall) for wall in self.walls]
-            if any(raised):
+            for section in reversed(self.sections):
+                self._choose(section)
+            for section, i in legs:
+                shear = wall_shear.design_shear(section, i, self.layouts, self.shears)
+                self.shears[section.walls[i].name] = shear
+            if sum(self._raise_web(*leg) for leg in legs):
                 continue
-            results = {wall.wall.name: self._result(wall) for wall in self.walls}
-            links = (
-                link.diameter
-                for bars, _ in results.values()
-                for link in (bars.horizontal, bars.end_ties)
-                if link
-            )
-            if (thickest := max(links)) <= self.hoop:
-                return results
-            self.hoop = thickest
+            settled = True
+            for section, own in self.sections.items():
+                key = (own.chosen_for, *(self.shears[wall.name].value for wall in section.walls))
+                if section not in results or results[section][0] != key:
+                    results[section] = (key, self._results(section))
+                thickest = max(
+                    link.diameter
+                    for bars, _ in results[section][1].values()
+                    for link in (bars.horizontal, *(zone.ties for zone in bars.zones))
+                    if link
+                )
+                if thickest > own.hoop:
+                    own.hoop, settled = thickest, False
+            if settled:
+                return {name: each for _, own in results.values() for name, each in own.items()}
 
 
-def design_stack(
-    context: Loaded, walls: list[LoadedWall], beams: Mapping[str, DesignedBeam]
+def design_walls(
+    context: Loaded, columns: Mapping[str, ColumnBars], beams: Mapping[str, DesignedBeam]
 ) -> dict[str, tuple[WallBars, list[Check]]]:
-    return _Stack(context, walls, beams).design()
+    return _Walls(load_walls(context, columns), beams).design()
+
+
+def wall_assumptions(context: Loaded, walls: Mapping[str, WallBars]) -> list[Text]:
+    notes = (
+        (any(len(bars.section) > 1 for bars in walls.values()), _JOINED),
+        (any(wall.openings for wall in context.building.walls), _PIERCED),
+        (any(bars.soil for bars in walls.values()), _PLATES),
+    )
+    return [note for applies, note in notes if applies]

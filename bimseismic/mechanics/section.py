@@ -6,6 +6,7 @@ positive My compresses the +x side. Moments are about the centroid of the outlin
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -29,6 +30,25 @@ class SectionMaterial:
     crushing_strain: float
     yield_stress: float
     modulus: float
+
+
+def one_path(rings: Sequence[Outline]) -> Outline:
+    """Several pieces and holes as one outline. Holes must run the other way round.
+
+    The path goes to each ring and comes back along the same line, which adds nothing to any sum.
+    """
+    first, *others = rings
+    back = (first[0],) if others else ()
+    return (*first, *(point for ring in others for point in (first[0], *ring, ring[0])), *back)
+
+
+def inertias(outline: Outline) -> tuple[float, float, float]:
+    """The integrals of x², y² and xy about the centroid."""
+    corners, _ = _centred(outline, ())
+    (x, y), (u, v) = corners.T, np.roll(corners, -1, axis=0).T
+    cross = x * v - y * u
+    mixed = cross @ (2 * x * y + x * v + u * y + 2 * u * v) / 24
+    return (cross @ (x * x + x * u + u * u) / 12, cross @ (y * y + y * v + v * v) / 12, mixed)
 
 
 def _centred(outline: Outline, bars: Bars) -> tuple[Floats, Floats]:
@@ -138,7 +158,11 @@ class Surface:
 
     def strength(self, n: Floats, mx: float, my: float) -> Floats:
         """The largest moment along (mx, my) that goes with each axial force; 0 if none does."""
-        angle = np.full(len(n), np.arctan2(my, mx))
+        return self.capacity_along(n, np.full(len(n), mx), np.full(len(n), my))
+
+    def capacity_along(self, n: Floats, mx: Floats, my: Floats) -> Floats:
+        """As `strength`, with a direction for each axial force."""
+        angle = np.arctan2(my, mx)
         return np.maximum(self._reach(n, np.cos(angle), np.sin(angle))[1], 0.0)
 
     def capacity(self, n: Floats, mx: Floats, my: Floats) -> Floats:
