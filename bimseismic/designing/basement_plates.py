@@ -73,7 +73,7 @@ def plate_forces(panel: Panel, pressures: tuple[tuple[float, ...], ...]) -> Floa
     index = np.arange(len(xs) * len(zs)).reshape(len(zs), len(xs))
     corners = (index[:-1, :-1], index[:-1, 1:], index[1:, 1:], index[1:, :-1])
     nodes = np.stack(np.meshgrid(xs, zs), axis=-1).reshape(-1, 2)
-    mesh = PlateMesh(nodes, np.stack(corners, axis=-1).reshape(-1, 4))
+    mesh = PlateMesh(nodes, np.stack(corners, axis=-1).reshape(-1, 4), 0.1)
     x, z = nodes[mesh.cells].mean(axis=1).T
     solid = np.ones(len(x), dtype=bool)
     for left, right, low, high in panel.openings:

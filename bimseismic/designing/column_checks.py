@@ -153,16 +153,7 @@ def note_gaps(sheet: Sheet, context: Loaded, column: LoadedColumn) -> None:
         shapely.dwithin(wall.footprint, own.footprint, 0.02)
         for wall in context.walls_under[own.head]
     ):
-        withheld = (
-            _STRENGTH,
-            _AXIAL,
-            _ANY_AXIAL,
-            column_shear.SHEAR,
-            column_shear.CRUSHING,
-            joints.STRONG_COLUMN,
-        )
-        sheet.leave_out(gaps.joined_section(context.rules, "column"), withhold=withheld)
-        return
+        return  # the wall holds it
     ends = [(own.head, own.storey)]
     if own.foot in context.column_under:
         ends.append((own.foot, own.storey - 1))

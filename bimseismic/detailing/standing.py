@@ -1,0 +1,155 @@
+"""What the bars of columns and walls share. Lengths are in mm, in the member's own axes.
+
+In elevation a bar's x is along its hook and its y is up from the floor.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+
+from bimseismic.designing.context import Context, mm
+from bimseismic.designing.records import Rule, Sheet
+from bimseismic.designing.results import Design
+from bimseismic.detailing.cage import XYZ, Bar, Row
+from bimseismic.detailing.shapes import STOCK, Shape, bent, longest, metres, rounded_up
+from bimseismic.model.check import Check
+from bimseismic.model.geometry import Point, turned
+from bimseismic.model.text import Text
+
+UP = (0.0, 0.0, 1.0)
+_LENGTH = {
+    kind: Rule(
+        f"{kind}.bar_length",
+        Text("Length of the bars", "Çubuk boyu"),
+        Text("Use couplers or longer stock.", "Manşon veya özel boy donatı kullanın."),
+    )
+    for kind in ("column", "wall")
+}
+
+
+def steps(length: float, spacing: float) -> int:
+    return max(math.ceil(length / spacing - 1e-6), 0)
+
+
+@dataclass(frozen=True)
+class Levels:
+    """Heights at even steps."""
+
+    first: float
+    count: int
+    step: float
+
+    @classmethod
+    def within(cls, low: float, high: float, spacing: float) -> Levels:
+        """At no more than that spacing, and half a step from each end."""
+        count = steps(high - low, spacing)
+        step = (high - low) / max(count, 1)
+        return cls(low + step / 2, count, step)
+
+
+@dataclass(frozen=True)
+class Axes:
+    """A member's own, at its foot."""
+
+    centre: Point  # these two are in m
+    z: float
+    angle: float
+
+    def point(self, x: float, y: float, z: float = 0.0) -> XYZ:
+        u, v = turned((x / 1e3, y / 1e3), self.angle)
+        return (round(self.centre[0] + u, 5), round(self.centre[1] + v, 5), round(self.z + z / 1e3, 5))
+
+    def own(self, point: Sequence[float]) -> Point:
+        x, y = turned((point[0] - self.centre[0], point[1] - self.centre[1]), -self.angle)
+        return (x * 1e3, y * 1e3)
+
+    def vector(self, x: float, y: float) -> XYZ:
+        u, v = turned((x, y), self.angle)
+        return (round(u, 7) + 0.0, round(v, 7) + 0.0, 0.0)
+
+    def flat(self, levels: Iterable[Levels], lift: float = 0.0) -> list[Row]:
+        """For a shape that is drawn in plan."""
+        x, y = self.vector(1, 0), self.vector(0, 1)
+        return [
+            Row(self.point(0, 0, each.first + lift), x, y, each.count, (0.0, 0.0, each.step / 1e3))
+            for each in levels
+            if each.count
+        ]
+
+    def upright(self, places: Iterable[tuple[float, float, Point]]) -> list[Row]:
+        """For a shape in elevation, at each x and y with its hook's direction."""
+        runs: list[list[tuple[float, float, Point]]] = []
+        for place in sorted(places, key=lambda p: (p[2], round(p[1]), p[0])):
+            run = runs[-1] if runs else []
+            even = len(run) < 2 or all(
+                abs(place[i] - run[-1][i] - run[1][i] + run[0][i]) < 0.05 for i in (0, 1)
+            )
+            if run and run[0][2] == place[2] and even:
+                run.append(place)
+            else:
+                runs.append([place])
+        rows = []
+        for run in runs:
+            (x, y, hook), gaps = run[0], max(len(run) - 1, 1) * 1e3
+            step = self.vector((run[-1][0] - x) / gaps, (run[-1][1] - y) / gaps)
+            rows.append(Row(self.point(x, y), self.vector(*hook), UP, len(run), step))
+        return rows
+
+
+def end_anchorage(context: Context, diameter: int) -> float:
+    l_b = context.anchorage(diameter).result
+    return context.rules.columns.end_anchorage(l_b=l_b, phi=diameter)
+
+
+def hook_after(context: Context, diameter: int, straight: float) -> float:
+    """The leg that completes the anchorage of a bar which ends after `straight`."""
+    needed = end_anchorage(context, diameter)
+    return rounded_up(context.rules.beams.hook_leg(l_b=needed, a=straight, phi=diameter).result)
+
+
+def founded_depth(context: Context, design: Design, member: str, diameter: int) -> float:
+    """How far a starter goes into the foundation; one anchorage length if that is not designed."""
+    return rounded_up(context.anchorage(diameter).result)
+
+
+def foot_direction(design: Design, axes: Axes, at: Point, outwards: Point, shape: Shape) -> Point:
+    return outwards
+
+
+def hooked_starter(context: Context, diameter: int, depth: float, top: float) -> Shape:
+    return bent((hook_after(context, diameter, depth), -depth), (0.0, -depth), (0.0, top))
+
+
+def straight_starter(context: Context, diameter: int, top: float) -> Shape:
+    """Into the column or the wall below."""
+    lap = 1.5 * context.anchorage(diameter).result
+    return bent((0.0, -rounded_up(max(end_anchorage(context, diameter), lap))), (0.0, top))
+
+
+def carrier_depth(context: Context, joints: Sequence[int]) -> float | None:
+    """How far a starter goes into the shallowest beam that alone carries one of those joints."""
+    bare = {
+        j
+        for j in joints
+        if not (context.building.joints[j].fixed or j in context.column_under or context.walls_under[j])
+    }
+    if not bare:
+        return None
+    depths = [
+        mm(beam.depth)
+        for beam in context.building.beams
+        if bare.intersection([end.joint for end in beam.ends] + [at.joint for at in beam.inner])
+    ]
+    return 10.0 * ((min(depths) - context.cover - 40) // 10) if depths else None
+
+
+def length_checks(kind: str, member: str, bars: Sequence[Bar]) -> list[Check]:
+    sheet = Sheet(member)
+    sheet.add(_LENGTH[kind], longest(bars), replace(STOCK, clause="TS 500 9.2"))
+    return sheet.checks()
+
+
+def in_metres(points: Iterable[Sequence[float]]) -> tuple[Point, ...]:
+    return tuple((metres(point[0]), metres(point[1])) for point in points)

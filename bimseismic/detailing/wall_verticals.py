@@ -1,0 +1,122 @@
+"""The vertical bars of walls. They are lapped just above each floor."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+
+from bimseismic.analysis.wall_parts import holes
+from bimseismic.codes.ts500.anchorage import lap_length
+from bimseismic.designing.context import Context, mm
+from bimseismic.designing.results import Design
+from bimseismic.designing.wall_layout import steel_of
+from bimseismic.detailing import standing
+from bimseismic.detailing.cage import Bar, Role
+from bimseismic.detailing.shapes import Schedule, Shape, bent, rounded_up
+from bimseismic.detailing.standing import Axes
+from bimseismic.model.building import Wall
+from bimseismic.model.geometry import Point
+
+_PAST = (math.sin(math.radians(12)), math.cos(math.radians(12)))  # lets two hooks pass each other
+
+
+def wall_axes(context: Context, wall: Wall) -> Axes:
+    return Axes(wall.middle, context.building.elevation(wall.storey), wall.angle)
+
+
+def wall_lap(context: Context, diameter: int, *, top: bool = False) -> float:
+    return rounded_up(lap_length(r=1.0, l_b=context.anchorage(diameter, top=top).result))
+
+
+class Verticals:
+    """The bars from below serve as a wall's starters where they lie in it and have its area."""
+
+    def __init__(self, context: Context, design: Design) -> None:
+        self.context, self.design = context, design
+        self.started: set[str] = set()
+        self.laps: dict[tuple[str, int], float] = {}  # by wall and bar: its reach above the floor
+        for wall in context.building.walls:
+            if wall.below:
+                self._start(wall)
+
+    def _from_below(self, wall: Wall) -> dict[tuple[str, int], tuple[float, float, int]]:
+        context, walls, own = self.context, self.design.walls, wall_axes(self.context, wall)
+        xs = [x for x, _, _ in walls[wall.name].bars] or [0.0]
+        half = mm(wall.length) / 2
+        first, last = min(min(xs) - 20, context.cover - half), max(max(xs) + 20, half - context.cover)
+        height = context.building.storeys[wall.storey].height
+        gaps = [(mm(h.along) - half, mm(h.along + h.width) - half) for h in holes(wall, height)]
+        found = {}
+        for name in dict.fromkeys(n for below in wall.below for n in walls[below].section):
+            if isinstance(lower := context.building.members[name], Wall):
+                axes = wall_axes(context, lower)
+                for index, (u, v, d) in enumerate(walls[name].bars):
+                    x, y = own.own(axes.point(u, v))
+                    inside = abs(y) + d / 2 + context.cover + 7 <= mm(wall.thickness) / 2
+                    clear = all(not a - context.cover - d < x < b + context.cover + d for a, b in gaps)
+                    if inside and clear and first + d / 2 <= x <= last - d / 2:
+                        found[name, index] = (x, y, d)
+        return found
+
+    def _start(self, wall: Wall) -> None:
+        bars, context = self.design.walls[wall.name], self.context.of_wall(wall)
+        below = self._from_below(wall)
+        for first, last in ((-math.inf, math.inf), *((z.first, z.last) for z in bars.zones)):
+            own, lower = (
+                steel_of(bar for bar in each if first <= bar[0] <= last)
+                for each in (bars.bars, below.values())
+            )
+            if lower < own - 1:
+                return
+        self.started.add(wall.name)
+        for key, (x, _, diameter) in below.items():
+            zones = (zone.diameter for zone in bars.zones if zone.first <= x <= zone.last)
+            lap = wall_lap(context, max(diameter, *zones, bars.vertical.diameter))
+            self.laps[key] = max(lap, self.laps.get(key, 0.0))
+
+    def _inwards(self, wall: Wall, x: float, y: float, diameter: int, leg: float) -> Point:
+        """Across the wall where the hook has room, and otherwise along it."""
+        room = abs(y) + mm(wall.thickness) / 2 - self.context.cover - diameter / 2
+        towards = -math.copysign(1.0, x)
+        if leg > room or abs(y) < 1:
+            return (towards, 0.0)
+        return (towards * _PAST[0], -_PAST[1]) if y > 0 else (0.0, 1.0)
+
+    def _starter(self, wall: Wall, x: float, y: float, diameter: int) -> tuple[Shape, Point]:
+        context = self.context.of_wall(wall)
+        top = wall_lap(context, diameter)
+        if wall.on_ground:
+            depth = standing.founded_depth(context, self.design, wall.name, diameter)
+            shape = standing.hooked_starter(context, diameter, depth, top)
+            return shape, standing.foot_direction(
+                self.design, wall_axes(context, wall), (x, y), (0.0, math.copysign(1.0, y)), shape
+            )
+        carrier = None if wall.below else standing.carrier_depth(context, [a.joint for a in wall.foot])
+        if carrier is None:
+            return standing.straight_starter(context, diameter, top), (1.0, 0.0)
+        shape = standing.hooked_starter(context, diameter, carrier, top)
+        return shape, self._inwards(wall, x, y, diameter, shape.points[0][0])
+
+    def add(self, wall: Wall, schedule: Schedule) -> list[Bar]:
+        context, name = self.context.of_wall(wall), wall.name
+        height = mm(context.building.storeys[wall.storey].height)
+        bars = self.design.walls[name].bars
+        sets: dict[tuple[Role, int, Shape], list[tuple[float, float, Point]]] = defaultdict(list)
+        for x, y, diameter in () if name in self.started else bars:
+            shape, hook = self._starter(wall, x, y, diameter)
+            sets["vertical", diameter, shape].append((x, y, hook))
+        shapes: dict[tuple[int, float | None], Shape] = {}
+        for index, (x, y, diameter) in enumerate(bars):
+            lap = self.laps.get((name, index))
+            if (diameter, lap) not in shapes:
+                top = height - context.cover - 15
+                end = ((0.0, top), (standing.hook_after(context, diameter, top), top))
+                shapes[diameter, lap] = bent((0.0, 0.0), *([(0.0, height + lap)] if lap else end))
+            shape = shapes[diameter, lap]
+            hook = (1.0, 0.0) if lap else self._inwards(wall, x, y, diameter, shape.points[-1][0])
+            sets["vertical", diameter, shape].append((x, y, hook))
+        axes = wall_axes(context, wall)
+        return [
+            schedule.add(name, role, diameter, len(places), shape, axes.upright(places))
+            for (role, diameter, shape), places in sets.items()
+        ]

@@ -1,0 +1,181 @@
+"""The cage of a wall: its meshes, the hoops of its zones, and the bars round its openings."""
+
+from __future__ import annotations
+
+import math
+from collections import defaultdict
+from collections.abc import Sequence
+
+from shapely import Point
+
+from bimseismic.analysis.wall_parts import columns_in, holes
+from bimseismic.designing.beam_sections import spread
+from bimseismic.designing.context import Context, mm
+from bimseismic.designing.results import Design, Spandrel, Zone
+from bimseismic.designing.wall_geometry import Span, without
+from bimseismic.designing.wall_layout import grid_of
+from bimseismic.detailing.cage import Bar, Role, Row, SectionView
+from bimseismic.detailing.shapes import Schedule, Shape, bent, cross_tie, hoop, rounded_up, view
+from bimseismic.detailing.standing import UP, Levels, length_checks, steps
+from bimseismic.detailing.wall_verticals import Verticals, wall_axes, wall_lap
+from bimseismic.model.building import Wall
+from bimseismic.model.check import Check
+
+_INSIDE_A_COLUMN = 60.0  # behind its cover, so that the bends clear its hoops and bars
+
+
+class WallCage:
+    def __init__(self, context: Context, design: Design, schedule: Schedule, wall: Wall) -> None:
+        self.context, self.schedule, self.wall = context.of_wall(wall), schedule, wall
+        self.design, self.bars = design, design.walls[wall.name]
+        self.axes = wall_axes(context, wall)
+        self.height = mm(context.building.storeys[wall.storey].height)
+        self.length, self.thickness = mm(wall.length), mm(wall.thickness)
+        half = self.length / 2
+        self.holes = [
+            (mm(h.along) - half, mm(h.along + h.width) - half, mm(h.sill), mm(h.sill + h.height))
+            for h in holes(wall, self.height / 1e3)
+        ]
+        # Where legs cross, the bars of the one lie on those of the other.
+        self.layer = round(wall.angle / 90) % 2
+
+    def _flat(
+        self, role: Role, diameter: int, shape: Shape, levels: Sequence[Levels], lift: float
+    ) -> Bar:
+        count = sum(each.count for each in levels)
+        rows = self.axes.flat(levels, lift)
+        return self.schedule.add(self.wall.name, role, diameter, count, shape, rows)
+
+    def _run(self) -> Span:
+        """Of the concrete that the horizontal bars' bends lie against."""
+        columns = columns_in(self.wall, self.context.column_under)
+        ends = list(self.bars.run)
+        for side, sense in enumerate((-1, 1)):
+            tip = self.wall.point(self.wall.length / 2 + (ends[side] - sense * 30) / 1e3)
+            if any(column.footprint.dwithin(Point(tip), 0.0) for column in columns):
+                ends[side] -= sense * _INSIDE_A_COLUMN
+        return ends[0], ends[1]
+
+    def _bands(self) -> dict[Span, list[Levels]]:
+        """Each stretch of horizontal bar, with the heights at which the openings leave it."""
+        every, cover = Levels.within(0.0, self.height, self.bars.horizontal.spacing), self.context.cover
+        found: dict[Span, list[Levels]] = defaultdict(list)
+        run = self._run()
+        for index in range(every.count):
+            z = every.first + index * every.step
+            cut = [h[:2] for h in self.holes if h[2] - cover - 40 < z < h[3] + cover + 40]
+            for span in without(run, cut, 2 * cover + 80):
+                own = found[span]
+                if own and abs(own[-1].first + own[-1].count * every.step - z) < 1:
+                    own[-1] = Levels(own[-1].first, own[-1].count + 1, every.step)
+                else:
+                    own.append(Levels(z, 1, every.step))
+        return found
+
+    def _horizontals(self) -> list[Bar]:
+        """Bent across the wall at each end. The laps of a long wall differ between its two faces."""
+        diameter, cover = self.bars.horizontal.diameter, self.context.cover
+        edge = cover + diameter / 2
+        y, lap = self.thickness / 2 - edge, wall_lap(self.context, diameter, top=True)
+        most, sets = self.schedule.stock(diameter) - 4 * y - 10, []
+        for (first, last), levels in self._bands().items():
+            first, last = first + edge, last - edge
+            laps = 0 if last - first <= most else math.ceil((last - first) / (most - 2 * lap)) - 1
+            for side in (-1, 1):
+                pitch = (last - first) / (laps + 1)
+                cuts = [first + pitch * (i + 1) + side * 0.75 * lap for i in range(laps)]
+                starts, ends = [first, *(c - lap / 2 for c in cuts)], [*(c + lap / 2 for c in cuts), last]
+                for start, end in zip(starts, ends, strict=True):
+                    shape = bent((start, -side * y), (start, side * y), (end, side * y), (end, -side * y))
+                    lift = diameter * (2 * self.layer + (side > 0) - 1.5)
+                    sets.append(self._flat("horizontal", diameter, shape, levels, lift))
+        return sets
+
+    def _hoops(self, zone: Zone) -> list[Bar]:
+        """A hoop, and a cross-tie on each pair of bars that it holds."""
+        context, ties = self.context, zone.ties
+        if ties is None:
+            return []
+        tie, grid = ties.diameter, grid_of(zone, self.thickness, self.bars.inset)
+        levels = [Levels.within(0.0, self.height, ties.spacing_end)]
+        top = levels[0].first + (levels[0].count - 1) * levels[0].step
+        if (over := top + context.cover + 3 * tie - self.height) > 0:
+            levels = [Levels(levels[0].first - over, levels[0].count, levels[0].step)]
+        if self.wall.on_ground:
+            depth = context.rules.walls.footing_hoops(b_w=self.thickness)
+            levels.insert(0, Levels.within(-depth, 0.0, ties.spacing_end))
+        middle, lift = (zone.first + zone.last) / 2, tie * (self.layer - 0.5)
+        size = (grid.size[0] - 2 * context.cover, self.thickness - 2 * context.cover)
+        links = [self._flat("hoop", tie, hoop(context, tie, (middle, 0.0), size), levels, lift)]
+        for axis, legs in enumerate(ties.legs):
+            places = grid.places(1 - axis)
+            for index in spread(len(places), legs)[1:-1]:
+                centre = (middle + places[index], 0.0) if axis else (middle, places[index])
+                hand = -1 if places[index] > 0 else 1
+                shape = cross_tie(context, tie, axis, centre, size[axis], zone.diameter, hand)
+                links.append(self._flat("cross_tie", tie, shape, levels, lift + tie))
+        return links
+
+    def _web_ties(self) -> list[Bar]:
+        bars, hooped = self.bars, [(zone.first, zone.last) for zone in self.bars.zones]
+        web = without((-self.length / 2, self.length / 2), [*hooped, *(h[:2] for h in self.holes)])
+        faces = [{x for x, y, _ in bars.bars if side * y > 0} for side in (-1, 1)]
+        pairs = sorted(x for x in faces[0] & faces[1] if any(a < x < b for a, b in web))
+        needed = bars.cross_ties * sum(b - a for a, b in web) * self.height * 1e-6
+        rows = steps(self.height, bars.horizontal.spacing)
+        # Every other pair will do where each then needs a tie on every other horizontal at most.
+        tied = pairs[::2] if needed <= len(pairs[::2]) * rows / 2 else pairs
+        diameter, across = bars.horizontal.diameter, self.thickness - 2 * self.context.cover
+        links = []
+        for x in tied:
+            count = math.ceil(needed / len(tied))
+            near, far = next(span for span in web if span[0] < x < span[1])
+            hand = 1 if x < (near + far) / 2 else -1
+            shape = cross_tie(self.context, diameter, 1, (x, 0.0), across, bars.vertical.diameter, hand)
+            levels = [Levels(self.height / count / 2, count, self.height / count)]
+            links.append(self._flat("cross_tie", diameter, shape, levels, 0.0))
+        return links
+
+    def _spandrel(self, part: Spandrel) -> list[Bar]:
+        """Stirrups in the plane of the vertical bars, round bars that are anchored in the piers."""
+        context, axes, name = self.context, self.axes, self.wall.name
+        phi, count, tie = part.bars.diameter, part.bars.count, part.stirrups.diameter
+        inset, cover = self.bars.inset, context.cover
+        size = (self.thickness - 2 * inset, part.high - part.low - 2 * cover)
+        at = Levels.within(part.left, part.right, part.stirrups.spacing)
+        step = axes.vector(at.step / 1e3, 0)
+        row = Row(axes.point(at.first, 0), axes.vector(0, 1), UP, at.count, step)
+        shape = hoop(context, tie, (0.0, (part.low + part.high) / 2), size)
+        sets = [self.schedule.add(name, "hoop", tie, at.count, shape, [row])]
+
+        inside = inset + max(tie, *(zone.diameter for zone in self.bars.zones), 0) + phi / 2
+        y, needed = self.thickness / 2 - inside, wall_lap(context, phi, top=True)
+        first, last = self._run()
+        start, end = max(part.left - needed, first + inside), min(part.right + needed, last - inside)
+        legs = [
+            0.0 if straight >= needed else rounded_up(max(12 * phi, needed - straight))
+            for straight in (part.left - start, end - part.right)
+        ]
+        edge = cover + tie + phi / 2
+        for z in (part.low + edge, part.high - edge):
+            sense = 1 if z < self.height / 2 else -1
+            shape = bent((start, z + sense * legs[0]), (start, z), (end, z), (end, z + sense * legs[1]))
+            step = axes.vector(0, 2 * y / (count - 1) / 1e3)
+            row = Row(axes.point(0, -y), axes.vector(1, 0), UP, count, step)
+            sets.append(self.schedule.add(name, "trimming", phi, count, shape, [row]))
+        return sets
+
+    def detail(self, verticals: Verticals) -> tuple[SectionView, list[Check]]:
+        vertical, horizontal = verticals.add(self.wall, self.schedule), self._horizontals()
+        links = [link for zone in self.bars.zones for link in self._hoops(zone)] + self._web_ties()
+        more = [bar for part in self.bars.spandrels for bar in self._spandrel(part)]
+        # The cut passes through the openings, and so do not the bars that run over them.
+        beside = [
+            bar
+            for bar in horizontal
+            if not any(
+                bar.points[1][0] < (h[0] + h[1]) / 2e3 < bar.points[-2][0] for h in self.holes
+            )
+        ]
+        cut = view((self.length, self.thickness), self.bars.bars, beside + links)
+        return cut, length_checks("wall", self.wall.name, vertical + horizontal + links + more)
