@@ -17,8 +17,8 @@ from bimseismic.codes.ts500 import materials as ts500
 from bimseismic.codes.ts500.anchorage import anchorage
 from bimseismic.designing.results import GivenBars
 from bimseismic.mechanics.arrays import Floats, Ints
-from bimseismic.mechanics.section import Bars, SectionMaterial, Surface, surface
-from bimseismic.model.building import Building, Column, Member, Section, Wall
+from bimseismic.mechanics.section import Bars, Outline, SectionMaterial, Surface, surface
+from bimseismic.model.building import Building, Column, Member, Wall
 from bimseismic.model.check import Step
 from bimseismic.model.materials import Concrete
 from bimseismic.model.settings import Materials
@@ -129,12 +129,12 @@ class Context:
         """The inner diameter and the tail of a hoop's hook."""
         return self.rules.hook(phi_w=diameter, plain=self.strengths.plain_bars)
 
-    def surface(self, size: tuple[float, float], bars: Bars) -> Surface:
+    def surface(self, outline: Outline, bars: Bars) -> Surface:
         s = self.strengths
         material = SectionMaterial(
             ts500.BLOCK_STRESS * s.f_cd, s.k_1, ts500.CRUSHING_STRAIN, s.f_yd, ts500.STEEL_MODULUS
         )
-        return surface(Section(size).outline, bars, material)
+        return surface(outline, bars, material)
 
 
 @dataclass(frozen=True, eq=False)

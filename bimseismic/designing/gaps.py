@@ -15,35 +15,12 @@ UNHELD_COLUMN = Gap(
         "Kolonun bir ucu döşemeyle tutulmadığından burkulma boyu bu kattan uzundur; bu boy denetlenmemiştir.",
     ),
 )  # fmt: skip
-EARTH_PRESSURE = Gap(
-    "wall.earth_pressure", Text("Bending between the floors", "Döşemeler arasında eğilme"), "TS 500 6.2.6, 12",
-    Text(
-        "The basement wall is checked at its foot and its head only; the soil also bends it between the floors, and its bars are not designed for that.",
-        "Bodrum perdesi yalnız alt ve üst ucunda denetlenmiştir; zemin basıncı perdeyi döşemeler arasında da eğer ve donatısı buna göre hesaplanmamıştır.",
-    ),
-)  # fmt: skip
 
 
 def _with_ts500(rules: MemberRules, clause: str, topic: str) -> str:
     return ", ".join(filter(None, (f"TS 500 {clause}", rules.clause_of(topic))))
 
 
-def wall_on_basement_wall(rules: MemberRules) -> Gap:
-    reason = Text(
-        "A shear wall stands on this basement wall. Its end zones are not carried down into it, and the bars under them are not designed.",
-        "Bu bodrum perdesinin üstüne bir deprem perdesi oturmaktadır. Onun uç bölgeleri bu perdenin içinde devam ettirilmemiş, altlarındaki donatı hesaplanmamıştır.",
-    )
-    title = Text("Shear wall on a basement wall", "Bodrum perdesine oturan perde")
-    return Gap("wall.on_basement_wall", title, rules.walls.joined_clause, reason)
-
-
-def wall_above_the_base(clause: str) -> Gap:
-    reason = Text(
-        "The basement is not rigid, so this wall takes the reduced earthquake like any shear wall. It is designed as a basement wall: a shear wall's size, end zones and design shear are not checked.",
-        "Bodrum rijit olmadığından bu perde azaltılmış deprem etkisini diğer perdeler gibi taşır. Bodrum perdesi olarak tasarlanmış; deprem perdelerinin boyut, uç bölgesi ve tasarım kesme kuvveti kuralları denetlenmemiştir.",
-    )
-    title = Text("Wall of a basement that is not rigid", "Rijit olmayan bodrumun perdesi")
-    return Gap("wall.flexible_basement", title, clause, reason)
 
 
 def column_shape(rules: MemberRules) -> Gap:
@@ -85,27 +62,6 @@ def punching(rules: MemberRules) -> Gap:
     )
 
 
-def joined_section(rules: MemberRules, kind: str) -> Gap:
-    reason = Text(
-        "It is cast as one section with a wall or a column. The code forbids designing the parts separately, so its bars are only a first choice.",
-        "Bir perde veya kolonla tek kesit oluşturmaktadır. Yönetmelik parçaların ayrı ayrı tasarlanmasına izin vermediğinden donatısı yalnız ön seçimdir.",
-    )
-    return Gap(
-        f"{kind}.joined_section",
-        Text("Joined section", "Birleşik kesit"),
-        rules.walls.joined_clause,
-        reason,
-    )
-
-
-def wall_openings(rules: MemberRules) -> Gap:
-    reason = Text(
-        "The wall has an opening. Its bars are those of a solid wall; the net section and the bars round the opening are not designed.",
-        "Perdede boşluk vardır. Donatısı boşluksuz perde gibi seçilmiş; net kesit ve boşluk çevresindeki donatı hesaplanmamıştır.",
-    )
-    return Gap(
-        "wall.openings", Text("Openings", "Perde boşlukları"), rules.walls.opening_clause, reason
-    )
 
 
 def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
@@ -141,14 +97,6 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
             Text(
                 "The transfer of earthquake forces from the floors to the walls is not checked.",
                 "Deprem kuvvetlerinin döşemelerden perdelere aktarılması denetlenmemiştir.",
-            ),
-        ),
-        (
-            any(end.support == "wall" for beam in building.beams for end in beam.ends),
-            "wall.local_bending", Text("Walls under beams that meet their face", "Yüzüne kiriş saplanan perdeler"), "TS 500 12",
-            Text(
-                "Bending across a wall is checked on its whole length; its peak under a beam that meets the wall's face is not.",
-                "Düzlem dışı eğilme perdenin tüm uzunluğunda denetlenmiş; perde yüzüne saplanan kirişin altındaki yerel yığılma denetlenmemiştir.",
             ),
         ),
         (

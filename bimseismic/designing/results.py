@@ -211,6 +211,7 @@ class WallBars:
     analysed_moments: tuple[float, float] = (0.0, 0.0)
     analysed_shear: float = 0.0
     soil: SoilMoments | None = None
+    critical_top: float | None = None  # the level at which the critical height ends, in m
 
 
 @dataclass(frozen=True, eq=False)

@@ -12,8 +12,7 @@ from bimseismic.designing.durability import durability_checks
 from bimseismic.designing.frame_beams import design_beams
 from bimseismic.designing.gaps import building_gaps
 from bimseismic.designing.results import Design, GivenBars
-from bimseismic.designing.wall_actions import stacks
-from bimseismic.designing.walls import design_stack
+from bimseismic.designing.walls import design_walls, wall_assumptions
 from bimseismic.model.building import Building
 from bimseismic.model.materials import Concrete
 from bimseismic.model.settings import Materials
@@ -95,11 +94,8 @@ def design_members(
     loaded = load_columns(context)
     beams = design_beams(context, loaded)
     columns, column_checks = design_columns(context, loaded, joints_of(context, loaded, beams))
-    walls = {
-        name: wall
-        for stack in stacks(context)
-        for name, wall in design_stack(context, stack, beams).items()
-    }
+    walls = design_walls(context, columns, beams)
+    wall_bars = {wall.name: walls[wall.name][0] for wall in building.walls}
     classes = _concrete_classes(building, materials)
     steps = (
         step for each in classes for step in strength_steps(each.f_ck, materials.steel_grade.f_yk)
@@ -119,7 +115,12 @@ def design_members(
         materials=tuple({(step.symbol, *step.values.values()): step for step in steps}.values()),
         beams=beam_bars,
         columns=columns,
-        walls={wall.name: walls[wall.name][0] for wall in building.walls},
+        walls=wall_bars,
         checks=checks,
-        assumptions=(*rules.assumptions, *_ASSUMPTIONS, *_particulars(context, classes)),
+        assumptions=(
+            *rules.assumptions,
+            *_ASSUMPTIONS,
+            *_particulars(context, classes),
+            *wall_assumptions(context, wall_bars),
+        ),
     )

@@ -23,7 +23,16 @@ from bimseismic.designing.wall_bars import mesh_ratio
 from bimseismic.designing.wall_geometry import Span, is_tied
 from bimseismic.designing.wall_layout import Layout, steel_of
 from bimseismic.designing.wall_openings import TRIMMING
-from bimseismic.designing.wall_zones import End, room_at, standing_on, trimming, zones_above
+from bimseismic.designing.wall_zones import (
+    SEATED,
+    End,
+    least_steel,
+    room_at,
+    seen_below,
+    standing_on,
+    trimming,
+    zones_above,
+)
 from bimseismic.model.building import Wall
 from bimseismic.model.check import Step, given
 from bimseismic.model.materials import bar_area
@@ -73,7 +82,9 @@ _MOST = Rule(
     Text("Largest steel ratio in the end zones", "Uç bölgesinde en büyük donatı oranı"),
     THICKEN,
 )
-_DIAMETER = Rule("wall.bar_diameter", Text("Bars of the end zones", "Uç bölgesi donatı çapı"), _HEAVIER)
+_DIAMETER = Rule(
+    "wall.bar_diameter", Text("Bars of the end zones", "Uç bölgesi donatı çapı"), _HEAVIER
+)
 _CARRIED = Rule(
     "wall.carried_zones",
     Text("End zones carried down from the wall above", "Üstteki perdeden inen uç bölgeleri"),
@@ -163,12 +174,18 @@ def check_zones(
 ) -> None:
     bars, leg, cover = layout.legs[index], section.legs[index], section.context.cover
     rules = section.context.rules.walls
+
+    def needed(end: End) -> float:
+        ratio = mesh_ratio(bars.mesh, leg.thickness)
+        return max(least_steel(section, index, end, ratio), 1.0)
+
     for end in ends:
         zone, length, steel = bars.zone_at(end.at), 0.0, 0.0
         if zone:
             length = zone.last - zone.first - cover
             steel = steel_of(layout.within(leg, (zone.first, zone.last)))
-            steel /= sum(bars.zone_at(other.at) is zone for other in ends)
+            sharing = [other for other in ends if bars.zone_at(other.at) is zone]
+            steel *= needed(end) / sum(map(needed, sharing))
         if end.column:
             places = ((leg.own(bar)[0], bar) for bar in section.column_bars)
             first, last, _ = next(c for c in leg.columns if abs(c[end.sense > 0] - end.at) < 1)
@@ -188,7 +205,9 @@ def check_zones(
             sheet.add(_DIAMETER, least, records.diameter(zone.diameter))
 
 
-def _tie_needs(section: LoadedWall, zone: Zone, grid: Grid, horizontal: Mesh) -> TieNeeds:
+def _tie_needs(
+    section: LoadedWall, zone: Zone, grid: Grid, horizontal: Mesh, widest: Step | None
+) -> TieNeeds:
     context, thickness = section.context, grid.size[1]
     rules, web = context.rules.walls, mesh_ratio(horizontal, thickness) * thickness
     critical = section.critical and (zone.kind != "rib" or not section.outer)
@@ -199,19 +218,27 @@ def _tie_needs(section: LoadedWall, zone: Zone, grid: Grid, horizontal: Mesh) ->
         return rules.confinement(context.strengths, s=spacing, b_k=b_k, critical=critical, web=web)
 
     limits = rules.ties(b_w=thickness, phi_l=grid.diameter, critical=critical)
-    if any(abs(x - edge) < 1 for leg in section.legs for hole in leg.holes for x in hole for edge in (zone.first, zone.last)):  # fmt: skip
-        spacing = records.lower(limits.end_spacing, OPENING_HOOPS)
-        limits = replace(limits, end_spacing=spacing, middle_spacing=spacing)
+    spacing = records.lower(limits.end_spacing, widest)
+    limits = replace(limits, end_spacing=spacing, middle_spacing=spacing)
     return TieNeeds(limits, confinement)
 
 
 def hooped_zones(
-    sheet: Sheet, section: LoadedWall, index: int, layout: Layout, horizontal: Mesh
+    sheet: Sheet,
+    section: LoadedWall,
+    index: int,
+    layout: Layout,
+    horizontal: Mesh,
+    widest: Step | None,
 ) -> tuple[Zone, ...]:
     """Chooses and checks the hoops. A wall's zones share one diameter and one spacing."""
     context, bars = section.context, layout.legs[index]
     wish = context.given.wall_wishes.get(section.walls[index].name)
-    needs = [(bars.grid(z), _tie_needs(section, z, bars.grid(z), horizontal)) for z in bars.zones]
+    if bars.leg.holes:
+        widest = records.lower(widest, OPENING_HOOPS)
+    needs = [
+        (bars.grid(z), _tie_needs(section, z, bars.grid(z), horizontal, widest)) for z in bars.zones
+    ]
 
     def chosen(hoops: Hoops | None) -> list[Ties]:
         return [choose_ties(context, g, n, section.storey_height, hoops) for g, n in needs]
@@ -244,7 +271,9 @@ def check_carried(
             aside, needed = mm(abs(y * dx - x * dy)), mm(other.thickness)
             seat = min((leg.thickness + needed) / 2 - aside * (aside > 5), leg.thickness)
             sheet.add(
-                _SEAT, given(_ABOVE, "b_w", needed, "mm", clause), given(_SEAT.title, "b", seat, "mm")
+                _SEAT,
+                given(_ABOVE, "b_w", needed, "mm", clause),
+                given(_SEAT.title, "b", seat, "mm"),
             )
 
 
@@ -256,14 +285,16 @@ def note_gaps(
         tied = is_tied(wall, runs[wall.name], other)
         if isinstance(other, Wall):
             joints = {at.joint for at in wall.head} & {at.joint for at in other.head}
-            tied |= is_tied(other, runs[other.name], wall) or bool(joints & context.column_under.keys())
+            tied |= is_tied(other, runs[other.name], wall) or bool(
+                joints & context.column_under.keys()
+            )
         if not tied:
             sheet.leave_out(_LOOSE, mention=(STRENGTH,))
     if not section.outer and context.analysis.basement_walls.intersection(wall.below):
         under = [w for name in wall.below if isinstance(w := context.building.members[name], Wall)]
         for zone in (zone for zone in layout.legs[index].zones if zone.kind == "end"):
-            place = wall.point(wall.length / 2 + (zone.first + zone.last) / 2e3)
-            if not any(0 < each.along(place) < each.length for each in under):
+            seen = ((seen_below(w, wall, zone), mm(w.length) / 2) for w in under)
+            if not any(min(z.last, half) - max(z.first, -half) > SEATED for z, half in seen):
                 title = Text("Shear wall on a basement wall", "Bodrum perdesine oturan perde")
                 clause = context.rules.walls.joined_clause
                 sheet.leave_out(Gap("wall.on_basement_wall", title, clause, _UNCARRIED))

@@ -14,6 +14,7 @@ from bimseismic.codes.ts500.bending import BentSection, moment_of_resistance
 from bimseismic.designing.beam_lines import away, ends_at, wall_in_plane
 from bimseismic.designing.context import Loaded, mm
 from bimseismic.designing.records import Rule, Sheet
+from bimseismic.designing.ties import BAR_DIAMETERS
 from bimseismic.designing.wall_actions import LoadedWall
 from bimseismic.designing.wall_geometry import Span
 from bimseismic.designing.wall_layout import Layout, Want, steel_of
@@ -21,6 +22,7 @@ from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Wall
 from bimseismic.model.check import Step, given
 from bimseismic.model.geometry import Point
+from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text, same
 
 _RULE = Rule(
@@ -31,6 +33,7 @@ _RULE = Rule(
         "Perdeyi kalınlaştırın veya kirişin altına kolon ya da dik perde koyun.",
     ),
 )
+_FULLEST_RIB = 0.02
 _MOMENT = Text("The wall's share of the beams' moment", "Kiriş momentinin perdeye düşen payı")
 
 
@@ -56,11 +59,17 @@ def _at_head(context: Loaded, wall: Wall) -> Iterator[tuple[str, Point, float, F
             continue
         static = earthquake = np.zeros(1)
         for beam, end in ends:
-            forces, face, (u, v) = context.forces(beam.name), mm(beam.ends[end].face), away(beam, end)
+            forces, face, (u, v) = (
+                context.forces(beam.name),
+                mm(beam.ends[end].face),
+                away(beam, end),
+            )
             side, lever = v * dx - u * dy, face if end else -face
             gravity, quake = (f[:, -end] for f in (forces.static, forces.earthquake))
             static = static + side * (gravity[:, MX] + lever * gravity[:, VY])
-            earthquake = earthquake + abs(side) * (np.abs(quake[:, MX]) + face * np.abs(quake[:, VY]))
+            earthquake = earthquake + abs(side) * (
+                np.abs(quake[:, MX]) + face * np.abs(quake[:, VY])
+            )
         width = max(mm(beam.width) for beam, _ in ends)
         yield ends[0][0].name, wall.point(at.distance), width, np.abs(static) + earthquake
 
@@ -116,19 +125,28 @@ def _strength(section: LoadedWall, index: int, layout: Layout, beam: FaceBeam) -
 
 
 def ribs(section: LoadedWall, index: int, layout: Layout, beams: list[FaceBeam]) -> list[Want]:
-    """Hooped bars under each beam for which that layout has too few."""
-    leg, f_yd, found = section.legs[index], section.context.strengths.f_yd, []
+    """More bars, in hoops, under each beam for which that layout has too few."""
+    leg, cover, found = section.legs[index], section.context.cover, []
     for beam in beams:
-        if _strength(section, index, layout, beam)[-1].result < beam.moment:
-            face = (beam.moment / (0.85 * (leg.thickness - 50)) + beam.pull) / f_yd
-            half = max(beam.beam_width / 2 + 50, 0.75 * face / (0.02 * leg.thickness))
+        lacking = beam.moment - _strength(section, index, layout, beam)[-1].result
+        if lacking <= 0:
+            continue
+        more = 2.1 * lacking / (0.8 * (leg.thickness - 50) * section.context.strengths.f_yd)
+        zone, half = layout.legs[index].zone_at(beam.x), beam.beam_width / 2 + 50
+        while True:
             first, last = max(beam.x - half, beam.span[0]), min(beam.x + half, beam.span[1])
-            found.append(Want("rib", first, last, min(2 * face, 0.025 * (last - first) * leg.thickness)))
+            if zone:
+                first, last = min(first, zone.first + cover), max(last, zone.last - cover)
+            steel = more + steel_of(layout.within(leg, (first - cover, last + cover)))
+            most = _FULLEST_RIB * (last - first) * leg.thickness
+            if steel <= most or half > beam.width.result:
+                break
+            half += 100
+        steel, count = min(steel, 1.3 * most), 2 * math.ceil((last - first) / 150 + 0.5)
+        allowed = [d for d in BAR_DIAMETERS if d <= max(leg.thickness / 10, BAR_DIAMETERS[0])]
+        diameter = next((d for d in allowed if count * bar_area(d) >= steel), allowed[-1])
+        found.append(Want("rib", first, last, steel, diameter))
     return found
-
-
-def carries(section: LoadedWall, index: int, layout: Layout, beams: list[FaceBeam]) -> bool:
-    return all(_strength(section, index, layout, beam)[-1].result >= beam.moment for beam in beams)
 
 
 def check_faces(

@@ -87,7 +87,9 @@ def without(span: Span, gaps: Iterable[Sequence[float]], shortest: float = _SHOR
 
 def _along(wall: Wall, shape: BaseGeometry) -> Span:
     """In mm from the wall's middle."""
-    places = [wall.along((x, y)) - wall.length / 2 for x, y in shapely.get_coordinates(shape)]
+    places = [
+        wall.along((x, y)) - wall.length / 2 for x, y in shapely.get_coordinates(shape).tolist()
+    ]
     return mm(min(places)), mm(max(places))
 
 

@@ -30,7 +30,7 @@ class Want(NamedTuple):
     last: float
     steel: float = 0.0
     diameter: int = 0
-    count: int = 0  # of bars, where the engineer gives it
+    given: int = 0  # the count of bars, where the engineer gives it
 
 
 def merged(leg: Leg, wants: Iterable[Want], cover: float) -> tuple[Want, ...]:
@@ -38,26 +38,33 @@ def merged(leg: Leg, wants: Iterable[Want], cover: float) -> tuple[Want, ...]:
     found: list[Want] = []
     wants = sorted(wants, key=lambda want: want.first)
     for start, end in leg.stretches:
-        own: list[Want] = []
+        groups: list[list[Want]] = []
         for want in wants:
             first, last = max(want.first - cover, start), min(want.last + cover, end)
             if last - first < _SHORTEST_WEB:
                 continue
             first = start if first - start < _SHORTEST_WEB else first
             last = end if end - last < _SHORTEST_WEB else last
-            want = want._replace(first=first, last=last)
-            if own and first - own[-1].last < _SHORTEST_WEB:
-                want = _joined(own.pop(), want)
-            own.append(want)
-        found += own
+            if not groups or first - max(each.last for each in groups[-1]) >= _SHORTEST_WEB:
+                groups.append([])
+            groups[-1].append(want._replace(first=first, last=last))
+        found += map(_joined, groups)
     return tuple(found)
 
 
-def _joined(a: Want, b: Want) -> Want:
-    steel = a.steel + b.steel if a.kind == b.kind != "rib" else max(a.steel, b.steel)
-    kind = min(a.kind, b.kind, key=("end", "carried", "jamb", "rib").index)
-    last, diameter = max(a.last, b.last), max(a.diameter, b.diameter)
-    return Want(kind, a.first, last, steel, diameter, a.count + b.count)
+def _joined(wants: list[Want]) -> Want:
+    """Ends add up, and so do the zones from above; the one set of bars serves either."""
+    sums = [
+        sum(w.steel for w in wants if w.kind in kinds) for kinds in (("end", "jamb"), ("carried",))
+    ]
+    return Want(
+        min((want.kind for want in wants), key=("end", "carried", "jamb", "rib").index),
+        min(want.first for want in wants),
+        max(want.last for want in wants),
+        max(*sums, *(want.steel for want in wants)),
+        max(wants, key=lambda want: (want.given, want.diameter)).diameter,
+        sum(want.given for want in wants),
+    )
 
 
 def _across(thickness: float, inset: float) -> int:
@@ -67,9 +74,9 @@ def _across(thickness: float, inset: float) -> int:
 @lru_cache(maxsize=8192)
 def zone_of(leg: Leg, want: Want, diameter: int, pitch: float, inset: float) -> Zone:
     """Where another leg crosses, the bars stand on that leg's lines, so that the two share them."""
-    diameter = want.diameter if want.count else max(diameter, want.diameter)
+    diameter = want.diameter if want.given else max(diameter, want.diameter)
     edge, across = inset + diameter / 2, _across(leg.thickness, inset)
-    if want.count and want.count < 2 * across:
+    if want.given and want.given < 2 * across:
         across = 2
     first, last = want.first + edge, want.last - edge
     marks, fixed = [first, last], {}
@@ -81,10 +88,10 @@ def zone_of(leg: Leg, want: Want, diameter: int, pitch: float, inset: float) -> 
     parts = list(pairwise(sorted(marks)))
     held = [fixed.get((round(a), round(b))) for a, b in parts]
     gaps = [
-        count or (1 if want.count else max(math.ceil((b - a - 2) / pitch), 1))
+        count or (1 if want.given else max(math.ceil((b - a - 2) / pitch), 1))
         for (a, b), count in zip(parts, held, strict=True)
     ]
-    bars = want.count or want.steel / bar_area(diameter) - 1e-6
+    bars = want.given or want.steel / bar_area(diameter) - 1e-6
     free = [i for i, count in enumerate(held) if not count] or range(len(parts))
     while 2 * (sum(gaps) + across - 1) < bars:
         gaps[max(free, key=lambda i: (parts[i][1] - parts[i][0]) / gaps[i])] += 1
@@ -169,8 +176,16 @@ class Layout:
 
     def within(self, leg: Leg, span: Span) -> list[PlacedBar]:
         """The bars in a stretch of a leg, whoever owns them, in that leg's axes."""
-        places = ((*leg.own(bar), bar[2]) for bar in self.bars)
-        return [b for b in places if span[0] <= b[0] <= span[1] and abs(b[1]) <= leg.thickness / 2]
+        if len(self.legs) == 1:
+            return [bar for bar in self.owned[0] if span[0] <= bar[0] <= span[1]]
+        if leg not in self._seen:
+            places = ((*leg.own(bar), bar[2]) for bar in self.bars)
+            self._seen[leg] = [bar for bar in places if abs(bar[1]) <= leg.thickness / 2]
+        return [bar for bar in self._seen[leg] if span[0] <= bar[0] <= span[1]]
+
+    @cached_property
+    def _seen(self) -> dict[Leg, list[PlacedBar]]:
+        return {}
 
 
 def steel_of(bars: Iterable[PlacedBar]) -> float:

@@ -42,11 +42,15 @@ _THRUST = Text(
     "Share of the seismic earth pressure on the walls across it",
     "Dik perdelere gelen deprem zemin basıncından aldığı pay",
 )
-_WITH_THRUST = Text("Design shear, with the soil's", "Zemin itkisiyle birlikte tasarım kesme kuvveti")
+_WITH_THRUST = Text(
+    "Design shear, with the soil's", "Zemin itkisiyle birlikte tasarım kesme kuvveti"
+)
 _FROM_ABOVE = Text(
     "Design shear of the shear walls that stand on it", "Üstüne oturan perdelerin tasarım kesme kuvveti"
 )  # fmt: skip
-_PIER = Text("A pier's part of the design shear", "Tasarım kesme kuvvetinin perde parçasına düşen payı")
+_PIER = Text(
+    "A pier's part of the design shear", "Tasarım kesme kuvvetinin perde parçasına düşen payı"
+)
 _IN_A_PIER = Text("pier", "perde parçası")
 
 
@@ -69,7 +73,9 @@ def _at_yield(
     x, y = base.seen_from(section, section.legs[index].direction)
     forces = base.total[section.context.seismic, 0]
     moments, n = forces[:, MY] * x - forces[:, MX] * y, forces[:, N]
-    strengths = sense_strengths(base.surface(layouts[base]), np.linspace(n.min(), n.max(), 9), (x, y))
+    strengths = sense_strengths(
+        base.surface(layouts[base]), np.linspace(n.min(), n.max(), 9), (x, y)
+    )
     pairs = [
         (float(strength.max()), max(float((sense * moments).max()), 1.0))
         for sense, strength in zip((1, -1), strengths, strict=True)
@@ -89,7 +95,9 @@ def design_shear(
     context, base, wall = section.context, section.base, section.walls[index]
     axis, forces = section.legs[index].axis, context.forces(wall.name)
     yielding = section.yielding(axis)
-    factor = yielding.magnification(coupled=base.coupled) if yielding else context.rules.overstrength
+    factor = (
+        yielding.magnification(coupled=base.coupled) if yielding else context.rules.overstrength
+    )
     analysed, combination = context.analysed_shear(
         forces.static[..., VX], section.magnifier(axis) * forces.earthquake[..., VX], factor
     )
@@ -207,41 +215,56 @@ def check_shear(
         sheet.add(_SOIL, moment, resistance, steps=(*loads, *more), combination=name)
 
 
-def check_across(
-    sheet: Sheet, section: LoadedWall, index: int, layout: Layout, zones: Sequence[Zone]
-) -> None:
-    """The concrete must not crack, unless the hoops of its zones serve as stirrups."""
-    context, leg, bars = section.context, section.legs[index], layout.legs[index]
-    s, forces = context.strengths, context.forces(section.walls[index].name)
-    static, quake = forces.static[..., VY], forces.earthquake[..., VY]
-    soil = section.soil
-    if soil:
-        rest = [section.without_soil(i, VY) - section.magnifier(1) * quake[:, i] for i in (0, -1)]
-        static = np.abs(np.column_stack(rest)) + soil.shear[:, None] * leg.net_length
-    n = float((forces.static + section.magnifier(leg.axis) * forces.earthquake)[..., N].min())
-    d = max(leg.thickness - bars.inset - bars.mesh.diameter / 2, leg.thickness / 4)
-    cracking = ts500.cracking_shear.explain(
-        f_ctd=s.f_ctd, b_w=leg.net_length, d=d, gamma=ts500.axial_factor(n), N_d=n,
-        A_c=leg.net_length * leg.thickness,
-    )  # fmt: skip
-    strength = cracking
-    steps: tuple[Step, ...] = ()
-    ties = [zone.ties for zone in zones if zone.ties]
-    if ties and not soil and (spacing := max(t.spacing_end for t in ties)) <= d:
-        concrete = ts500.concrete_shear.explain(V_cr=cracking.result)
-        legs = sum(t.legs[1] * bar_area(t.diameter) for t in ties if t.spacing_end <= d / 2)
-        hooped = ts500.shear_strength.explain(
-            V_c=concrete.result, A_sw=legs, s=spacing, f_ywd=s.f_yd, d=d
+class Across:
+    """Shear across a leg. The concrete must not crack, unless its zones' hoops serve as stirrups."""
+
+    def __init__(self, section: LoadedWall, index: int, layout: Layout) -> None:
+        context, leg, bars = section.context, section.legs[index], layout.legs[index]
+        self.strengths, self.soil = context.strengths, section.soil
+        forces = context.forces(section.walls[index].name)
+        static, quake = forces.static[..., VY], forces.earthquake[..., VY]
+        if soil := self.soil:
+            rest = [
+                section.without_soil(i, VY) - section.magnifier(1) * quake[:, i] for i in (0, -1)
+            ]
+            static = np.abs(np.column_stack(rest)) + soil.shear[:, None] * leg.net_length
+        n = float((forces.static + section.magnifier(leg.axis) * forces.earthquake)[..., N].min())
+        self.d = max(leg.thickness - bars.inset - bars.mesh.diameter / 2, leg.thickness / 4)
+        self.cracking = ts500.cracking_shear.explain(
+            f_ctd=self.strengths.f_ctd, b_w=leg.net_length, d=self.d, gamma=ts500.axial_factor(n),
+            N_d=n, A_c=leg.net_length * leg.thickness,
+        )  # fmt: skip
+        analysed, combination = context.analysed_shear(static, quake, context.rules.overstrength)
+        gravity, static_combination = context.peak(np.abs(static), context.static)
+        self.demand, self.combination, self.rows = max(
+            (context.rules.magnified_shear(analysed).value, combination, context.seismic),
+            (records.shear_force(gravity), static_combination, context.static),
+            key=lambda case: case[0].result,
         )
-        width = sum(zone.last - zone.first for zone in zones)
-        hooped = records.lower(hooped, ts500.crushing_shear.explain(f_cd=s.f_cd, b_w=width, d=d))
-        if hooped.result > cracking.result:
-            strength, steps = hooped, (cracking, concrete)
-    analysed, combination = context.analysed_shear(static, quake, context.rules.overstrength)
-    gravity, static_combination = context.peak(np.abs(static), context.static)
-    for shear, name, rows in (
-        (context.rules.magnified_shear(analysed).value, combination, context.seismic),
-        (records.shear_force(gravity), static_combination, context.static),
-    ):
-        loads = soil.steps(int(rows[soil.shear[rows].argmax()]), "shear") if soil else ()
-        sheet.add(_ACROSS, shear, strength, steps=(*loads, *steps), combination=name)
+
+    @property
+    def hoop_spacing(self) -> Step | None:
+        """The widest, if hoops must help. They cannot against soil, which presses between them."""
+        if self.soil or self.demand.result <= self.cracking.result:
+            return None
+        return ts500.stirrup_spacing.explain(d=self.d, n=2)
+
+    def check(self, sheet: Sheet, zones: Sequence[Zone]) -> None:
+        s, d, soil, strength = self.strengths, self.d, self.soil, self.cracking
+        steps = soil.steps(int(self.rows[soil.shear[self.rows].argmax()]), "shear") if soil else ()
+        hooped = [(z, z.ties) for z in zones if z.ties and z.ties.spacing_end <= d / 2]
+        if hooped and self.hoop_spacing:
+            concrete = ts500.concrete_shear.explain(V_cr=strength.result)
+            steps = (strength, concrete)
+            width = sum(zone.last - zone.first for zone, _ in hooped)
+            strength = records.lower(
+                ts500.shear_strength.explain(
+                    V_c=concrete.result,
+                    A_sw=sum(ties.legs[1] * bar_area(ties.diameter) for _, ties in hooped),
+                    s=max(ties.spacing_end for _, ties in hooped),
+                    f_ywd=s.f_yd,
+                    d=d,
+                ),
+                ts500.crushing_shear.explain(f_cd=s.f_cd, b_w=width, d=d),
+            )
+        sheet.add(_ACROSS, self.demand, strength, steps=steps, combination=self.combination)

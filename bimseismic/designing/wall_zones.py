@@ -15,6 +15,7 @@ from bimseismic.designing.wall_layout import Layout, LegBars, Want
 from bimseismic.model.building import Wall
 from bimseismic.model.check import Step
 
+SEATED = 100.0  # of a zone's length, on the wall that takes it down
 _JAMB = 300.0
 _BESIDE_A_STEM = 150.0
 _COLUMN_STEEL = 0.01  # the least that a column brings to an end zone
@@ -41,9 +42,8 @@ def ends_of(section: LoadedWall, index: int) -> list[End]:
 
     def end(at: float, sense: int, jamb: int | None = None) -> End:
         beyond = [sense * (x - at) for door in doors for x in door if sense * (x - at) > 1]
-        l_w = leg.overall
-        if jamb is not None:
-            l_w = min([*beyond, sense * (leg.reach[sense > 0] - at)])
+        whole = leg.overall if jamb is None else sense * (leg.reach[sense > 0] - at)
+        l_w = min([*beyond, whole])
         length = rules.end_zone(l_w=l_w, b_w=b_w, critical=critical)
         steel = rules.end_steel(A_g=l_w * b_w, critical=critical)
         column = next((c[2] for c in leg.columns if abs(c[sense > 0] - at) < 1), 0.0)
@@ -77,6 +77,12 @@ def trimming(section: LoadedWall, index: int, hole: int, web_ratio: float) -> St
     return wall_details.trimming_steel.explain(rho=web_ratio, b_w=leg.thickness, l_o=last - first)
 
 
+def least_steel(section: LoadedWall, index: int, end: End, web_ratio: float) -> float:
+    """Of the wall's own bars."""
+    cut = None if end.jamb is None else trimming(section, index, end.jamb, web_ratio)
+    return max(minimum(end.steel) - _COLUMN_STEEL * end.column, minimum(cut))
+
+
 def end_wants(
     section: LoadedWall, index: int, ends: list[End], share: float, web_ratio: float
 ) -> list[Want]:
@@ -85,16 +91,15 @@ def end_wants(
     wish = section.context.given.wall_wishes.get(section.walls[index].name)
     for end in ends:
         length = max(minimum(end.length), leg.thickness)
-        steel = minimum(end.steel) - _COLUMN_STEEL * end.column
+        steel = least_steel(section, index, end, web_ratio)
         if end.jamb is None:
-            length = max(length, share * leg.overall - end.column / leg.thickness)
+            length = max(length, share * leg.net_length - end.column / leg.thickness)
         else:
             length = max(length, _JAMB)
-            steel = max(steel, trimming(section, index, end.jamb, web_ratio).result)
         first, last = sorted((end.at, end.at + end.sense * 50.0 * -(-(length - 1e-6) // 50)))
         want = Want("end" if end.jamb is None else "jamb", first, last, steel)
         if wish and wish.end_bars and end.jamb is None:
-            want = want._replace(count=wish.end_bars[0], diameter=wish.end_bars[1])
+            want = want._replace(given=wish.end_bars[0], diameter=wish.end_bars[1])
         found.append(want)
     if wish and wish.end_bars and section.squat:
         length = max(2 * leg.thickness, 75.0 * wish.end_bars[0])
@@ -136,7 +141,7 @@ def zones_above(
         for zone in bars.zones
         if zone.kind in ("end", "carried") or (zone.kind == "jamb" and section.outer > upper.outer)
     ]
-    return [z for z in zones if leg.reach[0] < (z.first + z.last) / 2 < leg.reach[1]]
+    return [z for z in zones if min(z.last, leg.reach[1]) - max(z.first, leg.reach[0]) > SEATED]
 
 
 def carried_wants(section: LoadedWall, index: int, zones: list[Zone]) -> list[Want]:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from bimseismic.analysis.forces import MX, MY, N
+from bimseismic.analysis.forces import N
 from bimseismic.designing import records, wall_checks, wall_faces, wall_shear
 from bimseismic.designing.beam_lines import away
 from bimseismic.designing.beams import DesignedBeam
@@ -85,7 +85,10 @@ class _Walls:
     def _against_beams(self, section: LoadedWall, layout: Layout) -> list[_AgainstBeams]:
         found = []
         for axis, along in enumerate(((1.0, 0.0), (0.0, 1.0))):
-            beams, rules = float(self.sections[section].beam_sums[axis].max()), section.yielding(axis)
+            beams, rules = (
+                float(self.sections[section].beam_sums[axis].max()),
+                section.yielding(axis),
+            )
             if rules and section.above and beams > 1e3:
                 above = sum(
                     self._weakest(a, self.layouts[a], 0, a.seen_from(section, along))
@@ -95,11 +98,12 @@ class _Walls:
                 found.append(_AgainstBeams(rules.against_beams(M_rb=beams), *strength))
         return found
 
-    def _choose(self, section: LoadedWall) -> None:
+    def _choose(self, section: LoadedWall) -> bool:
+        """Whether it had to be chosen anew."""
         own = self.sections[section]
         key = (own.hoop, tuple(own.least_webs), tuple(self.layouts[a] for a in section.above))
         if key == own.chosen_for:
-            return
+            return False
         own.chosen_for = key
 
         def suffices(layout: Layout) -> bool:
@@ -111,7 +115,7 @@ class _Walls:
 
         choice = Choice(section, section.context.cover + own.hoop, own.least_webs, self.layouts)
         layout = choice.lightest(suffices)
-        for _ in range(2):
+        for _ in range(3):
             ribs = [wall_faces.ribs(section, i, layout, faces) for i, faces in enumerate(own.faces)]
             if not any(ribs):
                 break
@@ -119,6 +123,7 @@ class _Walls:
                 more += wants
             layout = choice.lightest(suffices)
         self.layouts[section] = layout
+        return True
 
     def _raise_web(self, section: LoadedWall, index: int) -> bool:
         """Whether more vertical steel is called for, and would stop the construction joint sliding."""
@@ -157,9 +162,12 @@ class _Walls:
                 sheet.add(wall_checks.STRONG_WALL, joint.needed, joint.strength, steps=joint.steps)
             wall_checks.check_webs(sheet, section, i, (bars.mesh, horizontal))
             wall_checks.check_zones(sheet, section, i, layout, ends_of(section, i))
-            zones = wall_checks.hooped_zones(sheet, section, i, layout, horizontal)
+            across = wall_shear.Across(section, i, layout)
+            zones = wall_checks.hooped_zones(
+                sheet, section, i, layout, horizontal, across.hoop_spacing
+            )
             wall_shear.check_shear(sheet, section, i, layout, horizontal, shear, own.piers[i])
-            wall_shear.check_across(sheet, section, i, layout, zones)
+            across.check(sheet, zones)
             wall_faces.check_faces(sheet, section, i, layout, own.faces[i])
             for pier in own.piers[i]:
                 pier.check(sheet, layout)
@@ -204,11 +212,11 @@ class _Walls:
         results: dict[LoadedWall, tuple[Hashable, dict[str, tuple[WallBars, list[Check]]]]] = {}
         # Webs and hoops only grow, and both are bounded, so this settles.
         while True:
-            for section in reversed(self.sections):
-                self._choose(section)
+            changed = {section for section in reversed(self.sections) if self._choose(section)}
             for section, i in legs:
-                shear = wall_shear.design_shear(section, i, self.layouts, self.shears)
-                self.shears[section.walls[i].name] = shear
+                if section.outer or section.base in changed:
+                    shear = wall_shear.design_shear(section, i, self.layouts, self.shears)
+                    self.shears[section.walls[i].name] = shear
             if sum(self._raise_web(*leg) for leg in legs):
                 continue
             settled = True

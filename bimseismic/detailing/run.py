@@ -11,6 +11,8 @@ from bimseismic.detailing.cage import Cage, Quantities
 from bimseismic.detailing.quantities import concrete_and_formwork
 from bimseismic.detailing.shapes import Schedule
 from bimseismic.detailing.uprights import Uprights
+from bimseismic.detailing.wall_verticals import Verticals
+from bimseismic.detailing.walls import WallCage
 from bimseismic.model.building import Building
 from bimseismic.model.settings import Materials
 from bimseismic.model.text import Text
@@ -47,8 +49,9 @@ def detail(building: Building, design: Design, materials: Materials, rules: Memb
         for c in building.columns
         if c.name in design.columns
     }
+    verticals = Verticals(context, design)
     cuts |= {
-        wall.name: Uprights(context.of_wall(wall), design, schedule).wall(wall)
+        wall.name: WallCage(context, design, schedule, wall).detail(verticals)
         for wall in building.walls
         if wall.name in design.walls
     }

@@ -59,7 +59,11 @@ class Axes:
 
     def point(self, x: float, y: float, z: float = 0.0) -> XYZ:
         u, v = turned((x / 1e3, y / 1e3), self.angle)
-        return (round(self.centre[0] + u, 5), round(self.centre[1] + v, 5), round(self.z + z / 1e3, 5))
+        return (
+            round(self.centre[0] + u, 5),
+            round(self.centre[1] + v, 5),
+            round(self.z + z / 1e3, 5),
+        )
 
     def own(self, point: Sequence[float]) -> Point:
         x, y = turned((point[0] - self.centre[0], point[1] - self.centre[1]), -self.angle)
@@ -83,8 +87,9 @@ class Axes:
         runs: list[list[tuple[float, float, Point]]] = []
         for place in sorted(places, key=lambda p: (p[2], round(p[1]), p[0])):
             run = runs[-1] if runs else []
-            even = len(run) < 2 or all(
-                abs(place[i] - run[-1][i] - run[1][i] + run[0][i]) < 0.05 for i in (0, 1)
+            even = len(run) < 2 or 0.05 > math.hypot(
+                place[0] - run[-1][0] - run[1][0] + run[0][0],
+                place[1] - run[-1][1] - run[1][1] + run[0][1],
             )
             if run and run[0][2] == place[2] and even:
                 run.append(place)
@@ -133,7 +138,9 @@ def carrier_depth(context: Context, joints: Sequence[int]) -> float | None:
     bare = {
         j
         for j in joints
-        if not (context.building.joints[j].fixed or j in context.column_under or context.walls_under[j])
+        if not (
+            context.building.joints[j].fixed or j in context.column_under or context.walls_under[j]
+        )
     }
     if not bare:
         return None

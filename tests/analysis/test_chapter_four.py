@@ -249,6 +249,8 @@ def test_a_short_flange_is_a_leg_of_its_wall_but_no_wall_in_its_own_direction():
     assert [len(system.walls) for system in x] == [2, 2] and not y
     assert outcome.analysis.basis.systems[1].code == "A11"
     joined = {
-        check.member for check in checks_named(design_analysed(outcome), "wall.joined_section")
+        name
+        for name, bars in design_analysed(outcome).design.walls.items()
+        if len(bars.section) == 2
     }
     assert joined == {wall.name for wall in outcome.project.building.walls}

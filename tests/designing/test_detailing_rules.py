@@ -5,17 +5,17 @@ from dataclasses import replace
 import pytest
 
 from bimseismic.codes.tbdy2018.members import Tbdy2018Members
-from bimseismic.designing import beam_checks, beam_shear, column_checks, wall_checks
+from bimseismic.designing import beam_checks, beam_shear, column_checks
 from bimseismic.designing.beam_lines import beam_lines
 from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span, Steel
 from bimseismic.designing.column_bars import Lap
 from bimseismic.designing.columns import load_columns
 from bimseismic.designing.context import Loaded
+from bimseismic.designing.given import wall_wish
 from bimseismic.designing.records import Sheet
-from bimseismic.designing.results import BarGroup, Mesh, Stirrups, Ties
-from bimseismic.designing.ties import Grid, TieChecks
-from bimseismic.designing.wall_actions import stacks
-from bimseismic.designing.wall_bars import Layout
+from bimseismic.designing.results import BarGroup, GivenBars, Stirrups, Ties
+from bimseismic.designing.run import design_members
+from bimseismic.designing.ties import Grid, TieChecks, TieNeeds
 from tests.designing.buildings import dual
 
 
@@ -80,8 +80,7 @@ def test_column_rules(context):
         context,
         heavy,
         Ties(8, 200, 200, (2, 2), 900),
-        rules.ties(b_min=550, phi_l=28),
-        confinement,
+        TieNeeds(rules.ties(b_min=550, phi_l=28), confinement),
     )
     assert broken(sheet) >= {
         "min_steel", "max_steel", "bar_diameter", "bar_spacing", "tie_diameter", "tie_spacing",
@@ -90,22 +89,20 @@ def test_column_rules(context):
 
 
 def test_wall_rules(context):
-    wall, sheet, mesh = stacks(context)[0][0], Sheet(""), Mesh(8, 300)
-    wall_checks.check_webs(sheet, wall, mesh, mesh)
-    for counts, diameter in (((2, 2), 14), ((4, 3), 28)):
-        wall_checks.end_zone(
-            sheet,
-            wall,
-            Layout(wall.size, 35, mesh, 400, Grid((425, 300), counts, diameter, 35)),
-            mesh,
-        )
-    wall.size = (1500, 300)
-    wall_checks.check_section(sheet, wall)
-    assert broken(sheet) >= {
-        "web_steel",
-        "web_spacing",
-        "end_zone",
-        "min_end_steel",
-        "max_end_steel",
-        "aspect",
+    light, heavy = context.building.walls[:2]
+    wishes = {
+        light.name: wall_wish(light, (4, 12), (6, 200), (8, 300), (8, 300)),
+        heavy.name: wall_wish(heavy, (30, 28)),
     }
+    design = design_members(
+        context.building,
+        context.analysis,
+        context.materials,
+        context.rules,
+        GivenBars(wall_wishes=wishes),
+    )
+    failed = {c.id for c in design.checks if c.member in wishes and c.status == "fail"}
+    assert {id.removeprefix("wall.") for id in failed} >= {
+        "web_steel", "web_spacing", "min_end_steel", "max_end_steel", "bar_diameter",
+        "bar_spacing", "tie_diameter", "tie_spacing", "confinement",
+    }  # fmt: skip

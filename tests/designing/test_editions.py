@@ -147,8 +147,7 @@ def test_a_rigid_basement_moves_the_critical_zone_up_and_frees_its_own_walls():
     own = checks_of(sunk, perimeter.name)
     assert not {"wall.aspect", "wall.axial_limit", "wall.end_zone"} & set(own)
     assert own["wall.shear"].clause.startswith("TS 500")
-    for id in ("on_basement_wall", "earth_pressure", "strength", "shear_across"):
-        assert own[f"wall.{id}"].status == "not_checked"
+    assert own["wall.carried_zones"].status == own["wall.strength"].status == "pass"
 
 
 def test_a_member_is_designed_with_its_own_concrete():

@@ -71,20 +71,6 @@ def statuses(outcome, id):
     return {check.status for check in member_checks(outcome) if check.id == id and check.member}
 
 
-def test_joined_walls_and_walls_with_openings_never_pass():
-    storey = grid_storey((0, 4, 9, 13), (0, 4, 9), repeat=3)
-    with_walls(storey, ((0, 0), (4, 0)), ((0, 0), (0, 4)), ((9, 9), (13, 9)))
-    storey["walls"][2]["openings"] = [{"along": 1.5, "sill": 1, "width": 0.6, "height": 0.5}]
-    outcome = designed([storey])
-    assert (
-        statuses(outcome, "wall.joined_section")
-        == statuses(outcome, "wall.openings")
-        == {"not_checked"}
-    )
-    for id in ("wall.strength", "wall.shear", "wall.axial_limit"):
-        assert statuses(outcome, id) - {"fail"} == {"not_checked"}
-
-
 def test_round_columns_flat_slabs_and_deep_beams_are_named():
     storey = grid_storey((0, 1.8, 7), (0, 5, 10), repeat=2)
     storey["columns"][0] = {"at": [0, 0], "diameter": 0.5}
