@@ -147,9 +147,13 @@ def panel_of(context: Loaded, wall: Wall) -> Panel:
     crossing = [
         round(at.distance, 2)
         for at in wall.head
-        if any(abs(np.dot(w.direction, wall.direction)) < 0.7 for w in context.walls_under[at.joint])
+        if any(
+            abs(np.dot(w.direction, wall.direction)) < 0.7 for w in context.walls_under[at.joint]
+        )
     ]
-    ends = [0.0 if at < _NEAR else whole[0][1] if at > wall.length - _NEAR else at for at in crossing]
+    ends = [
+        0.0 if at < _NEAR else whole[0][1] if at > wall.length - _NEAR else at for at in crossing
+    ]
     foot = whole if wall.on_ground else _held_by_floor(context, wall, wall.storey - 1)
     head = _held_by_floor(context, wall, wall.storey)
     return Panel(

@@ -8,7 +8,7 @@ import shapely
 
 from bimseismic.analysis.forces import MX, MY, N
 from bimseismic.codes.ts500 import columns as ts500
-from bimseismic.designing import column_shear, gaps, joints, records
+from bimseismic.designing import gaps, records
 from bimseismic.designing.beam_lines import is_cantilever
 from bimseismic.designing.column_actions import AT_FOOT, AT_HEAD, BETWEEN, LoadedColumn
 from bimseismic.designing.column_bars import Lap, surface_of

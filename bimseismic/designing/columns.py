@@ -19,7 +19,14 @@ from bimseismic.designing.context import USUAL_HOOP, Loaded
 from bimseismic.designing.joints import Joint
 from bimseismic.designing.records import NO_HOOPS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import ColumnBars
-from bimseismic.designing.ties import Grid, TieChecks, TieNeeds, choose_ties, core_width, round_spacing
+from bimseismic.designing.ties import (
+    Grid,
+    TieChecks,
+    TieNeeds,
+    choose_ties,
+    core_width,
+    round_spacing,
+)
 from bimseismic.mechanics.section import Surface
 from bimseismic.model.check import Check, Step, given
 from bimseismic.model.text import Text

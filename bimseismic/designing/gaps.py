@@ -21,8 +21,6 @@ def _with_ts500(rules: MemberRules, clause: str, topic: str) -> str:
     return ", ".join(filter(None, (f"TS 500 {clause}", rules.clause_of(topic))))
 
 
-
-
 def column_shape(rules: MemberRules) -> Gap:
     reason = Text(
         "Only rectangular columns are designed. This one has no bars, and its joint is not checked.",
@@ -60,8 +58,6 @@ def punching(rules: MemberRules) -> Gap:
         _with_ts500(rules, "8.3", "punching"),
         reason,
     )
-
-
 
 
 def building_gaps(building: Building, rules: MemberRules) -> list[Check]:

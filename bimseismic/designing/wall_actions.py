@@ -10,8 +10,8 @@ import numpy as np
 from bimseismic.analysis.combinations import EARTH
 from bimseismic.analysis.forces import MX, MY, VX, VY, N
 from bimseismic.analysis.wall_parts import Joined, holes, joined_walls
-from bimseismic.codes.wall_details import is_small_opening
 from bimseismic.codes.member_rules import YieldingWall
+from bimseismic.codes.wall_details import is_small_opening
 from bimseismic.designing import records
 from bimseismic.designing.basement_plates import SoilLoad, soil_load
 from bimseismic.designing.beam_lines import ends_at, wall_in_plane
@@ -76,7 +76,11 @@ class LoadedWall:
         legs = [leg for leg, wall in zip(self.legs, self.walls, strict=True) if not wall.flange]
         return tuple(
             max(
-                (leg.overall for leg in legs or self.legs if abs(leg.direction[axis]) > _RUNS_ALONG),
+                (
+                    leg.overall
+                    for leg in legs or self.legs
+                    if abs(leg.direction[axis]) > _RUNS_ALONG
+                ),
                 default=0.0,
             )
             for axis in (0, 1)
@@ -202,7 +206,11 @@ class LoadedWall:
         """Whether a beam or a lintel joins it, or a storey above it, to a wall in its plane."""
         ends = (each for index in range(len(self.walls)) for each in self.beams(index))
         own = any(wall_in_plane(self.context, beam, 1 - end) for beam, end in ends)
-        pierced = any(self.is_large(i, hole) for i, w in enumerate(self.walls) for hole in range(len(self.legs[i].holes)))
+        pierced = any(
+            self.is_large(i, hole)
+            for i, w in enumerate(self.walls)
+            for hole in range(len(self.legs[i].holes))
+        )
         return own or pierced or any(wall.coupled for wall in self.above)
 
     def is_large(self, index: int, hole: int) -> bool:
@@ -240,7 +248,9 @@ class LoadedWall:
         if not self.soil:
             return own
         unit = NMM_PER_KNM if part in MOMENTS else N_PER_KN
-        return own - self.soil.in_analysis * unit * float(forces.case(self.name, EARTH)[station, part])
+        return own - self.soil.in_analysis * unit * float(
+            forces.case(self.name, EARTH)[station, part]
+        )
 
     def _sideways(self, station: int) -> Floats:
         moments: Floats = self.without_soil(station, MX)
@@ -298,7 +308,9 @@ class LoadedWall:
     def explain(self, row: int) -> tuple[Step, ...]:
         station, combination = self.place(row)
         n, steps = self.total[combination, station, N], self.height_steps()
-        for axis, (symbol, moments) in enumerate((("M_dy", self.actions.my), ("M_dx", self.actions.mx))):
+        for axis, (symbol, moments) in enumerate(
+            (("M_dy", self.actions.my), ("M_dx", self.actions.mx))
+        ):
             if (rules := self._envelope(axis)) and combination in self.context.seismic:
                 base, top = (abs(float(each[combination])) for each in self._anchors(axis))
                 steps += (rules.moment(M_base=base, M_top=top, **self._line(station)),)

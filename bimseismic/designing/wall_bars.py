@@ -46,7 +46,9 @@ def meshes(section: LoadedWall, index: int, part: str, least_ratio: float = 0.0)
         return [Mesh(*wished)]
     rules, thickness = section.rules, section.legs[index].thickness
     least, widest = max(least_ratio, rules.web_ratio.result), rules.web_spacing(b_w=thickness)
-    allowed = [m for m in _MESHES if m.spacing <= widest.result and mesh_ratio(m, thickness) >= least]
+    allowed = [
+        m for m in _MESHES if m.spacing <= widest.result and mesh_ratio(m, thickness) >= least
+    ]
     return allowed or [_MESHES[-1]]
 
 

@@ -159,7 +159,10 @@ def design_spandrels(
         sheet.add(TRIMMING, least, records.area(own.bars.area))
         limit = rules.shear_limit(b_w=b_w, d=d, f_ck=s.f_ck)
         sheet.add(
-            _SHEAR, shear, records.lower(shear_strength(own.stirrups), limit), combination=combination
+            _SHEAR,
+            shear,
+            records.lower(shear_strength(own.stirrups), limit),
+            combination=combination,
         )
         coupling = rules.yielding if section.yielding(leg.axis) else None
         if coupling and coupling.needs_diagonals(

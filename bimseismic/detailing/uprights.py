@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
-from bimseismic.codes.ts500.anchorage import lap_length
 from bimseismic.designing.beam_sections import spread
 from bimseismic.designing.context import Context, mm
 from bimseismic.designing.records import Rule, Sheet
-from bimseismic.designing.results import Design, PlacedBar, Ties, WallBars
+from bimseismic.designing.results import Design, PlacedBar, Ties
 from bimseismic.detailing.cage import Bar, SectionView
 from bimseismic.detailing.shapes import (
     STOCK,
@@ -24,7 +22,7 @@ from bimseismic.detailing.shapes import (
     rounded_up,
     view,
 )
-from bimseismic.model.building import Column, Wall
+from bimseismic.model.building import Column
 from bimseismic.model.check import Check
 from bimseismic.model.text import Text
 
@@ -165,4 +163,3 @@ class Uprights:
         outside = (size[0] - 2 * context.cover, size[1] - 2 * context.cover)
         links = self._ties(name, bars.bars, ties, sets, 0.0, outside)
         return view(size, bars.bars, links), self._checked("column", name, vertical)
-

@@ -43,7 +43,10 @@ class Verticals:
         context, walls, own = self.context, self.design.walls, wall_axes(self.context, wall)
         xs = [x for x, _, _ in walls[wall.name].bars] or [0.0]
         half = mm(wall.length) / 2
-        first, last = min(min(xs) - 20, context.cover - half), max(max(xs) + 20, half - context.cover)
+        first, last = (
+            min(min(xs) - 20, context.cover - half),
+            max(max(xs) + 20, half - context.cover),
+        )
         height = context.building.storeys[wall.storey].height
         gaps = [(mm(h.along) - half, mm(h.along + h.width) - half) for h in holes(wall, height)]
         found = {}
@@ -53,7 +56,9 @@ class Verticals:
                 for index, (u, v, d) in enumerate(walls[name].bars):
                     x, y = own.own(axes.point(u, v))
                     inside = abs(y) + d / 2 + context.cover + 7 <= mm(wall.thickness) / 2
-                    clear = all(not a - context.cover - d < x < b + context.cover + d for a, b in gaps)
+                    clear = all(
+                        not a - context.cover - d < x < b + context.cover + d for a, b in gaps
+                    )
                     if inside and clear and first + d / 2 <= x <= last - d / 2:
                         found[name, index] = (x, y, d)
         return found
@@ -91,7 +96,9 @@ class Verticals:
             return shape, standing.foot_direction(
                 self.design, wall_axes(context, wall), (x, y), (0.0, math.copysign(1.0, y)), shape
             )
-        carrier = None if wall.below else standing.carrier_depth(context, [a.joint for a in wall.foot])
+        carrier = (
+            None if wall.below else standing.carrier_depth(context, [a.joint for a in wall.foot])
+        )
         if carrier is None:
             return standing.straight_starter(context, diameter, top), (1.0, 0.0)
         shape = standing.hooked_starter(context, diameter, carrier, top)

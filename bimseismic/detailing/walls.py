@@ -58,7 +58,10 @@ class WallCage:
 
     def _bands(self) -> dict[Span, list[Levels]]:
         """Each stretch of horizontal bar, with the heights at which the openings leave it."""
-        every, cover = Levels.within(0.0, self.height, self.bars.horizontal.spacing), self.context.cover
+        every, cover = (
+            Levels.within(0.0, self.height, self.bars.horizontal.spacing),
+            self.context.cover,
+        )
         found: dict[Span, list[Levels]] = defaultdict(list)
         run = self._run()
         for index in range(every.count):
@@ -84,9 +87,14 @@ class WallCage:
             for side in (-1, 1):
                 pitch = (last - first) / (laps + 1)
                 cuts = [first + pitch * (i + 1) + side * 0.75 * lap for i in range(laps)]
-                starts, ends = [first, *(c - lap / 2 for c in cuts)], [*(c + lap / 2 for c in cuts), last]
+                starts, ends = (
+                    [first, *(c - lap / 2 for c in cuts)],
+                    [*(c + lap / 2 for c in cuts), last],
+                )
                 for start, end in zip(starts, ends, strict=True):
-                    shape = bent((start, -side * y), (start, side * y), (end, side * y), (end, -side * y))
+                    shape = bent(
+                        (start, -side * y), (start, side * y), (end, side * y), (end, -side * y)
+                    )
                     lift = diameter * (2 * self.layer + (side > 0) - 1.5)
                     sets.append(self._flat("horizontal", diameter, shape, levels, lift))
         return sets
@@ -131,7 +139,9 @@ class WallCage:
             count = math.ceil(needed / len(tied))
             near, far = next(span for span in web if span[0] < x < span[1])
             hand = 1 if x < (near + far) / 2 else -1
-            shape = cross_tie(self.context, diameter, 1, (x, 0.0), across, bars.vertical.diameter, hand)
+            shape = cross_tie(
+                self.context, diameter, 1, (x, 0.0), across, bars.vertical.diameter, hand
+            )
             levels = [Levels(self.height / count / 2, count, self.height / count)]
             links.append(self._flat("cross_tie", diameter, shape, levels, 0.0))
         return links
@@ -151,7 +161,10 @@ class WallCage:
         inside = inset + max(tie, *(zone.diameter for zone in self.bars.zones), 0) + phi / 2
         y, needed = self.thickness / 2 - inside, wall_lap(context, phi, top=True)
         first, last = self._run()
-        start, end = max(part.left - needed, first + inside), min(part.right + needed, last - inside)
+        start, end = (
+            max(part.left - needed, first + inside),
+            min(part.right + needed, last - inside),
+        )
         legs = [
             0.0 if straight >= needed else rounded_up(max(12 * phi, needed - straight))
             for straight in (part.left - start, end - part.right)
@@ -159,7 +172,9 @@ class WallCage:
         edge = cover + tie + phi / 2
         for z in (part.low + edge, part.high - edge):
             sense = 1 if z < self.height / 2 else -1
-            shape = bent((start, z + sense * legs[0]), (start, z), (end, z), (end, z + sense * legs[1]))
+            shape = bent(
+                (start, z + sense * legs[0]), (start, z), (end, z), (end, z + sense * legs[1])
+            )
             step = axes.vector(0, 2 * y / (count - 1) / 1e3)
             row = Row(axes.point(0, -y), axes.vector(1, 0), UP, count, step)
             sets.append(self.schedule.add(name, "trimming", phi, count, shape, [row]))
