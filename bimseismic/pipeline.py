@@ -11,8 +11,13 @@ from bimseismic.analysis.hand import HandMethods, cross_check
 from bimseismic.analysis.results import Analysis
 from bimseismic.analysis.run import analyse
 from bimseismic.codes.editions import edition_named
+from bimseismic.codes.ts498.loads import unit_loads
+from bimseismic.designing.context import Context
+from bimseismic.designing.nonstructural import PartLoads, part_loads
 from bimseismic.designing.results import Design
 from bimseismic.designing.run import design_members
+from bimseismic.designing.stairs import StairsDesign, design_stairs
+from bimseismic.designing.wishes import check_own_bars, given_bars
 from bimseismic.detailing.cage import Cage
 from bimseismic.detailing.run import detail
 from bimseismic.model.check import Check, Verdict, verdict
@@ -65,14 +70,18 @@ class Analysed(Inspected):
 class Designed(Analysed):
     design: Design
     cage: Cage
+    stairs: StairsDesign
+    parts: PartLoads
 
     @property
     def checks(self) -> tuple[Check, ...]:
-        return (*super().checks, *self.design.checks, *self.cage.checks)
+        stages = (self.design, self.stairs, self.parts, self.cage)
+        return (*super().checks, *(check for stage in stages for check in stage.checks))
 
     @property
     def assumptions(self) -> tuple[Text, ...]:
-        return (*super().assumptions, *self.design.assumptions, *self.cage.assumptions)
+        stages = (self.design, self.stairs, self.parts, self.cage)
+        return (*super().assumptions, *(each for stage in stages for each in stage.assumptions))
 
 
 def run_inspection(project: Project) -> Inspected:
@@ -89,6 +98,8 @@ def run_analysis(project: Project) -> Analysed:
 
 def analyse_blocks(project: Project) -> list[Analysed]:
     """Each block on its own, and then the gaps between them."""
+    with working_on(project.files[0].path):
+        check_own_bars(project.settings.bars, project.buildings)
     analysed = [run_analysis(block) for block in project.blocks()]
     blocks = [
         Block(each.project.block_name, each.project.building, each.analysis) for each in analysed
@@ -110,9 +121,15 @@ def design_analysed(analysed: Analysed) -> Designed:
     settings = project.settings
     with working_on(project.files[0].path):
         rules = edition_named(settings.project.code)(settings).member_rules(analysis.basis)
-        design = design_members(project.building, analysis, settings.materials, rules)
-        cage = detail(project.building, design, settings.materials, rules)
-    return Designed(project, {**analysed.timings, "design": elapsed()}, analysis, design, cage)
+        building, materials = project.building, settings.materials
+        given = given_bars(settings.bars, building)
+        design = design_members(building, analysis, materials, rules, given)
+        live = unit_loads(settings).stair
+        stairs = design_stairs(Context(building, materials, rules), live, given.stair_meshes)
+        cage = detail(building, design, materials, rules, stairs)
+        parts = part_loads(building, analysis, settings)
+    timings = {**analysed.timings, "design": elapsed()}
+    return Designed(project, timings, analysis, design, cage, stairs, parts)
 
 
 def run_design(project: Project) -> Designed:

@@ -168,6 +168,30 @@ def compare(
     _run("compare", path, output, assignments, codes)
 
 
+@app.command(
+    help=_say("Print one member's whole calculation.", "Bir elemanın bütün hesabını ekrana yazar.")
+)
+def explain(
+    path: Input,
+    member: Annotated[str, typer.Argument(metavar="MEMBER", help="S101, K205, P102 ...")],
+    output: Annotated[
+        Path | None,
+        typer.Option(
+            "--output",
+            "-o",
+            metavar="DIR",
+            help=_say("Also write results.json here.", "results.json dosyasını da buraya yazar."),
+        ),
+    ] = None,
+    assignments: Assignments = None,
+) -> None:
+    with _reported(path) as language:
+        from bimseismic.cli.explain import run_explain
+
+        status = run_explain(path, member, output, assignments or [], language)
+    raise typer.Exit(_EXIT[status])
+
+
 def _run(
     command: str, path: Path, output: Path, assignments: list[str] | None, codes: str = ""
 ) -> None:

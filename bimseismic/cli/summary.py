@@ -45,7 +45,7 @@ def print_summary(outcomes: Sequence[Outcome], files: list[Path], language: Lang
     console = Console(markup=False, emoji=False, highlight=False)
 
     def say(words: Text, style: str = "") -> None:
-        console.print(_printable(words[language]), style=style, soft_wrap=True)
+        console.print(printable(words[language]), style=style, soft_wrap=True)
 
     runs = [run for outcome in outcomes for run in runs_of(outcome)]
     for run in runs:
@@ -88,7 +88,7 @@ def _verdict(checks: tuple[Check, ...]) -> Text:
     )
 
 
-def _printable(words: str) -> str:
+def printable(words: str) -> str:
     return "".join(letter if letter.isprintable() or letter == "\n" else " " for letter in words)
 
 
@@ -152,7 +152,7 @@ def _worst_checks(checks: tuple[Check, ...], language: Language) -> Table:
             f"{check.ratio:.2f}",
             str(failing[check.id] or ""),
         )
-        table.add_row(*map(_printable, cells), style="red" if check.status == "fail" else "")
+        table.add_row(*map(printable, cells), style="red" if check.status == "fail" else "")
     return table
 
 

@@ -71,10 +71,6 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
             ),
         ),
         (
-            True, "stair.design", Text("Stairs", "Merdivenler"), "TS 500 11",
-            Text("Stairs are not designed.", "Merdivenler tasarlanmamıştır."),
-        ),
-        (
             True, "foundation.design", Text("Foundation", "Temel"), _with_ts500(rules, "10", "foundation"),
             Text(
                 "The foundation, the soil under it and the anchorage of starter bars in it are not checked.",
@@ -93,13 +89,6 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
             Text(
                 "The transfer of earthquake forces from the floors to the walls is not checked.",
                 "Deprem kuvvetlerinin döşemelerden perdelere aktarılması denetlenmemiştir.",
-            ),
-        ),
-        (
-            bool(rules.clause_of("nonstructural")), "building.nonstructural", Text("Non-structural parts", "Yapısal olmayan elemanlar"), rules.clause_of("nonstructural"),
-            Text(
-                "Partitions, parapets, cladding, equipment and their fixings are not checked for the earthquake.",
-                "Bölme duvarları, parapetler, cephe kaplamaları, donanım ve bunların bağlantıları deprem etkisine göre denetlenmemiştir.",
             ),
         ),
     ]  # fmt: skip

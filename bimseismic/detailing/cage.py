@@ -9,6 +9,7 @@ from typing import Literal, NamedTuple
 from bimseismic.model.check import Check
 from bimseismic.model.geometry import Point, Ring
 from bimseismic.model.materials import STEEL_DENSITY, bar_area
+from bimseismic.model.stairs import Strip
 from bimseismic.model.text import Text
 
 Role = Literal[
@@ -94,6 +95,17 @@ class BeamLine:
 
 
 @dataclass(frozen=True)
+class StripSection:
+    """Along one strip of a stair: x from its start, y up from the stair's floor."""
+
+    strip: Strip
+    outline: Ring  # with its steps, and the first part of each support
+    bars: tuple[Bar, ...]  # that lie in the section
+    crossing: tuple[Bar, ...]
+    dots: tuple[Point, ...]  # where those cross it
+
+
+@dataclass(frozen=True)
 class Quantities:
     concrete: float  # m³
     formwork: float  # m²
@@ -105,6 +117,7 @@ class Cage:
     bars: tuple[Bar, ...]  # every set, once
     beam_lines: tuple[BeamLine, ...]
     sections: Mapping[str, SectionView]  # of columns and walls, by name
+    stairs: Mapping[str, tuple[StripSection, ...]]
     hooks: Mapping[int, tuple[float, float]]  # by hoop diameter: inside bend and tail, in mm
     quantities: Quantities
     checks: tuple[Check, ...]  # anchorage and fit

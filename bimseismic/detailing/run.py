@@ -6,10 +6,12 @@ from bimseismic.codes.member_rules import MemberRules
 from bimseismic.designing.beam_lines import beam_lines
 from bimseismic.designing.context import Context
 from bimseismic.designing.results import Design
+from bimseismic.designing.stairs import StairsDesign
 from bimseismic.detailing.beams import detail_line
 from bimseismic.detailing.cage import Cage, Quantities
 from bimseismic.detailing.quantities import concrete_and_formwork
 from bimseismic.detailing.shapes import Schedule
+from bimseismic.detailing.stairs import detail_stairs
 from bimseismic.detailing.uprights import Uprights
 from bimseismic.detailing.wall_verticals import Verticals
 from bimseismic.detailing.walls import WallCage
@@ -41,7 +43,13 @@ _FOOT_LAPS = Text(
 )
 
 
-def detail(building: Building, design: Design, materials: Materials, rules: MemberRules) -> Cage:
+def detail(
+    building: Building,
+    design: Design,
+    materials: Materials,
+    rules: MemberRules,
+    stairs: StairsDesign,
+) -> Cage:
     context = Context(building, materials, rules)
     schedule = Schedule(context.strengths.plain_bars)
     cuts = {
@@ -56,6 +64,8 @@ def detail(building: Building, design: Design, materials: Materials, rules: Memb
         if wall.name in design.walls
     }
     lines = [detail_line(context, line, design.beams, schedule) for line in beam_lines(building)]
+    steps = detail_stairs(context, stairs, schedule)
+    concrete, formwork = concrete_and_formwork(building)
     notes = (
         (context.strengths.plain_bars, _PLAIN),
         (any(bars.foot_lap for bars in design.columns.values()), _FOOT_LAPS),
@@ -64,13 +74,17 @@ def detail(building: Building, design: Design, materials: Materials, rules: Memb
         bars=tuple(schedule.bars),
         beam_lines=tuple(line for line, _ in lines),
         sections={name: cut for name, (cut, _) in cuts.items()},
+        stairs=steps.sections,
         hooks={
             diameter: context.hook(diameter)
             for diameter in sorted({bar.diameter for bar in schedule.bars if bar.role == "hoop"})
         },
         quantities=Quantities(
-            *concrete_and_formwork(building), sum(bar.mass for bar in schedule.bars)
+            concrete + steps.concrete,
+            formwork + steps.formwork,
+            sum(bar.mass for bar in schedule.bars),
         ),
-        checks=tuple(check for _, checks in (*cuts.values(), *lines) for check in checks),
+        checks=tuple(check for _, checks in (*cuts.values(), *lines) for check in checks)
+        + steps.checks,
         assumptions=(*_ASSUMPTIONS, *(note for applies, note in notes if applies)),
     )

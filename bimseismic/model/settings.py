@@ -8,6 +8,7 @@ from pydantic import BeforeValidator, Field, StrictBool
 
 from bimseismic.model.materials import Concrete, Steel
 from bimseismic.model.overrides import Override
+from bimseismic.model.own_bars import OwnBars
 from bimseismic.model.schema import NonNegative, Number, Positive, Table
 from bimseismic.model.source import Source
 from bimseismic.model.text import Language, fold
@@ -132,6 +133,7 @@ class Settings(Table):
     loads: Loads = Loads()
     analysis: AnalysisOptions = AnalysisOptions()
     overrides: tuple[Override, ...] = ()
+    bars: tuple[OwnBars, ...] = ()
     placement: TypedPlacement = TypedPlacement()
     grid: tuple[TypedGridLine, ...] = ()
     storeys: tuple[TypedStorey, ...] = ()

@@ -48,6 +48,7 @@ def model_text(project: Project) -> str:
             "origin": building.placement.origin,
             "angle": building.placement.angle,
         }
+    lines += _array("bars", list(tables.pop("bars", ())))
     for name, table in tables.items():
         if table:
             lines += ["", f"[{name}]", *_pairs(table, exact=True)]

@@ -18,6 +18,23 @@ DRAFT = Text(
 )
 FAILS = Text("FAIL", "SAĞLAMIYOR")
 NOT_DESIGNED = Text("not designed", "donatısı hesaplanmadı")
+ROLES = {
+    "top_extra": Text("top extra", "üst ilave"),
+    "top": Text("top", "üst"),
+    "web": Text("web", "gövde"),
+    "bottom": Text("bottom", "alt"),
+    "bottom_extra": Text("bottom extra", "alt ilave"),
+    "diagonal": Text("diagonal", "çapraz"),
+    "vertical": Text("vertical", "düşey"),
+    "horizontal": Text("horizontal", "yatay"),
+    "hoop": Text("hoop", "etriye"),
+    "cross_tie": Text("cross-tie", "çiroz"),
+    "distribution": Text("distribution", "dağıtma"),
+    "trimming": Text("trimming", "boşluk kenarı"),
+    "starter": Text("starter", "filiz"),
+    "edge": Text("edge", "kenar"),
+    "chair": Text("chair", "sehpa"),
+}
 USES = {
     "residential": Text("Residential", "Konut"),
     "office": Text("Office", "İşyeri"),
@@ -54,6 +71,11 @@ def size(member: Column | Beam | Wall | Slab) -> str:
 def bar_groups(*groups: BarGroup) -> str:
     """As in 3Ø16+2Ø14; empty when there are no bars."""
     return "+".join(f"{group.count}Ø{group.diameter}" for group in groups if group.count)
+
+
+def spaced(group: BarGroup, spacing: float) -> str:
+    """As in 9Ø10/20, or 3Ø14 where there is no spacing."""
+    return bar_groups(group) + f"/{cm(spacing / MM_PER_M)}" * bool(spacing)
 
 
 def placed_bars(bars: Iterable[PlacedBar]) -> str:

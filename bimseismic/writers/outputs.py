@@ -8,6 +8,7 @@ from __future__ import annotations
 import json
 from collections.abc import Sequence
 from concurrent.futures import Executor
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -51,6 +52,17 @@ def write_outputs(
             _write_results(_on_top(blocks), empty)
 
     return write_whole(folder, write, [file.path for file in runs_of(outcomes[0])[0].project.files])
+
+
+def write_results_only(outcomes: Sequence[Outcome], folder: Path) -> None:
+    """Beside a whole set of the same results nothing is written, so that the set stays."""
+    results = results_of_model(outcomes)
+    with suppress(OSError, ValueError, KeyError, TypeError):
+        there = json.loads((folder / RESULTS).read_text(encoding="utf-8"))
+        if there["checks"] == json.loads(_json(results))["checks"]:
+            return
+    inputs = [file.path for file in runs_of(outcomes[0])[0].project.files]
+    write_whole(folder, lambda empty: _write_results(results, empty), inputs)
 
 
 def _by_folder(outcomes: Sequence[Outcome]) -> dict[str, Outcome]:

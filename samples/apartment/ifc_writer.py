@@ -17,6 +17,7 @@ Layers = tuple[tuple[str, float], ...]
 RISERS = 9  # in each of a stair's two flights
 TREAD = 0.28
 WAIST = 0.15
+LANDING = 0.22  # it spans from wall to wall, and carries the flights
 
 
 class Box(NamedTuple):
@@ -96,7 +97,7 @@ class IfcWriter:
         middle, turn = (left + right) / 2, front + (RISERS - 1) * TREAD
         solids = [
             self._flight((left, middle), front, 1, (0.0, top / 2)),
-            self._box(Box(well.x, (turn, back), (top / 2 - WAIST, top / 2))),
+            self._box(Box(well.x, (turn, back), (top / 2 - LANDING, top / 2))),
             self._flight((middle, right), turn, -1, (top / 2, top)),
         ]
         self._element("IfcStair", name, solids, self._shared("IfcMaterial", material))

@@ -10,8 +10,10 @@ from bimseismic.model.check import Check
 from bimseismic.pipeline import Designed
 from bimseismic.writers.booklet import inputs, members, records, seismic, style, summary
 from bimseismic.writers.booklet.hand_methods import hand_methods
+from bimseismic.writers.booklet.nonstructural import part_loads
 from bimseismic.writers.booklet.pages import Booklet, ContentsLine
 from bimseismic.writers.booklet.quantities import quantities
+from bimseismic.writers.booklet.stairs import stair_chapter
 from bimseismic.writers.booklet.story import Story, plain
 from bimseismic.writers.booklet.walls_and_foundation import foundation_forces, wall_shares
 
@@ -34,7 +36,7 @@ def _chapters(story: Story) -> None:
     by_kind = records.grouped(designed.checks, records.kind)
 
     def without_chapter(checks: tuple[Check, ...]) -> list[Check]:
-        return [c for c in records.made(checks) if records.kind(c) not in members.KINDS]
+        return [c for c in records.made(checks) if records.kind(c) not in (*members.KINDS, "stair")]
 
     summary.summary(story)
     inputs.building_data(story)
@@ -50,7 +52,10 @@ def _chapters(story: Story) -> None:
     hand_methods(story, designed.hand_methods)
     for prefix, kind in members.KINDS.items():
         members.member_chapter(story, kind, by_kind.get(prefix, []))
-    members.other_checks(story, without_chapter((*designed.design.checks, *designed.cage.checks)))
+    stair_chapter(story, by_kind.get("stair", []))
+    part_loads(story)
+    rest = (*designed.design.checks, *designed.parts.checks, *designed.cage.checks)
+    members.other_checks(story, without_chapter(rest))
     foundation_forces(story)
     quantities(story)
     summary.every_failure(story)

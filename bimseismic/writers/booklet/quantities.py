@@ -31,8 +31,10 @@ def quantities(story: Story) -> None:
         )
     )
     masses: dict[tuple[int, int], float] = defaultdict(float)
+    storeys = {m.name: m.storey for m in story.building.members.values()}
+    storeys |= {stair.name: stair.storey for stair in story.building.stairs}
     for bar in cage.bars:
-        masses[story.building.members[bar.member].storey, bar.diameter] += bar.mass
+        masses[storeys[bar.member], bar.diameter] += bar.mass
     diameters = sorted({diameter for _, diameter in masses})
     if not diameters:
         return

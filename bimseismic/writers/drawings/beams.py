@@ -7,7 +7,6 @@ from collections.abc import Hashable, Sequence
 
 from bimseismic.detailing.cage import Bar, BeamLine, Span
 from bimseismic.model.building import Beam
-from bimseismic.model.text import Text
 from bimseismic.writers import notation
 from bimseismic.writers.drawings import beam_outline, beam_sections, layers, symbols
 from bimseismic.writers.drawings.canvas import LARGE, NORMAL, SMALL, Figure, across, on_paper
@@ -24,13 +23,6 @@ from bimseismic.writers.drawings.sections import (
 
 _SCALES = (25.0, 50.0, 100.0, 200.0)
 _BESIDE_THE_LINE = 50.0  # mm for dimensions and call-outs
-_ROLES = {  # in the order in which they are pulled out
-    "top_extra": Text("top extra", "üst ilave"),
-    "top": Text("top", "üst"),
-    "web": Text("web", "gövde"),
-    "bottom": Text("bottom", "alt"),
-    "bottom_extra": Text("bottom extra", "alt ilave"),
-}
 
 
 def beam_elevations(context: Context, storey: int) -> Subject:
@@ -96,7 +88,7 @@ def _elevation(context: Context, lines: Sequence[BeamLine], scale: float) -> Vie
     line, figure = lines[0], Figure()
     depth = max(beam_outline.beam(context, span).depth for span in line.spans) * 1000 / scale
     under = beam_outline.draw_outline(context, figure, lines, scale)
-    for bar in line.bars:
+    for bar in (bar for bar in line.bars if bar.role != "hoop"):  # those of diagonals lie askew
         figure.line(on_paper(bar.points, scale), layers.BAR)
     for span in line.spans:
         _hoop_zones(context, figure, span, under - 7, scale)
@@ -157,7 +149,7 @@ def _hoop(context: Context, beam: Beam, scale: float) -> Figure:
 def _pull_out(context: Context, figure: Figure, line: BeamLine, y: float, scale: float) -> None:
     """Each bar under its place in the beam, in rows by role."""
     bars, faces = line.bars, [face for span in line.spans for face in span.faces]
-    for role in dict.fromkeys([*_ROLES, *(bar.role for bar in bars)]):
+    for role in (role for role in notation.ROLES if role != "hoop"):
         rows: list[list[tuple[Figure, float]]] = []
         for bar in sorted((bar for bar in bars if bar.role == role), key=lambda b: min(b.points)):
             drawn, x = _called_out(context, bar, faces, scale), min(bar.points)[0] * 1000 / scale
@@ -176,7 +168,7 @@ def _called_out(context: Context, bar: Bar, faces: Sequence[float], scale: float
     legs = zip(bar.points, bar.points[1:], strict=False)
     level = max(legs, key=lambda leg: abs(leg[1][0] - leg[0][0]))[0][1]
     figure.place(pulled_out(context, bar, scale, layers.BAR), (0, (box.top - level) * mm))
-    role = _ROLES[bar.role][context.language] if bar.role in _ROLES else ""
+    role = notation.ROLES[bar.role][context.language]
     words = symbols.call_out(bar.mark, f"{bar_words(bar.count, bar)} {role}")
     x = (box.width * mm - words.box.width) / 2
     y = -0.9 - words.box.top

@@ -16,6 +16,7 @@ from bimseismic.writers.drawings.formwork import formwork_plan
 from bimseismic.writers.drawings.packing import PAPERS, Paper
 from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.schedule import schedule
+from bimseismic.writers.drawings.stairs import stair_details
 from bimseismic.writers.drawings.title_strip import banner, title_strip
 
 
@@ -29,12 +30,10 @@ def sheets(designed: Designed) -> Iterator[tuple[str, Sheet]]:
     """Each sheet in order, with the stem of its file's name."""
     context = Context(designed)
     laid_out = []
-    for storey in range(len(context.building.storeys)):
-        for draw in (column_layout, formwork_plan, beam_elevations):
-            subject = draw(context, storey)
-            pages = list(_pages(context, subject))
-            for index, page in enumerate(pages, 1):
-                laid_out.append((subject, page, f"({index}/{len(pages)})" * (len(pages) > 1)))
+    for subject in filter(None, _subjects(context)):
+        pages = list(_pages(context, subject))
+        for index, page in enumerate(pages, 1):
+            laid_out.append((subject, page, f"({index}/{len(pages)})" * (len(pages) > 1)))
     digits = max(2, len(str(len(laid_out))))
     for number, (subject, page, part) in enumerate(laid_out, 1):
         figure, frame = Figure(), packing.frame(page.paper)
@@ -47,6 +46,13 @@ def sheets(designed: Designed) -> Iterator[tuple[str, Sheet]]:
             figure.place(view, at)
         stem = f"{number:0{digits}}-K{subject.storey:02}-{subject.slug}"
         yield stem, Sheet(figure, page.paper, subject.scales[0])
+
+
+def _subjects(context: Context) -> Iterator[Subject | None]:
+    for storey in range(len(context.building.storeys)):
+        for draw in (column_layout, formwork_plan, beam_elevations):
+            yield draw(context, storey)
+    yield stair_details(context)
 
 
 def _pages(context: Context, subject: Subject) -> Iterator[_Page]:
