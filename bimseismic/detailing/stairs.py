@@ -100,14 +100,15 @@ class _Section:
         """Where the bars stop in a support, and their leg: down if positive."""
         bearing, cover = self.strip.bearings[end], self.context.cover
         inset = self.bars.inset + bars.diameter / 2
-        # Nothing is needed of them at a simple support, so half of the length serves.
-        needed = reduced_anchorage.explain(u=0.0, l_b=self.context.anchorage(bars.diameter).result)
+        # Bottom bars are idle at a simple support, so half of the length serves them.
+        l_b = self.context.anchorage(bars.diameter).result
+        needed = reduced_anchorage.explain(u=float(top), l_b=l_b)
         needed_length = max(needed.result, 20 * bars.diameter)
         room = mm(bearing.reach) - cover - bars.diameter / 2
         down = mm(bearing.depth) - cover - (inset if top else mm(bearing.thickness) - inset)
         most = max(down, mm(bearing.thickness) - 2 * inset)
         on_the_stair = bearing.member is None and bearing.height > 0
-        run, leg = room if on_the_stair else min(room, rounded_up(needed_length, 50)), 0.0
+        run, leg = room if on_the_stair else min(room, rounded_up(1.4 * l_b, 50)), 0.0
         if run < needed_length:
             leg = min(rounded_up(hook_leg(l_b=needed_length, a=run, phi=bars.diameter)), most)
         sheet.add(

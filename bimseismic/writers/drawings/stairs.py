@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from itertools import pairwise
 from string import ascii_uppercase
 
 from bimseismic.designing.stairs import KINDS, StripBars
@@ -151,7 +152,7 @@ def _steps(figure: Figure, flight: Flight, first: int, rise: float) -> None:
 def _walking_line(figure: Figure, stair: Stair) -> None:
     """From a dot at the first riser to an arrow at the last."""
     points = [stair.flights[0].start]
-    for lower, upper in zip(stair.flights, stair.flights[1:], strict=False):
+    for lower, upper in pairwise(stair.flights):
         points += [lower.point(lower.length + lower.width / 4), upper.point(-upper.width / 4)]
     last = stair.flights[-1]
     figure.line(on_paper([*points, last.end], _SCALE), layers.TEXT, avoid=True)
@@ -203,16 +204,18 @@ def _pull_out(context: Context, figure: Figure, section: StripSection, bars: Str
             bent_bar(bar.points, _SCALE, layers.BAR),
         )
         figure.place(shape, (box.left, box.top + drop))
+        for start, end in pairwise((x, y + drop) for x, y in on_paper(bar.points, _SCALE)):
+            figure.placer.avoid_line(start, end)
         longest = max(
-            (Segment(*leg) for leg in zip(bar.points, bar.points[1:], strict=False)),
+            (Segment(*leg) for leg in pairwise(bar.points)),
             key=lambda s: s.length,
         )
         spacing = bars.spacings[bar.role == "top"]
         words = bar_words(bar.count, bar, f"/{notation.cm(spacing / 1000)}" if spacing else "")
         label = symbols.call_out(bar.mark, f"{words} {notation.ROLES[bar.role][context.language]}")
         x, y = on_paper([longest.middle], _SCALE)[0]
-        figure.tag(label, [(x + 6, y + drop - 5.5)])
-        drop -= 16
+        figure.tag(label, [(x + 6, y + drop - 5.5), (x - label.box.width - 8, y + drop + 4)])
+        drop -= 20
     for bar in section.crossing:
         words = bar_words(bar.count, bar, f"/{notation.cm(bars.cross.spacing / 1000)}")
         label = symbols.call_out(bar.mark, f"{words} {notation.ROLES[bar.role][context.language]}")
