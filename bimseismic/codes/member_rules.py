@@ -152,6 +152,8 @@ class YieldingColumn(ABC):
 class ColumnRules(ABC):
     yielding: YieldingColumn | None = None
     least_side: Step
+    least_round: Step  # the diameter of a round column
+    least_round_bars: Step
     least_area: Step | None = None
     least_diameter: Step
     least_ratio: Step
@@ -186,6 +188,16 @@ class ColumnRules(ABC):
         self, strengths: Strengths, *, s: float, b_k: float, A_c: float, A_ck: float, N_d: float
     ) -> Step | None:
         """The area of the legs that cross the core width `b_k`; proportional to `s`."""
+
+    @abstractmethod
+    def ring_confinement(
+        self, strengths: Strengths, *, s: float, D_k: float, A_c: float, A_ck: float, N_d: float
+    ) -> Step | None:
+        """The area of the bar of a round hoop of diameter `D_k`; proportional to `s`."""
+
+    @abstractmethod
+    def short_shear(self, *, M_r: float, l_n: float) -> Step:
+        """Of a short column whose free height is `l_n`."""
 
     @abstractmethod
     def shear_limit(self, *, A_w: float, f_ck: float) -> Step | None: ...

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-import math
+from dataclasses import replace
 
 import shapely
 
@@ -15,7 +15,8 @@ from bimseismic.designing.column_bars import Lap, surface_of
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.records import ENLARGE, NO_BARS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import GoverningForces
-from bimseismic.designing.ties import Grid
+from bimseismic.designing.column_patterns import Steel
+from bimseismic.designing.column_lengths import on_a_slab
 from bimseismic.model.check import Step, given
 from bimseismic.model.text import Text
 
@@ -73,7 +74,11 @@ _DIAMETER = Rule(
     Text("Use thicker bars.", "Daha kalın donatı kullanın."),
 )
 
-_SIDE = Text("Shorter side", "Kısa kenar")
+_COUNT = Rule("column.bar_count", Text("Number of bars", "Çubuk sayısı"), _LEAST.cure)
+
+_BARS = Text("Bars in the section", "Kesitteki çubuk sayısı")
+_GIVEN = Text("Bars that were given", "Verilen çubuk sayısı")
+_SIDE = Text("Shorter side, diameter or thinnest limb", "Kısa kenar, çap veya en ince kol")
 _A_C = Text("Area of the section", "Enkesit alanı")
 _RATIO = Text("Steel ratio", "Donatı oranı")
 _PLACES = {
@@ -91,7 +96,8 @@ def steel_ratio(steel: float, concrete: float) -> Step:
 
 def check_section(sheet: Sheet, context: Loaded, column: LoadedColumn) -> None:
     s, rules = context.strengths, context.rules.columns
-    sheet.add(_SIZE, rules.least_side, given(_SIDE, "b", min(column.size), "mm"))
+    least = rules.least_round if column.shape.kind == "circle" else rules.least_side
+    sheet.add(_SIZE, least, given(_SIDE, "b", column.shape.least, "mm"))
     sheet.add(_AREA, rules.least_area, given(_A_C, "A_c", column.area, "mm²"))
     limited = None if rules.axial_limit_always else context.seismic
     for rule, rows, limit in (
@@ -111,10 +117,16 @@ def check_section(sheet: Sheet, context: Loaded, column: LoadedColumn) -> None:
 
 
 def check_steel(
-    sheet: Sheet, context: Loaded, column: LoadedColumn, grid: Grid, at_foot: Grid, lap: Lap
+    sheet: Sheet, context: Loaded, column: LoadedColumn, grid: Steel, at_foot: Steel, lap: Lap
 ) -> None:
     rules, ratio = context.rules.columns, steel_ratio(grid.area, column.area)
     sheet.add(_LEAST, rules.least_ratio, ratio)
+    count = given(_BARS, "n", grid.count)
+    if column.shape.kind == "circle":
+        sheet.add(_COUNT, rules.least_round_bars, count)
+    wish = context.given.column_wishes.get(column.column.name)
+    if wish and wish.bars and wish.bars[0] < grid.count:  # each corner of a hoop needs a bar
+        sheet.add(_COUNT, replace(count, clause="TS 500 7.4.1"), given(_GIVEN, "n", wish.bars[0]))
     sheet.add(_MOST, ratio, rules.largest_ratio)
     sheet.add(_DIAMETER, rules.least_diameter, records.diameter(grid.diameter))
     sheet.add(
@@ -124,7 +136,7 @@ def check_steel(
 
 
 def check_strength(
-    sheet: Sheet, context: Loaded, column: LoadedColumn, grid: Grid, at_foot: Grid
+    sheet: Sheet, context: Loaded, column: LoadedColumn, grid: Steel, at_foot: Steel
 ) -> tuple[GoverningForces, tuple[tuple[float, float], ...]]:
     """Returns the governing forces and the curve in their plane."""
     weaker = min(grid, at_foot, key=lambda each: each.area)
@@ -134,8 +146,9 @@ def check_strength(
     (_, row), place = max(
         (column.actions[place].worst(surfaces[place]), place) for place in surfaces
     )
-    actions, surface, combination = column.actions[place], surfaces[place], context.combination(row)
-    steps = (records.axial_force(actions.n[row]), *column.explain(place, row))
+    actions, surface, number = column.actions[place], surfaces[place], row % len(column.total)
+    combination = context.combination(number)
+    steps = (records.axial_force(actions.n[row]), *column.explain(place, number))
     sheet.add(
         _STRENGTH,
         *actions.sides(surface, row),
@@ -143,26 +156,13 @@ def check_strength(
         combination=combination,
         location=_PLACES[place],
     )
-    signs = column.places[place][row]
+    signs = column.places[place][number].copy()
+    if column.shape.kind == "polygon":
+        signs[[MX, MY]] = actions.mx[row], actions.my[row]
     return actions.governing(row, combination, (signs[MX], signs[MY])), actions.curve(surface, row)
 
 
 def note_gaps(sheet: Sheet, context: Loaded, column: LoadedColumn) -> None:
-    building, own = context.building, column.column
-    if any(
-        shapely.dwithin(wall.footprint, own.footprint, 0.02)
-        for wall in context.walls_under[own.head]
-    ):
-        return  # the wall holds it
-    ends = [(own.head, own.storey)]
-    if own.foot in context.column_under:
-        ends.append((own.foot, own.storey - 1))
-    for joint, storey in ends:
-        angles = [beam.angle for beam in building.beams_at[joint] if not is_cantilever(beam)]
-        if any(abs(math.sin(math.radians(angle - angles[0]))) > 0.5 for angle in angles):
-            continue  # beams hold it both ways
-        slabs = (slab.footprint for slab in building.slabs if slab.storey == storey)
-        if not any(shapely.dwithin(slab, own.footprint, 0.02) for slab in slabs):
-            sheet.leave_out(gaps.UNHELD_COLUMN, withhold=(_STRENGTH, _SLENDERNESS))
-        elif joint == own.head and not building.beams_at[joint]:
-            sheet.leave_out(gaps.punching(context.rules), withhold=(_STRENGTH,))
+    own = column.column
+    if not (column.walls or context.building.beams_at[own.head]) and on_a_slab(context, own):
+        sheet.leave_out(gaps.punching(context.rules), withhold=(_STRENGTH,))

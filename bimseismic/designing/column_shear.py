@@ -16,9 +16,9 @@ from bimseismic.designing.interaction import largest_strength
 from bimseismic.designing.joints import Joint
 from bimseismic.designing.records import ENLARGE, NO_HOOPS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import Ties
-from bimseismic.designing.ties import Grid
+from bimseismic.designing.column_patterns import Rim, Steel
 from bimseismic.mechanics.section import Surface
-from bimseismic.model.check import Step
+from bimseismic.model.check import Step, given
 from bimseismic.model.geometry import turned
 from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text, joined
@@ -26,6 +26,11 @@ from bimseismic.model.text import Text, joined
 SHEAR = Rule("column.shear", Text("Shear strength", "Kesme dayanımı"), NO_HOOPS_SUFFICE)
 CRUSHING = Rule(
     "column.shear_limit", Text("Upper limit of shear", "Kesme kuvveti üst sınırı"), ENLARGE
+)
+_FREE = Text("Free height of the short column", "Kısa kolonun serbest yüksekliği")
+_SHORT = Text(
+    "It is a short column; a joint that parts it from the wall or the landing beside it also cures a failure.",
+    "Kısa kolondur; yanındaki duvardan veya sahanlıktan derzle ayrılması da yetersizliği giderir.",
 )
 
 
@@ -73,19 +78,19 @@ def _end_moment(rules: YieldingColumn, column: LoadedColumn, end: ColumnEnd, axi
 
 
 def shear_cases(
-    context: Loaded, column: LoadedColumn, grid: Grid, foot: ColumnEnd, head: ColumnEnd
+    context: Loaded, column: LoadedColumn, grid: Steel, foot: ColumnEnd, head: ColumnEnd
 ) -> list[ShearCase]:
     s, rules = context.strengths, context.rules.columns.yielding
     cases = []
     for axis, part in enumerate((VX, VY)):
-        d = max(column.size[axis] - grid.inset - grid.diameter / 2, column.size[axis] / 4)
+        d = column.shape.effective_depth(axis, grid.inset + grid.diameter / 2)
         analysed, combination = context.analysed_shear(
             column.forces.static[..., part],
             column.forces.earthquake[..., part],
             context.rules.overstrength,
         )
         seismic = context.rules.magnified_shear(analysed)
-        if rules:
+        if rules and not column.walled[axis]:
             M_a, M_u = (
                 replace(_end_moment(rules, column, end, axis), symbol=symbol)
                 for end, symbol in ((foot, "M_a"), (head, "M_u"))
@@ -94,6 +99,12 @@ def shear_cases(
                 analysed, M_a=M_a.result, M_u=M_u.result, l_n=column.height
             )
             seismic = replace(seismic, steps=(M_a, M_u, *seismic.steps))
+        if l_n := column.short[axis]:
+            along = (1.0 - axis, float(axis))
+            M_r = max(largest_strength(end.own, column.seismic_n, along) for end in (foot, head))
+            short = context.rules.columns.short_shear(M_r=M_r, l_n=l_n)
+            if short.result > seismic.value.result:
+                seismic = DesignShear((given(_FREE, "l_n", l_n, "mm"),), short, mostly_seismic=True)
         gravity, static_combination = context.peak(np.abs(column.total[..., part]), context.static)
         for shear, rows, name in (
             (seismic, context.seismic, combination),
@@ -102,7 +113,7 @@ def shear_cases(
             n = float(column.total[rows][..., N].min())
             cracking = ts500.cracking_shear.explain(
                 f_ctd=s.f_ctd,
-                b_w=column.size[1 - axis],
+                b_w=column.shape.webs[axis][0],
                 d=d,
                 gamma=ts500.axial_factor(n),
                 N_d=n,
@@ -113,7 +124,8 @@ def shear_cases(
             if rules and rules.loses_concrete_shear(shear, N_d=n, A_c=column.area, f_ck=s.f_ck):
                 at_end = (cracking, rules.no_concrete_shear)
             cases.append(ShearCase(axis, True, shear, at_end, d, name))
-            cases.append(ShearCase(axis, False, shear, concrete, d, name))
+            between = at_end if column.short[axis] else concrete
+            cases.append(ShearCase(axis, False, shear, between, d, name))
     return cases
 
 
@@ -124,7 +136,7 @@ def steel_needed(
     s = context.strengths
 
     def needed(axis: int, at_end: bool) -> float:
-        least = ts500.least_stirrups(f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=column.size[1 - axis], s=1.0)
+        least = ts500.least_stirrups(f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=column.shape.webs[axis][0], s=1.0)
         own = (c for c in cases if (c.axis, c.at_end) == (axis, at_end))
         return max(
             least, *((c.shear.value.result - c.concrete[-1].result) / (s.f_yd * c.d) for c in own)
@@ -143,31 +155,27 @@ _PLACES = {
 
 
 def check_shear(
-    sheet: Sheet, context: Loaded, column: LoadedColumn, cases: list[ShearCase], ties: Ties
+    sheet: Sheet, column: LoadedColumn, steel: Steel, cases: list[ShearCase], ties: Ties
 ) -> None:
-    s = context.strengths
-    own_limit = context.rules.columns.shear_limit(A_w=column.area, f_ck=s.f_ck)
+    s, shape = column.context.strengths, column.shape
     for case in cases:
-        shear, combination = case.shear, case.combination
+        shear, combination, axis = case.shear, case.combination, case.axis
+        legs = steel.shear_legs(axis) if isinstance(steel, Rim) else ties.legs[axis]
+        remark = _SHORT if column.short[axis] else None
         strength = ts500.shear_strength.explain(
-            V_c=case.concrete[-1].result, A_sw=ties.legs[case.axis] * bar_area(ties.diameter),
+            V_c=case.concrete[-1].result, A_sw=legs * bar_area(ties.diameter),
             s=ties.spacing_end if case.at_end else ties.spacing_mid, f_ywd=s.f_yd, d=case.d,
         )  # fmt: skip
         sheet.add(
-            SHEAR,
-            shear.value,
-            strength,
-            steps=shear.steps + case.concrete,
-            combination=combination,
-            location=_PLACES[case.axis, case.at_end],
-        )
-        crushing = ts500.crushing_shear.explain(
-            f_cd=s.f_cd, b_w=column.size[1 - case.axis], d=case.d
-        )
-        sheet.add(
-            CRUSHING,
-            shear.value,
-            records.lower(crushing, own_limit),
-            combination=combination,
-            location=records.ALONG[case.axis],
-        )
+            SHEAR, shear.value, strength, steps=shear.steps + case.concrete,
+            combination=combination, location=_PLACES[axis, case.at_end], remark=remark,
+        )  # fmt: skip
+        if case.at_end:
+            limit = records.lower(
+                ts500.crushing_shear.explain(f_cd=s.f_cd, b_w=shape.webs[axis][0], d=case.d),
+                column.context.rules.columns.shear_limit(A_w=shape.shear_area(axis), f_ck=s.f_ck),
+            )
+            sheet.add(
+                CRUSHING, shear.value, limit, combination=combination,
+                location=records.ALONG[axis], remark=remark,
+            )  # fmt: skip

@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from bimseismic.analysis.forces import MX, MY, VX, VY, N
+from bimseismic.codes.member_rules import JointRules
 from bimseismic.designing import records
 from bimseismic.designing.beam_lines import away, ends_at, is_cantilever
 from bimseismic.designing.beam_spans import BOTTOM, TOP
@@ -108,12 +109,15 @@ class Joint:
         ] = {}
 
     def along(self, axis: int) -> list[_Arm]:
+        """None along a wall that the column is cast with, for that wall takes the beams."""
+        if self.below.walled[axis]:
+            return []
         return [arm for arm in self.arms if abs(arm.direction[axis]) > _SQUARE]
 
     def is_framed(self, axis: int) -> bool:
         """Whether a beam that can yield in sway meets it along that axis."""
         return any(
-            not is_cantilever(arm.beam) and abs(arm.direction[axis]) > 0.5 for arm in self.arms
+            not is_cantilever(arm.beam) and abs(arm.direction[axis]) > 0.5 for arm in self.along(axis)
         )
 
     def beam_strength(self, axis: int, sense: int) -> float:
@@ -162,6 +166,15 @@ class Joint:
             for sense in (1, -1)
         )
 
+    def _size(self, rules: JointRules, arm: _Arm, axis: int) -> tuple[Step, float]:
+        """b_j and h, in the limb that serves that beam best."""
+        sizes = [
+            (rules.width(b=sides[1 - axis], h=sides[axis], b_w=mm(arm.beam.width), e=e), sides[axis])
+            for centre, sides in self.below.shape.blocks
+            for e in [abs(round(mm(arm.offset[1 - axis]) - centre[1 - axis], 1))]
+        ]
+        return max(sizes, key=lambda size: size[0].result * size[1])
+
     def check_shear(self, sheet: Sheet) -> None:
         if not (rules := self.rules):
             return
@@ -176,14 +189,13 @@ class Joint:
             shears = np.minimum(
                 shears, self._above(self.above.total[rows], axis, (VX, VY)) if self.above else 0.0
             )
-            h, b = self.below.size[axis], self.below.size[1 - axis]
             squarest = max(abs(arm.direction[axis]) for arm in arms)
-            widths = (
-                rules.width(b=b, h=h, b_w=mm(arm.beam.width), e=mm(abs(arm.offset[1 - axis])))
+            sizes = (
+                self._size(rules, arm, axis)
                 for arm in arms
                 if abs(arm.direction[axis]) > 0.7 * squarest
             )
-            width = records.lower(*widths)
+            width, h = min(sizes, key=lambda size: size[0].result * size[1])
             strength = rules.shear_strength(
                 b_j=width.result, h=h, f_ck=f_ck, confined=self.confined
             )

@@ -26,11 +26,12 @@ from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
 
 BAR_DIAMETERS = (14, 16, 18, 20, 22, 25, 28)
-_TIE_DIAMETERS = (8, 10, 12, 14)
+TIE_DIAMETERS = (8, 10, 12, 14)
 _SPACINGS = (200, 150, 130, 120, 100, 90, 80, 70, 60, 50)
 _ROOMY = 80  # closer hoops hinder the concreting
 _HOOKS = 200.0  # mm of bar in a leg's two hooks
 _CLEAR = Text("Clear spacing", "Net aralık")
+_CLOSEST = Text("Least hoop spacing", "En küçük etriye aralığı")
 
 Confinement = Callable[[int, int, float], Step | None]  # of an axis, a tie diameter and a spacing
 
@@ -120,7 +121,7 @@ def choose_ties(
     """
     limits, confinement, shear = needs
     thinnest = max(limits.least_diameter.result, least_tie(phi_l=grid.diameter))
-    diameters = [hoops.diameter] if hoops else [tie for tie in _TIE_DIAMETERS if tie >= thinnest]
+    diameters = [hoops.diameter] if hoops else [tie for tie in TIE_DIAMETERS if tie >= thinnest]
     options = []
     for tie in diameters:
         area, widest = bar_area(tie), context.rules.leg_spacing(phi_w=tie).result
@@ -148,7 +149,7 @@ def choose_ties(
                 options.append((tie_cost(tie, length, end, middle), tie, end, middle, (x[0], y[0])))
     if not options:
         closest, legs_at_most = limits.closest, (grid.counts[1], grid.counts[0])
-        return Ties(_TIE_DIAMETERS[-1], closest, closest, legs_at_most, end_zone)
+        return Ties(TIE_DIAMETERS[-1], closest, closest, legs_at_most, end_zone)
     _, tie, end, middle, chosen = min(options)
     return Ties(tie, end, middle, chosen, end_zone)
 
@@ -179,43 +180,40 @@ class TieChecks:
         )
         self.diameter = rule("tie_diameter", Text("Hoop diameter", "Etriye çapı"))
         self.spacing = rule("tie_spacing", Text("Hoop spacing", "Etriye aralığı"))
+        self.closeness = rule(
+            "tie_closeness", _CLOSEST, Text("Use thicker hoops, further apart.", "Daha kalın ve daha seyrek etriye kullanın.")
+        )
         self.legs = rule("leg_spacing", Text("Distance between hoop legs", "Etriye kolu aralığı"))
         self.confinement = rule("confinement", Text("Confinement", "Sargı donatısı"))
 
-    def add(
-        self,
-        sheet: Sheet,
-        context: Context,
-        grid: Grid,
-        ties: Ties,
-        needs: TieNeeds,
-    ) -> None:
-        limits, confinement, _ = needs
-        sheet.add(
-            self.fit, clear_spacing.explain(phi=grid.diameter), given(_CLEAR, "s", grid.clear, "mm")
-        )
-        thinnest = records.higher(limits.least_diameter, least_tie.explain(phi_l=grid.diameter))
-        sheet.add(self.diameter, thinnest, records.diameter(ties.diameter, "phi_w"))
-        sheet.add(
-            self.spacing,
-            records.spacing(ties.spacing_end),
-            limits.end_spacing,
-            location=records.END_ZONE,
-        )
-        sheet.add(
-            self.spacing,
-            records.spacing(ties.spacing_mid),
-            limits.middle_spacing,
-            location=records.MIDDLE_ZONE,
-        )
-        widest = context.rules.leg_spacing(phi_w=ties.diameter)
+    def add(self, sheet: Sheet, context: Context, grid: Grid, ties: Ties, needs: TieNeeds) -> None:
+        self.add_sizes(sheet, grid.diameter, grid.clear, ties, needs.limits)
         for axis, legs in enumerate(ties.legs):
             gap = grid.leg_gap(axis, legs, ties.diameter, context.cover)
-            sheet.add(self.legs, records.spacing(gap, "a"), widest, location=records.ALONG[axis])
-            if needed := confinement(axis, ties.diameter, ties.spacing_end):
-                sheet.add(
-                    self.confinement,
-                    needed,
-                    records.area(legs * bar_area(ties.diameter), "A_sh"),
-                    location=records.ALONG[axis],
-                )
+            self.add_legs(sheet, context, ties, needs, axis, legs, gap)
+
+    def add_sizes(self, sheet: Sheet, phi: int, clear: float, ties: Ties, limits: TieLimits) -> None:
+        sheet.add(self.fit, clear_spacing.explain(phi=phi), given(_CLEAR, "s", clear, "mm"))
+        thinnest = records.higher(limits.least_diameter, least_tie.explain(phi_l=phi))
+        sheet.add(self.diameter, thinnest, records.diameter(ties.diameter, "phi_w"))
+        for spacing, widest, place in (
+            (ties.spacing_end, limits.end_spacing, records.END_ZONE),
+            (ties.spacing_mid, limits.middle_spacing, records.MIDDLE_ZONE),
+        ):
+            sheet.add(self.spacing, records.spacing(spacing), widest, location=place)
+        if ties.spacing_end < limits.closest:
+            least = given(_CLOSEST, "s_min", limits.closest, "mm", limits.end_spacing.clause)
+            sheet.add(self.closeness, least, records.spacing(ties.spacing_end))
+
+    def add_legs(
+        self, sheet: Sheet, context: Context, ties: Ties, needs: TieNeeds, axis: int, legs: float,
+        gap: float | None,
+    ) -> None:  # fmt: skip
+        """`gap` is the widest between legs, and None in a ring."""
+        place = records.ALONG[axis]
+        if gap:
+            widest = context.rules.leg_spacing(phi_w=ties.diameter)
+            sheet.add(self.legs, records.spacing(gap, "a"), widest, location=place)
+        provided = records.area(legs * bar_area(ties.diameter), "A_sh")
+        needed = needs.confinement(axis, ties.diameter, ties.spacing_end)
+        sheet.add(self.confinement, needed, provided, location=place)

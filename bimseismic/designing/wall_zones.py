@@ -90,7 +90,8 @@ def end_wants(
     leg, found = section.legs[index], []
     wish = section.context.given.wall_wishes.get(section.walls[index].name)
     for end in ends:
-        length = max(minimum(end.length), leg.thickness)
+        flange = (b - a for a, b in leg.crossings if a - 50 < end.at < b + 50)
+        length = max(minimum(end.length), leg.thickness + next(flange, 0.0))
         steel = least_steel(section, index, end, web_ratio)
         if end.jamb is None:
             length = max(length, share * leg.net_length - end.column / leg.thickness)

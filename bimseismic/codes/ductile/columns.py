@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from abc import abstractmethod
+from dataclasses import replace
 
 from bimseismic.codes.clause import clause
 from bimseismic.codes.ductile.citation import Citation
@@ -67,6 +68,20 @@ def confinement(
 
 
 @clause(
+    "Eq. (#.2)",
+    "A_sh",
+    "{k} * max(0.45 * ({A_c} / {A_ck} - 1), 0.12) * {s} * {D_k} / 4 * {f_ck} / {f_ywk}",
+    "mm²",
+    Text("Least area of a round hoop's bar", "Dairesel etriye çubuğunun en küçük alanı"),
+)
+def ring_confinement(
+    *, k: float, A_c: float, A_ck: float, s: float, D_k: float, f_ck: float, f_ywk: float
+) -> float:
+    """The volume ratio of the code, times s·D_k/4."""
+    return k * max(0.45 * (A_c / A_ck - 1), 0.12) * s * D_k / 4 * f_ck / f_ywk
+
+
+@clause(
     "#.3.7.3",
     "M_p",
     "1.4 * {M_r}",
@@ -118,6 +133,7 @@ class YieldingColumns(YieldingColumn):
 
 class DuctileColumns(Ts500Columns):
     shortest_side: float
+    smallest_round = 300.0
     axial_share: float  # of A_c f_ck
     zone_sides: float  # an end zone's length, in the section's longer sides
     limited_confinement: float  # the share of Eq. (#.1) that limited ductility asks for
@@ -127,6 +143,8 @@ class DuctileColumns(Ts500Columns):
         self.least_side = cite(
             given(titles.LEAST_SIDE, "b_min", self.shortest_side, "mm", "#.3.1.1")
         )
+        self.least_round = cite(replace(self.least_round, result=self.smallest_round), "#.3.1.1")
+        self.least_round_bars = cite(self.least_round_bars, _BARS)
         self.least_diameter = cite(self.least_diameter, _BARS)
         self.least_ratio = cite(self.least_ratio, _BARS)
         self.largest_ratio = cite(self.largest_ratio, _BARS)
@@ -154,16 +172,31 @@ class DuctileColumns(Ts500Columns):
             self.cite(middle_spacing.explain(b_min=b_min)),
         )
 
+    def _confinement_share(self, *, N_d: float, A_c: float, f_ck: float) -> tuple[float, str]:
+        if self.yielding:
+            return 1.0 if N_d > 0.20 * A_c * f_ck else 2 / 3, ""
+        return self.limited_confinement, "#.7.4.1"
+
     def confinement(
         self, strengths: Strengths, *, s: float, b_k: float, A_c: float, A_ck: float, N_d: float
     ) -> Step | None:
-        f_ck, k, reference = strengths.f_ck, self.limited_confinement, "#.7.4.1"
-        if self.yielding:
-            k, reference = 1.0 if N_d > 0.20 * A_c * f_ck else 2 / 3, ""
+        k, reference = self._confinement_share(N_d=N_d, A_c=A_c, f_ck=strengths.f_ck)
         step = confinement.explain(
-            k=k, A_c=A_c, A_ck=A_ck, s=s, b_k=b_k, f_ck=f_ck, f_ywk=strengths.f_yk
+            k=k, A_c=A_c, A_ck=A_ck, s=s, b_k=b_k, f_ck=strengths.f_ck, f_ywk=strengths.f_yk
         )
         return self.cite(step, reference) if k else None
+
+    def ring_confinement(
+        self, strengths: Strengths, *, s: float, D_k: float, A_c: float, A_ck: float, N_d: float
+    ) -> Step | None:
+        k, reference = self._confinement_share(N_d=N_d, A_c=A_c, f_ck=strengths.f_ck)
+        step = ring_confinement.explain(
+            k=k, A_c=A_c, A_ck=A_ck, s=s, D_k=D_k, f_ck=strengths.f_ck, f_ywk=strengths.f_yk
+        )
+        return self.cite(step, reference) if k else None
+
+    def short_shear(self, *, M_r: float, l_n: float) -> Step:
+        return self.cite(super().short_shear(M_r=M_r, l_n=l_n), "#.3.8")
 
     def joint_spacing(self, *, s_end: float, confined: bool) -> Step:
         share, largest = (0.4, 150) if confined else (0.6, 100)

@@ -97,6 +97,17 @@ def slenderness(*, k: float, l_n: float, h: float) -> float:
     return k * l_n / (0.3 * h)
 
 
+@clause("TS 500 7.6.2", "lambda", "{k} * {l_n} / {i}", "", slenderness.title)
+def slenderness_of_any(*, k: float, l_n: float, i: float) -> float:
+    """Of a section whose radius of gyration is `i`."""
+    return k * l_n / i
+
+
+def cantilever_length_factor(alpha: float) -> float:
+    """7.6.2.2, with the stiffness ratio of the end that is held."""
+    return 2 + 0.3 * alpha
+
+
 @clause(
     "TS 500 Eq. (7.19), (7.21)",
     "N_k",

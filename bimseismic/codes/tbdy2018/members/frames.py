@@ -70,6 +70,7 @@ class Beams(DuctileBeams):
 
 class Columns(DuctileColumns):
     shortest_side = 300.0
+    smallest_round = 350.0
     axial_share = 0.40
     zone_sides = 1.5
     limited_confinement = 0.5

@@ -28,6 +28,18 @@ def foot_lap(*, l_b: float) -> float:
     return 1.5 * l_b
 
 
+@clause(
+    "TBDY 2018 7.3.8",
+    "V_e",
+    "2 * 1.4 * {M_r} / {l_n}",
+    "N",
+    Text("Shear when both ends of the short column yield", "Kısa kolonun iki ucu akmaya ulaştığında kesme kuvveti"),
+)
+def short_shear(*, M_r: float, l_n: float) -> float:
+    """TS 500 has no such rule, so an edition without one of its own borrows this."""
+    return 2 * 1.4 * M_r / l_n
+
+
 def plain_ties(phi_l: float) -> TieLimits:
     spacing = tie_spacing.explain(phi_l=phi_l)
     return TieLimits(Ts500Beams.least_hoop, spacing, spacing)
@@ -35,6 +47,8 @@ def plain_ties(phi_l: float) -> TieLimits:
 
 class Ts500Columns(ColumnRules):
     least_side = given(titles.LEAST_SIDE, "b_min", 250, "mm", "TS 500 7.4.1")
+    least_round = given(Text("Least diameter", "En küçük çap"), "D_min", 300, "mm", "TS 500 7.4.1")
+    least_round_bars = given(Text("Fewest bars", "En az çubuk sayısı"), "n_min", 6, "", "TS 500 7.4.1")
     least_diameter = given(titles.LEAST_BAR, "phi_min", 14, "mm", "TS 500 7.4.1")
     least_ratio = given(
         Text("Least steel ratio", "En küçük donatı oranı"), "rho_min", 0.01, "", "TS 500 Eq. (7.8)"
@@ -70,6 +84,14 @@ class Ts500Columns(ColumnRules):
         self, strengths: Strengths, *, s: float, b_k: float, A_c: float, A_ck: float, N_d: float
     ) -> Step | None:
         return None
+
+    def ring_confinement(
+        self, strengths: Strengths, *, s: float, D_k: float, A_c: float, A_ck: float, N_d: float
+    ) -> Step | None:
+        return None
+
+    def short_shear(self, *, M_r: float, l_n: float) -> Step:
+        return short_shear.explain(M_r=M_r, l_n=l_n)
 
     def shear_limit(self, *, A_w: float, f_ck: float) -> Step | None:
         return None
