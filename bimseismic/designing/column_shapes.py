@@ -21,7 +21,9 @@ _FAR = 1e5
 
 def corners(shape: Polygon) -> list[Point]:
     """Anticlockwise, without points that lie on a straight side."""
-    ring = shapely.geometry.polygon.orient(shape.simplify(0.5)).exterior.coords[:-1]
+    ring = shapely.geometry.polygon.orient(
+        Polygon(shape.exterior.simplify(0.5).coords)
+    ).exterior.coords[:-1]
     points = [(float(p[0]), float(p[1])) for p in ring]
     return [p for i, p in enumerate(points) if abs(_turn(points, i)) > 1e-3]
 
@@ -61,7 +63,8 @@ def _least_width(part: Polygon) -> float:
     points = corners(part)
     edges = (Segment(a, b) for a, b in pairwise([*points, points[0]]))
     return min(
-        max(Segment(edge.start, edge.point(0, 1)).along(point) for point in points) for edge in edges
+        max(Segment(edge.start, edge.point(0, 1)).along(point) for point in points)
+        for edge in edges
     )
 
 
@@ -112,7 +115,9 @@ class Shape:
             places = low + (high - low) * (np.arange(100) + 0.5) / 100
             widths = np.array([chord(self.polygon, axis, at) for at in places])
             width = float(widths[20:80].min())
-            found.append((round(width, 1), round((high - low) * float(np.mean(widths > width - 0.5)))))
+            found.append(
+                (round(width, 1), round((high - low) * float(np.mean(widths > width - 0.5))))
+            )
         return tuple(found)
 
     def effective_depth(self, axis: int, to_bars: float) -> float:

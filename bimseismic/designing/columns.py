@@ -8,20 +8,32 @@ from dataclasses import replace
 import numpy as np
 
 from bimseismic.analysis.forces import N
-from bimseismic.codes.member_rules import TieLimits
 from bimseismic.codes.ts500.columns import tie_spacing
-from bimseismic.designing import column_checks, gaps, records
+from bimseismic.designing import column_checks, records
 from bimseismic.designing.beams import DesignedBeam
 from bimseismic.designing.column_actions import LoadedColumn, storey_sway
-from bimseismic.designing.column_bars import Run, carried_up, grouped, choose_bars, end_zone, lap_in, runs, surface_of
+from bimseismic.designing.column_bars import (
+    carried_up,
+    choose_bars,
+    end_zone,
+    grouped,
+    lap_in,
+    runs,
+    surface_of,
+)
 from bimseismic.designing.column_patterns import Rim, Steel, choose_rim_ties, links_of
-from bimseismic.designing.column_shear import ColumnEnd, ShearCase, check_shear, shear_cases, steel_needed
+from bimseismic.designing.column_shear import (
+    ColumnEnd,
+    ShearCase,
+    check_shear,
+    shear_cases,
+    steel_needed,
+)
 from bimseismic.designing.context import USUAL_HOOP, Loaded
 from bimseismic.designing.joints import Joint
 from bimseismic.designing.records import NO_HOOPS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import ColumnBars, Ties
 from bimseismic.designing.ties import (
-    Grid,
     TieChecks,
     TieNeeds,
     choose_ties,
@@ -82,7 +94,7 @@ class _Frame:
         self.steel: dict[str, Steel] = {}
         self.at_foot: dict[str, Steel] = {}
         self.bars_from: dict[str, str] = {}
-        alike: dict[Hashable, list[Run]] = {}
+        alike: dict[Hashable, list[list[LoadedColumn]]] = {}
         for run in runs(context, columns):
             key = tuple((c.column.storey, c.shape, c.context.concrete) for c in run)
             alike.setdefault(key, []).append(run)
@@ -147,7 +159,9 @@ class _Frame:
 
         return TieNeeds(limits, confinement, steel_needed(context, column, cases))
 
-    def _ties(self, sheet: Sheet, column: LoadedColumn, zone: float, cases: list[ShearCase]) -> Ties:
+    def _ties(
+        self, sheet: Sheet, column: LoadedColumn, zone: float, cases: list[ShearCase]
+    ) -> Ties:
         """Chooses and checks them. `zone` is the least length of the end zones."""
         context, name = column.context, column.column.name
         steel = max(self.steel[name], self.at_foot[name], key=lambda each: each.diameter)

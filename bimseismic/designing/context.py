@@ -18,7 +18,7 @@ from bimseismic.codes.ts500.anchorage import anchorage
 from bimseismic.designing.results import GivenBars
 from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.mechanics.section import Bars, Outline, SectionMaterial, Surface, surface
-from bimseismic.model.building import Building, Column, Member, Wall
+from bimseismic.model.building import Building, Column, LineLoad, Member, Wall
 from bimseismic.model.check import Step
 from bimseismic.model.materials import Concrete
 from bimseismic.model.settings import Materials
@@ -97,6 +97,15 @@ class Context:
     def column_on(self) -> dict[int, Column]:
         """By joint, the column that stands on it."""
         return {column.foot: column for column in self.building.columns}
+
+    @cached_property
+    def infill(self) -> dict[int, list[LineLoad]]:
+        """By the storey that they stand in, the walls that do not fill their frames."""
+        found: dict[int, list[LineLoad]] = {}
+        for line in self.building.line_loads:
+            if line.openings or line.height is not None:
+                found.setdefault(line.storey + 1, []).append(line)
+        return found
 
     @cached_property
     def column_under(self) -> dict[int, Column]:

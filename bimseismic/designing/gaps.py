@@ -8,43 +8,9 @@ from bimseismic.model.building import Building
 from bimseismic.model.check import Check
 from bimseismic.model.text import Text
 
-UNHELD_COLUMN = Gap(
-    "column.free_length", Text("Buckling over more than a storey", "Birden çok kat boyunca burkulma"), "TS 500 7.6",
-    Text(
-        "No floor holds one end of the column, so it buckles over more than this storey; that length is not checked.",
-        "Kolonun bir ucu döşemeyle tutulmadığından burkulma boyu bu kattan uzundur; bu boy denetlenmemiştir.",
-    ),
-)  # fmt: skip
-
 
 def _with_ts500(rules: MemberRules, clause: str, topic: str) -> str:
     return ", ".join(filter(None, (f"TS 500 {clause}", rules.clause_of(topic))))
-
-
-def column_shape(rules: MemberRules) -> Gap:
-    reason = Text(
-        "Only rectangular columns are designed. This one has no bars, and its joint is not checked.",
-        "Yalnız dikdörtgen kolonlar tasarlanır. Bu kolonun donatısı seçilmemiş, birleşimi denetlenmemiştir.",
-    )
-    return Gap(
-        "column.shape",
-        Text("Round or polygonal column", "Dairesel veya çokgen kolon"),
-        rules.clause_of("shape"),
-        reason,
-    )
-
-
-def undesigned_neighbour(rules: MemberRules) -> Gap:
-    reason = Text(
-        "The column above is not designed, so its strength is unknown.",
-        "Üstteki kolon tasarlanmadığından taşıma gücü bilinmemektedir.",
-    )
-    return Gap(
-        "joint.strong_column",
-        Text("Strong column", "Güçlü kolon koşulu"),
-        rules.clause_of("shape"),
-        reason,
-    )
 
 
 def punching(rules: MemberRules) -> Gap:
@@ -75,13 +41,6 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
             Text(
                 "The foundation, the soil under it and the anchorage of starter bars in it are not checked.",
                 "Temel, altındaki zemin ve filizlerin temel içindeki kenetlenmesi denetlenmemiştir.",
-            ),
-        ),
-        (
-            bool(building.columns), "column.short_column", Text("Short columns", "Kısa kolonlar"), rules.clause_of("short_columns"),
-            Text(
-                "Columns shortened by infill, strip windows or landings are not looked for.",
-                "Dolgu duvar, bant pencere veya sahanlık nedeniyle oluşan kısa kolonlar araştırılmamıştır.",
             ),
         ),
         (

@@ -138,6 +138,7 @@ class ColumnBars:
     foot_lap: float = 0.0  # the length of a lap at the foot; 0 where it lies at mid-height
     links: tuple[Link, ...] = ()  # one set of its hoops and cross-ties
     short: float = 0.0  # the free height of a short column
+    inset: float = 35.0  # from the concrete's face to the bars
 
 
 @dataclass(frozen=True)

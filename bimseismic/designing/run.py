@@ -6,6 +6,7 @@ from bimseismic.analysis.results import Analysis
 from bimseismic.codes.member_rules import MemberRules
 from bimseismic.codes.ts500.materials import strength_steps
 from bimseismic.designing.beam_crossings import congestion_checks
+from bimseismic.designing.column_lengths import LOOKED_FOR
 from bimseismic.designing.columns import design_columns, joints_of, load_columns
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.durability import durability_checks
@@ -121,6 +122,7 @@ def design_members(
             *rules.assumptions,
             *_ASSUMPTIONS,
             *_particulars(context, classes),
+            *[LOOKED_FOR] * bool(columns),
             *wall_assumptions(context, wall_bars),
         ),
     )

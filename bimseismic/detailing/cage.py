@@ -56,6 +56,7 @@ class SectionView:
     outline: Ring
     dots: tuple[tuple[float, float, int], ...]  # x, y and diameter of each bar that is cut
     links: tuple[Bar, ...]  # each hoop, cross-tie and horizontal wall bar, where it lies
+    zones: tuple[HoopZone, ...] = ()  # of a column, by height above its floor
 
 
 @dataclass(frozen=True)

@@ -9,10 +9,10 @@ from bimseismic.designing.results import Design
 from bimseismic.designing.stairs import StairsDesign
 from bimseismic.detailing.beams import detail_line
 from bimseismic.detailing.cage import Cage, Quantities
+from bimseismic.detailing.columns import ColumnCage
 from bimseismic.detailing.quantities import concrete_and_formwork
 from bimseismic.detailing.shapes import Schedule
 from bimseismic.detailing.stairs import detail_stairs
-from bimseismic.detailing.uprights import Uprights
 from bimseismic.detailing.wall_verticals import Verticals
 from bimseismic.detailing.walls import WallCage
 from bimseismic.model.building import Building
@@ -21,8 +21,8 @@ from bimseismic.model.text import Text
 
 _ASSUMPTIONS = (
     Text(
-        "Column bars are lapped at mid-height and wall bars just above each floor. Where a section changes, the lower bars end in the floor and the upper member has its own starters.",
-        "Kolon donatıları serbest yüksekliğin ortasında, perde donatıları döşemenin hemen üstünde bindirmeli eklenmiştir. Kesitin değiştiği yerde alttaki donatı döşemede biter; üstteki elemana ayrı filiz konur.",
+        "Column bars are lapped at mid-height and wall bars just above each floor. Where a section changes a little, a column's bars are cranked within the joint; otherwise the lower bars end in the floor and the upper member has its own starters.",
+        "Kolon donatıları serbest yüksekliğin ortasında, perde donatıları döşemenin hemen üstünde bindirmeli eklenmiştir. Kesit az değişiyorsa kolon donatısı birleşim içinde kırılarak devam eder; aksi hâlde alttaki donatı döşemede biter; üstteki elemana ayrı filiz konur.",
     ),
     Text(
         "Starters go one anchorage length into the foundation and end in a hook; the foundation must be deep enough for that.",
@@ -53,7 +53,7 @@ def detail(
     context = Context(building, materials, rules)
     schedule = Schedule(context.strengths.plain_bars)
     cuts = {
-        c.name: Uprights(context.of_column(c), design, schedule).column(c)
+        c.name: ColumnCage(context, design, schedule, c).detail()
         for c in building.columns
         if c.name in design.columns
     }

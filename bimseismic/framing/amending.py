@@ -46,6 +46,7 @@ _APPLIES_TO: dict[str, tuple[type[Part], ...]] = {
     "diameter": (Column,),
     "thickness": (Wall, Slab),
     "concrete": (Column, Beam, Wall, Slab),
+    "free_height": (Column,),
     "finishes": (Slab,),
     "live": (Slab,),
     "joists": (Slab,),
@@ -241,6 +242,8 @@ def _changed(member: Part, rule: Rule, key: str) -> Part:
         return replace(member, thickness=says.thickness)
     if key == "joists" and isinstance(member, Slab):
         return replace(member, joists=joists_of(says.joists, member.thickness, rule.place))
+    if key == "free_height" and isinstance(member, Column):
+        return replace(member, free_height=says.free_height)
     if key in ("finishes", "live") and isinstance(member, Slab):
         return replace(member, **{key: getattr(says, key)})
     return replace(member, concrete=concrete_named(says.concrete))

@@ -22,6 +22,7 @@ SECTIONS = ("size", "diameter", "thickness")
 _ON_MEMBERS = (
     *SECTIONS,
     "concrete",
+    "free_height",
     "finishes",
     "live",
     "joists",

@@ -226,4 +226,5 @@ def _column(draft: DraftColumn, foot: int, head: int) -> Column:
         angle=draft.angle,
         foot=foot,
         head=head,
+        free_height=draft.free_height,
     )

@@ -45,7 +45,14 @@ def _draft(building: Building) -> Draft:
     for c in building.columns:
         fixed = building.joints[c.foot].fixed
         storeys[c.storey].columns.append(
-            DraftColumn(**common(c), at=c.at, section=c.section, angle=c.angle, on_ground=fixed)
+            DraftColumn(
+                **common(c),
+                at=c.at,
+                section=c.section,
+                angle=c.angle,
+                on_ground=fixed,
+                free_height=c.free_height,
+            )
         )
     for wall in building.walls:
         bare: Wall = replace(wall, below=(), foot=(), head=())

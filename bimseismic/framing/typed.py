@@ -178,6 +178,7 @@ def _column(column: typed.TypedColumn, storey: int, place: str) -> DraftColumn:
         section=section,
         angle=column.angle,
         on_ground=column.on_ground,
+        free_height=column.free_height,
     )
 
 
@@ -213,6 +214,8 @@ def _line_loads(loads: Sequence[typed.TypedLineLoad], storey: int, key: str) -> 
             storey=storey,
             dead=load.dead,
             shear_area=load.shear_area,
+            height=load.height,
+            openings=tuple(Opening(o.along, o.sill, o.width, o.height) for o in load.openings),
             source_ids=load.source_ids,
         )
         for load, place in _placed(loads, key)

@@ -14,13 +14,14 @@ from shapely.geometry.base import BaseGeometry
 from bimseismic.framing import loadpath, solids
 from bimseismic.framing.draft import Ledger
 from bimseismic.framing.horizontals import OUTSIDE
+from bimseismic.framing.infill import infill_face
 from bimseismic.framing.levels import ON_GROUND, ONE_FLOOR, Levels
 from bimseismic.framing.materials import CONCRETE, UNKNOWN, Material, material
 from bimseismic.framing.plan import TOUCH, Index, axis, corners, extent, polygons, ring, strip
 from bimseismic.framing.sorting import core, stated
 from bimseismic.framing.stair_shapes import read_stairs
 from bimseismic.framing.stair_strips import FINISHES
-from bimseismic.model.building import AreaLoad, Building, LineLoad
+from bimseismic.model.building import AreaLoad, Building, LineLoad, Opening
 from bimseismic.model.geometry import Segment
 from bimseismic.model.survey import Shape
 from bimseismic.model.text import Text
@@ -180,9 +181,11 @@ class Weigher:
                     continue
                 if level:
                     self._ledger.assume(_OFF_FLOOR, shape.source_id)
-            shear_area = 0.0
+            shear_area, height = 0.0, None
+            openings: tuple[Opening, ...] = ()
             if masonry and level < self._levels.count:
                 foot, head = heights[level : level + 2]
+                height, openings = infill_face(part, first, last, foot, head)
                 if high - low >= _FILLS * (head - foot):
                     shear_area = thickness * _solid_length(shown, foot, head)
             self._lines.append(
@@ -192,6 +195,8 @@ class Weigher:
                     storey=level - 1,
                     dead=round(total / own.length, 3),
                     shear_area=round(shear_area, 4),
+                    height=height,
+                    openings=openings,
                     source_ids=(shape.source_id,),
                 )
             )

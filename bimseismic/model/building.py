@@ -85,6 +85,7 @@ class Column(Member):
     angle: float = 0.0
     foot: int  # index into Building.joints
     head: int
+    free_height: float | None = None  # where the engineer says that it is a short column
 
     @cached_property
     def footprint(self) -> Polygon:
@@ -177,6 +178,8 @@ class LineLoad(Segment):
     storey: int
     dead: float  # kN/m
     shear_area: float = 0.0  # m² in plan, net of openings, if it fills the storey above
+    height: float | None = None  # of masonry that stops short of the floor above
+    openings: tuple[Opening, ...] = ()  # in masonry
     source_ids: tuple[str, ...] = ()
 
 

@@ -44,6 +44,7 @@ class Override(Table):
     diameter: Positive | None = None
     thickness: Positive | None = None
     concrete: ConcreteClass | None = None
+    free_height: Annotated[Positive, Field(le=30)] | None = None  # of a short column
     finishes: FloorLoad | None = None
     live: FloorLoad | None = None
     joists: TypedJoists | None = None

@@ -39,6 +39,7 @@ class TypedColumn(Table):
     outline: Outline | None = None
     angle: Number = 0.0
     on_ground: StrictBool = False  # on a foundation of its own, above the lowest storey
+    free_height: Positive | None = None
     concrete: ConcreteClass | None = None
     source_ids: tuple[str, ...] = ()
 
@@ -118,6 +119,8 @@ class TypedLineLoad(Table):
     end: XY
     dead: NonNegative
     shear_area: NonNegative = 0.0
+    height: Positive | None = None
+    openings: tuple[TypedOpening, ...] = ()
     source_ids: tuple[str, ...] = ()
 
 
