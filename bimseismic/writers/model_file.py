@@ -90,6 +90,7 @@ def _column(column: Column, building: Building) -> Entry:
         **sections[section.shape],
         "angle": column.angle or None,
         "on_ground": (column.storey > 0 and building.joints[column.foot].fixed) or None,
+        "free_height": column.free_height,
         "concrete": _concrete(column),
         "source_ids": column.source_ids,
     }
@@ -154,6 +155,8 @@ def _line_load(load: LineLoad) -> Entry:
         "end": load.end,
         "dead": load.dead,
         "shear_area": load.shear_area or None,
+        "height": load.height,
+        "openings": [vars(opening) for opening in load.openings],
         "source_ids": load.source_ids,
     }
 
