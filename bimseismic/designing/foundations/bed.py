@@ -1,0 +1,179 @@
+"""A footing as a plate on soil that takes no tension, stiffened by its walls and ribs."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+from typing import NamedTuple
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from bimseismic.codes.foundation_rules import restoring_moment
+from bimseismic.designing.foundations.loading import Burdened, Foot
+from bimseismic.mechanics.arrays import Floats, Ints
+from bimseismic.mechanics.bedding import rest_on_bed
+from bimseismic.mechanics.plate_mesh import PlateMesh, mesh_plate
+from bimseismic.mechanics.plates import Plate, PlateResult, Stiffener
+from bimseismic.model.building import Wall
+from bimseismic.model.footings import GroundBeam
+from bimseismic.model.geometry import Segment
+from bimseismic.model.units import KPA_PER_MPA
+
+_NU = 0.2
+_CRACKED_WALL = 0.5
+_CELLS = 900  # that a raft aims at
+_ELEMENT = (0.15, 1.0)  # m
+_GAUSS = 1 / math.sqrt(3)
+
+
+class Spine(NamedTuple):
+    """A solid stretch of a wall, or a rib, that bends with the plate."""
+
+    member: Wall | GroundBeam
+    ends: Floats
+    width: float
+    height: float
+
+
+def _spines(load: Burdened) -> Iterator[Spine]:
+    for foot in load.feet:
+        if isinstance(wall := foot.member, Wall):
+            start, height = 0.0, load.ground.acting_height(wall)
+            gaps = sorted((hole.along, hole.along + hole.width) for hole in wall.openings)
+            for first, last in (*gaps, (wall.length, wall.length)):
+                if first - start > 2 * wall.thickness:
+                    pier = Segment(wall.point(start), wall.point(first))
+                    yield Spine(wall, load.axis(pier), wall.thickness, min(height, pier.length))
+                start = max(start, last)
+    for rib in load.ribs:
+        yield Spine(rib, load.axis(rib), rib.width, rib.depth)
+
+
+def _mesh(load: Burdened, spines: list[Spine]) -> tuple[PlateMesh, float]:
+    """Grid lines run through the columns, unless another is near."""
+    plan = load.plan
+    breadth = 2 * plan.area / plan.length
+    size = min(max(math.sqrt(plan.area / _CELLS), 0.4), breadth / 3.5)
+    size = min(max(size, _ELEMENT[0]), _ELEMENT[1])
+    lines = np.array([spine.ends for spine in spines]).reshape(-1, 2, 2)
+    points = np.array([f.centre for f in load.feet if not isinstance(f.member, Wall)]).reshape(-1, 2)
+    for axis in (0, 1):
+        keys = [*lines[..., axis].ravel(), *shapely.get_coordinates(plan)[:, axis]]
+        for point in points:
+            nearest = min(keys, key=lambda key: abs(key - point[axis]))
+            if abs(nearest - point[axis]) < size / 2:
+                point[axis] = nearest
+            keys.append(point[axis])
+    return mesh_plate(plan, size, lines, points), size
+
+
+def _samples(foot: Foot, load: Burdened, size: float) -> Floats:
+    if not isinstance(foot.member, Wall):
+        return np.asarray(foot.centre + _GAUSS * (shapely.get_coordinates(foot.plan)[:-1] - foot.centre))
+    start, end = load.axis(foot.member)
+    count = math.ceil(4 * foot.member.length / size)
+    return np.asarray(start + (np.arange(count)[:, None] + 0.5) / count * (end - start))
+
+
+def _spread(mesh: PlateMesh, foot: Foot, points: Floats) -> tuple[Ints, Floats]:
+    """Nodes, and (node, freedom, 3): their loads under a unit force and unit couples at a foot.
+
+    Couples become a linear stress over the foot. What that cannot give, as across a wall, and what
+    the mesh's edge cuts off, is put on as nodal couples, so that the resultant is exact.
+    """
+    shapes = np.column_stack([np.ones(len(points)), points - foot.centre])
+    forces = mesh.interpolation(points).T @ (shapes @ np.linalg.pinv(shapes.T @ shapes, 1e-10))
+    nodes = np.flatnonzero(np.abs(forces).sum(axis=1) > 1e-12)
+    forces = forces[nodes]
+    missing = np.eye(3)[1:] - (mesh.nodes[nodes] - foot.centre).T @ forces
+    return nodes, np.concatenate([forces[:, None], forces[:, :1, None] * missing], axis=1)
+
+
+@dataclass(frozen=True, eq=False)
+class Bed:
+    """The last axis of its arrays runs over `rows`: the combinations that do not overturn it."""
+
+    load: Burdened
+    rows: Ints
+    size: float
+    spines: list[tuple[Spine, Stiffener]]
+    spreads: list[tuple[Ints, Floats]]  # for each foot
+    surcharge: Floats  # (n, combination) in kN/m²
+    result: PlateResult
+
+    @property
+    def mesh(self) -> PlateMesh:
+        return self.result.plate.mesh
+
+    @cached_property
+    def areas(self) -> Floats:
+        return self.mesh.pressure_load(1.0)
+
+    @cached_property
+    def pressure(self) -> Floats:
+        return self.load.ground.modulus * self.result.deflections.clip(0)
+
+    @cached_property
+    def net_pressure(self) -> Floats:
+        return self.pressure - self.surcharge
+
+    def name(self, index: int | np.integer) -> str:
+        return self.load.ground.loads.names[self.rows[index]]
+
+    def upthrust(self, region: BaseGeometry, about: Floats) -> Floats:
+        """(3, combination): the net pressure's force on a region, and its two moments."""
+        pieces = shapely.intersection(self.mesh.polygons[self._tree.query(region)], region)
+        pieces = pieces[shapely.area(pieces) > 1e-9]
+        if not len(pieces):
+            return np.zeros((3, len(self.rows)))
+        centres = shapely.get_coordinates(shapely.centroid(pieces))
+        forces = shapely.area(pieces)[:, None] * (self.mesh.interpolation(centres) @ self.net_pressure)
+        return np.vstack([forces.sum(axis=0), (centres - about).T @ forces])
+
+    @cached_property
+    def _tree(self) -> shapely.STRtree:
+        return shapely.STRtree(self.mesh.polygons)
+
+
+def standing(load: Burdened) -> Ints:
+    moments, reach = load.overturning
+    limits = [restoring_moment(P_tv=p, a=a) for p, a in zip(load.resultant[0], reach, strict=True)]
+    return np.flatnonzero(moments < limits)
+
+
+def bedded(load: Burdened) -> Bed | None:
+    """None if every combination overturns it."""
+    rows = standing(load)
+    if not len(rows):
+        return None
+    ground, thickness = load.ground, load.footing.thickness
+    spines = list(_spines(load))
+    mesh, size = _mesh(load, spines)
+    E = ground.strengths(load.footing).e_c * KPA_PER_MPA
+    bars = []
+    for spine in spines:
+        is_wall = isinstance(spine.member, Wall)
+        own, shared = (_CRACKED_WALL * E, 0.0) if is_wall else (E, thickness)
+        EI = own * spine.width * (spine.height**3 - shared**3) / 12
+        GA = own / (2 + 2 * _NU) * 5 / 6 * spine.width * spine.height
+        if len(nodes := mesh.nodes_along(*spine.ends)) > 1:
+            bars.append((spine, Stiffener(nodes, EI, GA=GA)))
+    areas, weight = mesh.pressure_load(1.0), np.zeros((len(mesh.nodes), len(rows)))
+    for each in load.surcharges:
+        if each.shape.area:
+            unit = areas if each.shape is load.plan else mesh.patch_load(each.shape, 1.0)
+        else:
+            unit = mesh.line_load(each.shape.coords[0], each.shape.coords[-1], 1.0)
+        weight += np.outer(unit, load.factored(each)[rows])
+    loads = np.zeros((len(mesh.nodes), 3, len(rows)))
+    loads[:, 0] = weight
+    spreads = [_spread(mesh, foot, _samples(foot, load, size)) for foot in load.feet]
+    for index, (nodes, unit) in enumerate(spreads):
+        loads[nodes] += unit @ load.foot_forces[rows, index].T
+    plate = Plate(mesh, thickness, E, _NU, [bar for _, bar in bars])
+    result = rest_on_bed(plate, ground.modulus * areas, loads)
+    return Bed(load, rows, size, bars, spreads, weight / areas[:, None], result)

@@ -1,0 +1,129 @@
+"""Sizes a raft under the lowest storey: a first guess by hand methods, then by the full design."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import shapely
+from shapely import Polygon
+
+from bimseismic.analysis.foot_loads import P
+from bimseismic.codes.ts500.footings import COVER
+from bimseismic.designing.foundations import rules
+from bimseismic.designing.foundations.footing import Outcome, design_footing, starter_anchorage
+from bimseismic.designing.foundations.ground import Ground
+from bimseismic.designing.foundations.loading import Burdened
+from bimseismic.designing.foundations.sliding import sliding_checks
+from bimseismic.mechanics.bedding import rigid_pressures
+from bimseismic.model.building import Column
+from bimseismic.model.footings import Footing
+from bimseismic.model.units import KPA_PER_MPA, MM_PER_M
+
+_OVERHANGS = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0)  # m, beyond the outer faces
+_THICKNESS = (0.4, 4.0)
+_ROUNDS = 7
+_BARS = 40.0  # mm that the two bottom layers are guessed to take
+_FLEXING = 1.1  # a plate's peak pressure over a rigid footing's, as a first guess
+_TIPPING = 0.7  # of the way to the edge, for the resultant
+_JOINT = 0.025  # m, half of the gap to the next block's raft
+
+
+def _rounded(thickness: float) -> float:
+    step = 0.05 if thickness < 0.6 else 0.1
+    return min(round(step * math.ceil(thickness / step - 1e-6), 2), _THICKNESS[1])
+
+
+def _outline(ground: Ground, overhang: float) -> Polygon:
+    """It stops halfway to another block."""
+    plan = ground.plan.buffer(overhang, join_style="mitre")
+    if plan.area > 0.999 * plan.envelope.area:
+        bounds = np.array(plan.bounds).round(3) / 0.05
+        plan = shapely.box(*(0.05 * np.append(np.floor(bounds[:2] + 1e-6), np.ceil(bounds[2:] - 1e-6))))
+    for ring in ground.building.foundation.neighbours:
+        other = Polygon(ring)
+        link = shapely.shortest_line(ground.plan, other)
+        if 0 < link.length < 2 * _OVERHANGS[-1] + 2 * _JOINT:
+            near, far = shapely.get_coordinates(link)
+            out = (far - near) / link.length
+            start, side = near + out * max(link.length / 2 - _JOINT, 0.0), 1e3 * out[::-1] * (1, -1)
+            beyond = Polygon([start - side, start + side, start + side + 1e3 * out, start - side + 1e3 * out])
+            plan = plan.difference(beyond.difference(ground.plan.buffer(1e-3, join_style="mitre")))
+    whole = max(shapely.get_parts(plan), key=lambda part: part.area)
+    return Polygon(whole.exterior).simplify(0.005)
+
+
+def _raft(
+    ground: Ground, feet: Sequence[int], overhang: float, thickness: float, ids: tuple[str, ...]
+) -> Burdened:
+    points = shapely.get_coordinates(shapely.orient_polygons(_outline(ground, overhang)))[:-1]
+    footing = Footing(
+        name=ground.building.foundation.raft_name,
+        kind="raft",
+        outline=tuple((x, y) for x, y in (points.round(3) + 0.0).tolist()),
+        thickness=thickness,
+        source_ids=ids,
+    )
+    return Burdened(ground, footing, feet)
+
+
+def _first_thickness(ground: Ground, feet: Sequence[int]) -> float:
+    """What the starters need, and the punching of each free column under its axial force alone."""
+    strengths = ground.strengths(Footing(name="", kind="raft", outline=(), thickness=0.0))
+    members = [ground.loads.members[i] for i in feet]
+    thickest = max((ground.starters.get(member.name, 0) for member in members), default=0)
+    depth = starter_anchorage(thickest, strengths)[1].result / MM_PER_M if thickest else 0.0
+    walls = shapely.union_all([m.footprint for m in members if not isinstance(m, Column)])
+    for index, member in zip(feet, members, strict=True):
+        if isinstance(member, Column) and not walls.dwithin(member.footprint, 0.05):
+            force = 0.9 * ground.loads.brittle[:, index, P].max() / (strengths.f_ctd * KPA_PER_MPA)
+            around = member.footprint.length
+            depth = max(depth, (math.sqrt(around**2 + 16 * max(force, 0.0)) - around) / 8)
+    return _rounded(max(depth + (COVER + _BARS) / MM_PER_M, _THICKNESS[0]))
+
+
+def _stands(load: Burdened) -> bool:
+    """As a rigid body."""
+    moments, reach = load.overturning
+    if (moments > _TIPPING * load.resultant[0] * reach).any():
+        return False
+    left, low, right, top = load.plan.bounds
+    shares = (np.arange(30) + 0.5) / 30
+    x, y = np.meshgrid(left + shares * (right - left), low + shares * (top - low))
+    inside = shapely.contains_xy(load.plan, x, y)
+    points = np.column_stack([x[inside], y[inside]])
+    areas = np.full(len(points), load.plan.area / len(points))
+    peak = rigid_pressures(points, areas, load.resultant).max()
+    slides = any(check.status == "fail" for check in sliding_checks([load], ()))
+    return bool(_FLEXING * peak <= load.ground.bearing) and not slides
+
+
+def size_raft(ground: Ground, feet: Sequence[int], ids: tuple[str, ...]) -> tuple[Outcome, float]:
+    """With its overhang. Where no size passes, the last one tried stays, with its failures."""
+    table = ground.settings.foundation
+    thickness = table.thickness or _first_thickness(ground, feet)
+    overhangs = list(_OVERHANGS) if table.overhang is None else [table.overhang]
+    while len(overhangs) > 1 and not _stands(_raft(ground, feet, overhangs[0], thickness, ids)):
+        del overhangs[0]
+    for _ in range(_ROUNDS):
+        overhang = overhangs[0]
+        outcome = design_footing(_raft(ground, feet, overhang, thickness, ids), sized=True)
+        depth = thickness - (COVER + _BARS) / MM_PER_M
+        growth = max(
+            outcome.ratio(rules.PUNCHING.id, rules.END_PUNCHING.id) ** 0.6,
+            outcome.ratio(rules.SHEAR.id) ** 0.75,
+            outcome.ratio(rules.BENDING.id, rules.MOST_STEEL.id, rules.STARTERS.id),
+        )
+        bearing = outcome.ratio(rules.BEARING.id)
+        wider = bearing > 1 and len(overhangs) > 1
+        if wider:
+            steps = math.ceil((bearing - 1) / 0.15)
+            overhangs = overhangs[min(steps, len(overhangs) - 1) :]
+        thicker = thickness
+        if growth > 1 and not table.thickness:
+            thicker = _rounded(thickness + max(depth * (min(growth, 2.0) - 1), 0.01))
+        if not wider and thicker == thickness:
+            break
+        thickness = thicker
+    return outcome, overhang
