@@ -22,7 +22,7 @@ from bimseismic.designing.foundations.results import (
     FoundationDesign,
     Patch,
 )
-from bimseismic.detailing.cage import Bar, Role, Row
+from bimseismic.detailing.cage import Bar, Cage, Role, Row
 from bimseismic.detailing.mats import Mat, Run, mat_runs, scheduled
 from bimseismic.detailing.shapes import Schedule, Shape, bent, hoop, rounded_up
 from bimseismic.model.building import Building
@@ -54,6 +54,12 @@ class FoundationCage:
     concrete: float = 0.0  # m³, without the blinding
     formwork: float = 0.0
     blinding: float = 0.0  # m³
+
+    def added_to(self, cage: Cage) -> Cage:
+        """Whose schedule already holds its bars."""
+        old = cage.quantities
+        new = replace(old, concrete=old.concrete + self.concrete, formwork=old.formwork + self.formwork)
+        return replace(cage, quantities=new, foundation=self)
 
 
 def _strengths(context: Context, part: Part) -> Strengths:
