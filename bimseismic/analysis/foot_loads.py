@@ -83,7 +83,9 @@ def _signed(analysis: Analysis) -> Iterator[tuple[int, str, Floats]]:
         if analysis.method != "modal" or item.direction is None:
             yield row, item.name, factors[:, N]
         elif (factors == factors[:, :1]).all():
-            main, other = (table.cases.index(_MODAL[i]) for i in (item.direction, 1 - item.direction))
+            main, other = (
+                table.cases.index(_MODAL[i]) for i in (item.direction, 1 - item.direction)
+            )
             for flip in (1.0, -1.0) if factors[other, N] else (1.0,):
                 own, name = factors[:, N].copy(), item.name
                 own[other] *= flip
@@ -139,6 +141,10 @@ def _balanced(axial: Floats) -> Floats:
 def _on_foundation(forces: Floats, members: Sequence[Column | Wall]) -> Floats:
     turns, loads = _turns(members), np.empty((*forces.shape[:2], 5))
     moments = np.einsum("fij,rfi->rfj", turns, forces[..., [MX, MY]])
-    loads[..., P], loads[..., CX], loads[..., CY] = forces[..., N], moments[..., 1], -moments[..., 0]
+    loads[..., P], loads[..., CX], loads[..., CY] = (
+        forces[..., N],
+        moments[..., 1],
+        -moments[..., 0],
+    )
     loads[..., [HX, HY]] = np.einsum("fij,rfi->rfj", turns, forces[..., [VX, VY]])
     return loads

@@ -214,4 +214,6 @@ class _EarlierRules(FoundationRules):
 
 
 def foundation_rules(settings: Settings, basis: SeismicBasis) -> FoundationRules:
-    return (_EarlierRules if settings.project.code in _CHAPTERS else FoundationRules)(settings, basis)
+    return (_EarlierRules if settings.project.code in _CHAPTERS else FoundationRules)(
+        settings, basis
+    )

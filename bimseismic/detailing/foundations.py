@@ -58,7 +58,9 @@ class FoundationCage:
     def added_to(self, cage: Cage) -> Cage:
         """Whose schedule already holds its bars."""
         old = cage.quantities
-        new = replace(old, concrete=old.concrete + self.concrete, formwork=old.formwork + self.formwork)
+        new = replace(
+            old, concrete=old.concrete + self.concrete, formwork=old.formwork + self.formwork
+        )
         return replace(cage, quantities=new, foundation=self)
 
 
@@ -98,7 +100,9 @@ class _Footing:
         mat = self._mat(layer, patch.diameter if patch else layer.base.diameter)
         runs = mat_runs(self.plan, mat, zone, self.schedule.stock(mat.diameter))
         extra: Role = "top_extra" if layer.face == "top" else "bottom_extra"
-        bars = scheduled(self.schedule, self.footing.name, extra if patch else layer.face, mat, runs)
+        bars = scheduled(
+            self.schedule, self.footing.name, extra if patch else layer.face, mat, runs
+        )
         by_shape = dict(zip(dict.fromkeys(run.shape for run in runs), bars, strict=True))
         return BarSet(self.footing.name, layer, patch, tuple((r, by_shape[r.shape]) for r in runs))
 
@@ -112,9 +116,13 @@ class _Footing:
             bounds = list(patch.bounds)
             # Each square of the patch is covered by the bars within half a spacing of it.
             low, high = (math.floor((bounds[across + k] - first) / pitch + 0.5) for k in (0, 2))
-            bounds[across], bounds[across + 2] = first + low * pitch - 0.002, first + high * pitch + 0.002
+            bounds[across], bounds[across + 2] = (
+                first + low * pitch - 0.002,
+                first + high * pitch + 0.002,
+            )
             taken = [
-                turned(run.start, -angle)[across] + k * (run.copies - 1) * turned(run.step, -angle)[across]
+                turned(run.start, -angle)[across]
+                + k * (run.copies - 1) * turned(run.step, -angle)[across]
                 for run, _ in base.runs
                 for k in (0, 1)
             ]
@@ -123,7 +131,7 @@ class _Footing:
             while bounds[across + 2] > max(taken, default=math.inf):
                 bounds[across + 2] -= pitch
             if bounds[across] < bounds[across + 2]:
-                corners = shapely.box(*bounds).exterior.coords
+                corners = shapely.box(bounds[0], bounds[1], bounds[2], bounds[3]).exterior.coords
                 yield self._set(layer, patch, Polygon([turned((x, y), angle) for x, y in corners]))
 
     def _between(self) -> tuple[float, float]:
@@ -144,17 +152,23 @@ class _Footing:
         inset, pitch = (COVER + _EDGE_BAR / 2 + 1) / MM_PER_M, _EDGE_SPACING / MM_PER_M
         room, rows = self.plan.buffer(0.001 - inset, join_style="mitre"), []
         rings = shapely.get_rings(shapely.orient_polygons(self.plan))
-        sides = [Segment(a[:2], b[:2]) for ring in rings for a, b in pairwise(ring.coords)]  # type: ignore[arg-type]
+        sides = [Segment(a[:2], b[:2]) for ring in rings for a, b in pairwise(ring.coords)]
         for side in sides:
-            count = int((side.length - 2 * inset - 0.1) / pitch) + 1
+            count = int(max(side.length - 2 * inset - 0.1, 0.0) / pitch) + 1
             stops = side.length / 2 + (np.arange(count) - (count - 1) / 2) * pitch
-            legs = [[side.point(s, inset), side.point(s, inset + _EDGE_LEG / MM_PER_M)] for s in stops]
-            fits = np.flatnonzero(shapely.covers(room, shapely.linestrings(legs))) if legs else []
+            legs = [
+                [side.point(s, inset), side.point(s, inset + _EDGE_LEG / MM_PER_M)] for s in stops
+            ]
+            fits = np.flatnonzero(shapely.covers(room, shapely.linestrings(legs)))
             dx, dy = side.direction
             for run in np.split(fits, np.flatnonzero(np.diff(fits) > 1) + 1) if len(fits) else ():
                 origin = (*side.point(float(stops[run[0]]), inset), level)
-                rows.append(Row(origin, (-dy, dx, 0.0), _UP, len(run), (dx * pitch, dy * pitch, 0.0)))
-        self._add("edge", _EDGE_BAR, bent((_EDGE_LEG, 0), (0, 0), (0, rise), (_EDGE_LEG, rise)), rows)
+                rows.append(
+                    Row(origin, (-dy, dx, 0.0), _UP, len(run), (dx * pitch, dy * pitch, 0.0))
+                )
+        self._add(
+            "edge", _EDGE_BAR, bent((_EDGE_LEG, 0), (0, 0), (0, rise), (_EDGE_LEG, rise)), rows
+        )
         gaps = math.ceil(rise / _SIDE_SPACING)
         inner, lap = inset + _EDGE_BAR / MM_PER_M, _lap(_EDGE_BAR, self.strengths, True)
         by_shape: dict[Shape, list[Row]] = {}
@@ -197,7 +211,11 @@ class _Footing:
 
 
 def _pieces(length: float, leg: float, lap: float, stock: float) -> list[tuple[float, float]]:
-    count = 1 if length + 2 * leg <= stock else max(2, math.ceil((length - lap) / (stock - leg - lap - 10)))
+    count = (
+        1
+        if length + 2 * leg <= stock
+        else max(2, math.ceil((length - lap) / (stock - leg - lap - 10)))
+    )
     piece = rounded_up((length + (count - 1) * lap) / count) if count > 1 else length
     starts = np.linspace(0, length - piece, count).round().tolist()
     return [(start, start + piece) for start in starts]
@@ -241,7 +259,9 @@ def _beam(context: Context, schedule: Schedule, own: DesignedGroundBeam) -> None
     size = (b - 2 * COVER, high - low + 2 * tie)
     origin = (*beam.point((beam.length - (count - 1) * pitch) / 2), beam.bottom)
     row = Row(origin, left, _UP, count, (dx * pitch, dy * pitch, 0.0))
-    schedule.add(beam.name, "hoop", tie, count, hoop(context, tie, (0.0, (low + high) / 2), size), [row])
+    schedule.add(
+        beam.name, "hoop", tie, count, hoop(context, tie, (0.0, (low + high) / 2), size), [row]
+    )
 
 
 def _measured(building: Building, design: FoundationDesign) -> FoundationCage:
@@ -256,11 +276,15 @@ def _measured(building: Building, design: FoundationDesign) -> FoundationCage:
         cut = cut.difference(shapely.union_all(feet))
         concrete += cut.area * (high - low)
         formwork += cut.length * (high - low)
-    under = shapely.union_all([part.footprint.buffer(BLINDING, join_style="mitre") for part in parts])
+    under = shapely.union_all(
+        [part.footprint.buffer(BLINDING, join_style="mitre") for part in parts]
+    )
     return FoundationCage((), concrete, formwork, under.area * BLINDING)
 
 
-def detail_foundation(context: Context, design: FoundationDesign, schedule: Schedule) -> FoundationCage:
+def detail_foundation(
+    context: Context, design: FoundationDesign, schedule: Schedule
+) -> FoundationCage:
     """Adds its bars to the schedule."""
     sets: list[BarSet] = []
     for designed in design.footings.values():

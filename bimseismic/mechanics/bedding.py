@@ -4,15 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 from scipy import sparse
-from scipy.linalg import solveh_banded
+from scipy.linalg import cho_solve_banded, cholesky_banded
 from scipy.sparse.csgraph import reverse_cuthill_mckee
 
 from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.mechanics.plates import Plate, PlateResult
 
-_MOST_ROUNDS = 60
+_MOST_ROUNDS = 300
 _LIFTED = 1e-9  # of a spring's stiffness, so that a poor guess of the contact is no mechanism
-_STRAY = 1e-6  # of the load: the force in the springs that are wrongly on or off
+_STRAY = 1e-5  # of the load: the forces that may be left out of balance
+_PROGRESS = 0.4
 
 
 def rigid_pressures(points: Floats, areas: Floats, loads: Floats) -> Floats:
@@ -45,6 +46,48 @@ def _narrow_order(plate: Plate) -> Ints:
     return min((np.asarray(order, dtype=np.int64) for order in orders), key=width)
 
 
+class _Bedded:
+    """The plate's stiffness as a band, factorised with the springs of one contact area."""
+
+    def __init__(self, stiffness: sparse.csr_array, springs: Floats) -> None:
+        lower = sparse.coo_array(sparse.tril(stiffness))
+        self._band = np.zeros((int((lower.row - lower.col).max()) + 1, 3 * len(springs)), order="F")
+        self._band[lower.row - lower.col, lower.col] = lower.data
+        self._springs = springs
+        self._factorise(springs)
+
+    def _factorise(self, held: Floats) -> None:
+        band = self._band.copy(order="F")
+        band[0, ::3] += held
+        self._held = held
+        self._factor = cholesky_banded(band, overwrite_ab=True, lower=True, check_finite=False)
+
+    def solve(self, forces: Floats) -> Floats:
+        return np.asarray(cho_solve_banded((self._factor, True), forces, check_finite=False))
+
+    def _false_forces(self, w: Floats) -> Floats:
+        """What the factorised springs give beyond what the real ones do."""
+        false: Floats = self._held * w - self._springs * w.clip(0)
+        return false
+
+    def settled(self, forces: Floats, w: Floats) -> Floats:
+        """From a guess of the deflections. It is factorised again only when progress is slow."""
+        before, allowed = np.inf, _STRAY * forces[::3].sum()
+        for _ in range(_MOST_ROUNDS):
+            added, corrected = self._false_forces(w), forces.copy()
+            corrected[::3] += added
+            moves = self.solve(corrected)
+            stray = np.abs(self._false_forces(moves[::3]) - added).sum()
+            if stray <= allowed:
+                return moves
+            w = moves[::3] if stray < before else w
+            if stray > _PROGRESS * before:
+                self._factorise(self._springs * np.where(w > 0, 1.0, _LIFTED))
+                stray = np.inf
+            before = stray
+        raise ArithmeticError("the contact with the soil did not settle")
+
+
 def rest_on_bed(plate: Plate, springs: Floats, loads: Floats) -> PlateResult:
     """`springs` are (n,) and `loads` (n, 3, case), each with its resultant over the plate.
 
@@ -54,37 +97,18 @@ def rest_on_bed(plate: Plate, springs: Floats, loads: Floats) -> PlateResult:
     count, cases = len(springs), loads.shape[2]
     order = _narrow_order(plate)
     freedoms = (3 * order[:, None] + np.arange(3)).ravel()
-    lower = sparse.coo_array(sparse.tril(plate.stiffness[freedoms][:, freedoms]))
-    band = np.zeros((int((lower.row - lower.col).max()) + 1, 3 * count), order="F")
-    band[lower.row - lower.col, lower.col] = lower.data
-    forces, k = loads.reshape(-1, cases)[freedoms], springs[order]
-
-    def solved(bed: Floats, own: Floats) -> Floats:
-        held = band.copy(order="F")
-        held[0, ::3] += bed
-        return np.asarray(
-            solveh_banded(held, own, overwrite_ab=True, lower=True, check_finite=False)
-        )
-
-    moves = solved(k, forces)
-    linear = moves[::3].copy()
-    done: list[int] = []
-    for case in np.flatnonzero((linear < 0).any(axis=0)).tolist():
-        # What lifting did to the most similar case is a good first guess for this one.
-        w = linear[:, case]
-        if done:
-            like = done[int(np.abs(linear[:, done] - w[:, None]).sum(axis=0).argmin())]
-            guess = w + moves[::3, like] - linear[:, like]
-            w = guess if (guess > 0).mean() > 0.2 else w
-        for _ in range(_MOST_ROUNDS):
-            contact = w > 0
-            moves[:, case] = solved(k * np.where(contact, 1.0, _LIFTED), forces[:, case])
-            w = moves[::3, case]
-            if np.abs(k * w)[(w > 0) != contact].sum() <= _STRAY * forces[::3, case].sum():
-                break
-        else:
-            raise ArithmeticError("the contact with the soil did not settle")
-        done.append(case)
+    bed = _Bedded(plate.stiffness[freedoms][:, freedoms], springs[order])
+    forces = loads.reshape(-1, cases)[freedoms]
+    moves = bed.solve(forces)
+    linear = moves[::3].T.copy()
+    waiting = np.flatnonzero((linear < 0).any(axis=1)).tolist()
+    last = int(linear.min(axis=1).argmax())
+    while waiting:
+        # Like cases in a row share their factors, and what lifting did to one foretells the next.
+        case = waiting.pop(int(np.abs(linear[waiting] - linear[last]).sum(axis=1).argmin()))
+        guess = linear[case] + moves[::3, last] - linear[last]
+        guess = guess if (guess > 0).mean() > 0.2 else linear[case]
+        moves[:, case], last = bed.settled(forces[:, case], guess), case
     displacements = np.empty_like(moves)
     displacements[freedoms] = moves
     return PlateResult(plate, displacements.reshape(count, 3, cases), loads)

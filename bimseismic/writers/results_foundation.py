@@ -25,7 +25,7 @@ def foundation_members(outcome: Inspected) -> list[dict[str, Any]]:
         elif design and name in design.beams:
             entry |= _beam(design.beams[name])
         elif design:
-            entry["reinforcement"] = None  # type: ignore[assignment]
+            entry["reinforcement"] = None
         entries.append(entry)
     return entries
 

@@ -5,12 +5,14 @@ from __future__ import annotations
 import math
 
 import numpy as np
+from numpy.typing import NDArray
 
 from bimseismic.codes.clause import clause
 from bimseismic.codes.ts500.materials import BLOCK_STRESS
-from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.check import given
 from bimseismic.model.text import Text
+
+Floats = NDArray[np.float64]
 
 COVER = 50.0  # mm, against soil (10.1)
 RAFT_RATIO = 0.00175  # each way: half of what 11.4.5 asks of both
@@ -103,7 +105,9 @@ def shear_share(*, b_1: float, b_2: float) -> float:
     "tau_pd",
     "{V_pd} / ({u_p} * {d}) + {k_x} * {M_x} / {W_x} + {k_y} * {M_y} / {W_y}",
     "MPa",
-    Text("Largest shear stress on the perimeter", "Zımbalama çevresindeki en büyük kayma gerilmesi"),
+    Text(
+        "Largest shear stress on the perimeter", "Zımbalama çevresindeki en büyük kayma gerilmesi"
+    ),
 )
 def punching_stress(
     *,

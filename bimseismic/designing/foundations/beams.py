@@ -103,7 +103,9 @@ def design_tie(ground: Ground, beam: GroundBeam, loads: Sequence[Burdened]) -> D
             needed = reduced_anchorage.explain(u=share, l_b=needed.result)
             sheet.add(rules.BEAM_ANCHORAGE, needed, given(_HELD, "l", length, "mm"))
     stirrups, insets = Spaced(code.TIE_HOOP, code.TIE_SPACING), (ts500.COVER, ts500.COVER)
-    return DesignedGroundBeam(beam, False, row, row, _web(b, h), stirrups, insets, tuple(sheet.checks()))
+    return DesignedGroundBeam(
+        beam, False, row, row, _web(b, h), stirrups, insets, tuple(sheet.checks())
+    )
 
 
 def design_rib(bed: Bed, footing: DesignedFooting, rib: GroundBeam) -> DesignedGroundBeam:
@@ -125,7 +127,8 @@ def design_rib(bed: Bed, footing: DesignedFooting, rib: GroundBeam) -> DesignedG
     rows = []
     for own, d, need, face in zip(moments, depths, needs, _FACES, strict=True):
         least = records.higher(
-            ts500.least_steel.explain(rho=rho, b=b, d=d), ts500.opposite_steel.explain(A_s=max(needs))
+            ts500.least_steel.explain(rho=rho, b=b, d=d),
+            ts500.opposite_steel.explain(A_s=max(needs)),
         )
         least = replace(least, title=rules.BEAM_STEEL.title)
         rows.append(_bars(max(need, least.result), b))
@@ -151,14 +154,18 @@ def design_rib(bed: Bed, footing: DesignedFooting, rib: GroundBeam) -> DesignedG
     widest = d / shear.stirrups_per_depth(V_d=V_d.result, V_cr=V_cr.result)
     for stirrups in [own for own in _STIRRUPS if own.spacing <= widest] or _STIRRUPS[-1:]:
         legs = 2 * bar_area(stirrups.diameter)
-        V_r = shear.shear_strength.explain(V_c=V_c.result, A_sw=legs, s=stirrups.spacing, f_ywd=s.f_yd, d=d)
+        V_r = shear.shear_strength.explain(
+            V_c=V_c.result, A_sw=legs, s=stirrups.spacing, f_ywd=s.f_yd, d=d
+        )
         fewest = shear.least_stirrups(f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=b, s=stirrups.spacing)
         if V_r.result >= V_d.result and legs >= fewest:
             break
     sheet.add(rules.BEAM_SHEAR, V_d, V_r, steps=(V_cr, V_c), combination=combination)
     V_max = shear.crushing_shear.explain(f_cd=s.f_cd, b_w=b, d=d)
     sheet.add(rules.BEAM_CRUSHING, V_d, V_max, combination=combination)
-    return DesignedGroundBeam(rib, True, rows[1], rows[0], _web(b, h), stirrups, insets, tuple(sheet.checks()))
+    return DesignedGroundBeam(
+        rib, True, rows[1], rows[0], _web(b, h), stirrups, insets, tuple(sheet.checks())
+    )
 
 
 def _tied_ways(load: Burdened, index: int, ties: Sequence[GroundBeam]) -> Iterator[float]:
@@ -168,10 +175,9 @@ def _tied_ways(load: Burdened, index: int, ties: Sequence[GroundBeam]) -> Iterat
     reach = footing if load.footing.kind == "pad" else member.footprint.buffer(_NEAR)
     yield from (tie.angle for tie in ties if tie.footprint.dwithin(reach, 0.05))
     others = [ground.loads.members[i] for i in load.indices if i != index]
-    for wall in (member, *others):
+    for wall in (member, *others) if load.footing.kind == "strip" else ():
         if isinstance(wall, Wall) and wall.footprint.dwithin(member.footprint, 0.05):
-            if load.footing.kind == "strip":
-                yield wall.angle
+            yield wall.angle
     standing = shapely.union_all([other.footprint.buffer(_NEAR) for other in others])
     starts = (member.start, member.middle, member.end) if isinstance(member, Wall) else (member.at,)
     for (x, y), angle in ((start, load.angle + 90 * k) for start in starts for k in range(4)):

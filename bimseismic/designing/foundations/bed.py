@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -24,9 +24,10 @@ from bimseismic.model.geometry import Segment
 from bimseismic.model.units import KPA_PER_MPA
 
 _NU = 0.2
-_CRACKED_WALL = 0.5
+_CRACKED_WALL, _CRACKED_BASEMENT = 0.5, 0.8  # as in TBDY 2018 Table 4.2
 _CELLS = 900  # that a raft aims at
 _ELEMENT = (0.15, 1.0)  # m
+_TOUCH = 0.03
 _GAUSS = 1 / math.sqrt(3)
 
 
@@ -39,12 +40,27 @@ class Spine(NamedTuple):
     height: float
 
 
+def _joint(wall: Wall, end: float, feet: Sequence[Foot]) -> float:
+    """An end runs to the centre of a column or the axis of a wall that it meets, to share a node."""
+    tip = shapely.Point(wall.point(end))
+    for other in (foot.member for foot in feet if foot.member is not wall):
+        if other.footprint.dwithin(tip, _TOUCH):
+            if not isinstance(other, Wall):
+                return wall.along(other.at)
+            (ax, ay), (bx, by) = wall.direction, other.direction
+            if abs(sine := ax * by - ay * bx) > 0.5:
+                dx, dy = other.start[0] - wall.start[0], other.start[1] - wall.start[1]
+                return (dx * by - dy * bx) / sine
+    return end
+
+
 def _spines(load: Burdened) -> Iterator[Spine]:
     for foot in load.feet:
         if isinstance(wall := foot.member, Wall):
-            start, height = 0.0, load.ground.acting_height(wall)
+            start, end = (_joint(wall, along, load.feet) for along in (0.0, wall.length))
+            height = load.ground.acting_height(wall)
             gaps = sorted((hole.along, hole.along + hole.width) for hole in wall.openings)
-            for first, last in (*gaps, (wall.length, wall.length)):
+            for first, last in (*gaps, (end, end)):
                 if first - start > 2 * wall.thickness:
                     pier = Segment(wall.point(start), wall.point(first))
                     yield Spine(wall, load.axis(pier), wall.thickness, min(height, pier.length))
@@ -60,7 +76,9 @@ def _mesh(load: Burdened, spines: list[Spine]) -> tuple[PlateMesh, float]:
     size = min(max(math.sqrt(plan.area / _CELLS), 0.4), breadth / 3.5)
     size = min(max(size, _ELEMENT[0]), _ELEMENT[1])
     lines = np.array([spine.ends for spine in spines]).reshape(-1, 2, 2)
-    points = np.array([f.centre for f in load.feet if not isinstance(f.member, Wall)]).reshape(-1, 2)
+    points = np.array([f.centre for f in load.feet if not isinstance(f.member, Wall)]).reshape(
+        -1, 2
+    )
     for axis in (0, 1):
         keys = [*lines[..., axis].ravel(), *shapely.get_coordinates(plan)[:, axis]]
         for point in points:
@@ -73,7 +91,9 @@ def _mesh(load: Burdened, spines: list[Spine]) -> tuple[PlateMesh, float]:
 
 def _samples(foot: Foot, load: Burdened, size: float) -> Floats:
     if not isinstance(foot.member, Wall):
-        return np.asarray(foot.centre + _GAUSS * (shapely.get_coordinates(foot.plan)[:-1] - foot.centre))
+        return np.asarray(
+            foot.centre + _GAUSS * (shapely.get_coordinates(foot.plan)[:-1] - foot.centre)
+        )
     start, end = load.axis(foot.member)
     count = math.ceil(4 * foot.member.length / size)
     return np.asarray(start + (np.arange(count)[:, None] + 0.5) / count * (end - start))
@@ -115,14 +135,14 @@ class Bed:
 
     @cached_property
     def pressure(self) -> Floats:
-        return self.load.ground.modulus * self.result.deflections.clip(0)
+        return np.asarray(self.load.ground.modulus * self.result.deflections.clip(0))
 
     @cached_property
     def net_pressure(self) -> Floats:
         return self.pressure - self.surcharge
 
     def name(self, index: int | np.integer) -> str:
-        return self.load.ground.loads.names[self.rows[index]]
+        return self.load.ground.loads.names[int(self.rows[index])]
 
     def upthrust(self, region: BaseGeometry, about: Floats) -> Floats:
         """(3, combination): the net pressure's force on a region, and its two moments."""
@@ -131,7 +151,9 @@ class Bed:
         if not len(pieces):
             return np.zeros((3, len(self.rows)))
         centres = shapely.get_coordinates(shapely.centroid(pieces))
-        forces = shapely.area(pieces)[:, None] * (self.mesh.interpolation(centres) @ self.net_pressure)
+        forces = shapely.area(pieces)[:, None] * (
+            self.mesh.interpolation(centres) @ self.net_pressure
+        )
         return np.vstack([forces.sum(axis=0), (centres - about).T @ forces])
 
     @cached_property
@@ -145,9 +167,9 @@ def standing(load: Burdened) -> Ints:
     return np.flatnonzero(moments < limits)
 
 
-def bedded(load: Burdened) -> Bed | None:
-    """None if every combination overturns it."""
-    rows = standing(load)
+def bedded(load: Burdened, among: Ints | None = None) -> Bed | None:
+    """Under all combinations, or those `among`. None if every one overturns it."""
+    rows = standing(load) if among is None else np.intersect1d(standing(load), among)
     if not len(rows):
         return None
     ground, thickness = load.ground, load.footing.thickness
@@ -156,8 +178,8 @@ def bedded(load: Burdened) -> Bed | None:
     E = ground.strengths(load.footing).e_c * KPA_PER_MPA
     bars = []
     for spine in spines:
-        is_wall = isinstance(spine.member, Wall)
-        own, shared = (_CRACKED_WALL * E, 0.0) if is_wall else (E, thickness)
+        cracked = _CRACKED_BASEMENT if spine.member.name in ground.basement_walls else _CRACKED_WALL
+        own, shared = (cracked * E, 0.0) if isinstance(spine.member, Wall) else (E, thickness)
         EI = own * spine.width * (spine.height**3 - shared**3) / 12
         GA = own / (2 + 2 * _NU) * 5 / 6 * spine.width * spine.height
         if len(nodes := mesh.nodes_along(*spine.ends)) > 1:

@@ -67,7 +67,9 @@ def _check_size(load: Burdened, sheet: Sheet) -> None:
     least = ts500.FLAT_RAFT if footing.kind == "raft" and not load.ribs else ts500.FLANGE
     if footing.kind == "pad":
         bounds, feet = np.array(load.plan.bounds), np.array([f.plan.bounds for f in load.feet])
-        reach = np.append(feet[:, :2].min(axis=0) - bounds[:2], bounds[2:] - feet[:, 2:].max(axis=0))
+        reach = np.append(
+            feet[:, :2].min(axis=0) - bounds[:2], bounds[2:] - feet[:, 2:].max(axis=0)
+        )
         least = ts500.pad_thickness.explain(a=round(reach.max() * MM_PER_M))
         side = round((bounds[2:] - bounds[:2]).min() * MM_PER_M)
         sheet.add(rules.PAD_SIDE, ts500.PAD_SIDE, given(_SIDE, "b", side, "mm"))

@@ -8,6 +8,7 @@ from functools import cached_property
 
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from bimseismic.analysis.foot_loads import FootLoads
 from bimseismic.codes.foundation_rules import FoundationRules
@@ -72,8 +73,10 @@ class Ground:
         floor = [slab.footprint for slab in building.slabs if slab.storey == 0 and not slab.balcony]
         floor += [beam.footprint for beam in building.beams if beam.storey == 0]
         around = shapely.box(*shapely.total_bounds(feet))
-        parts = shapely.buffer([*feet, *shapely.intersection(floor, around)], 0.05, join_style="mitre")
-        whole = shapely.union_all(parts).buffer(_NOTCH, join_style="mitre")
+        parts = shapely.buffer(
+            [*feet, *shapely.intersection(floor, around)], 0.05, join_style="mitre"
+        )
+        whole: BaseGeometry = shapely.union_all(parts).buffer(_NOTCH, join_style="mitre")
         whole = whole.buffer(-_NOTCH - 0.05, join_style="mitre").simplify(0.01)
         if not isinstance(whole, Polygon) or not whole.buffer(0.05).covers(shapely.union_all(feet)):
             whole = shapely.union_all(feet).convex_hull

@@ -80,7 +80,9 @@ class Burdened:
         found = []
         for index in self.indices:
             member = self.ground.loads.members[index]
-            centre = np.array(member.at if isinstance(member, Column) else member.middle) @ self.turn
+            centre = (
+                np.array(member.at if isinstance(member, Column) else member.middle) @ self.turn
+            )
             found.append(Foot(member, self.own(member.footprint), centre, self.ground.level(index)))
         return found
 

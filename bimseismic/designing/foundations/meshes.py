@@ -98,7 +98,9 @@ class Meshes:
 
     def _steel(self, layer: int, inset: float) -> Floats:
         s = self.strengths
-        return ts500.steel_for(self.moments[layer], f_yd=s.f_yd, f_cd=s.f_cd, b=1000, d=self.h - inset)
+        return ts500.steel_for(
+            self.moments[layer], f_yd=s.f_yd, f_cd=s.f_cd, b=1000, d=self.h - inset
+        )
 
     def _extras(self, layer: int, need: Floats, base: Spaced) -> Ints:
         """The diameter that each square needs, drawn out along the bars by its anchorage."""
@@ -123,7 +125,9 @@ class Meshes:
         for option in options:
             if option.area >= lightest:
                 break
-            extra = np.pi * (self._extras(layer, need, option) ** 2).sum() / 4 * 1000 / option.spacing
+            extra = (
+                np.pi * (self._extras(layer, need, option) ** 2).sum() / 4 * 1000 / option.spacing
+            )
             short = need.max() > option.area + Spaced(_EXTRA[-1], option.spacing).area
             mass = option.area + _WASTE * extra / squares + short * (1e6 - option.area)
             if mass < lightest:
@@ -194,8 +198,18 @@ class Meshes:
             clear = given(_CLEAR, "s_net", pitch - own.thickest, "mm")
             sheet.add(rules.LEAST_STEEL, least, records.area(own.base.area), location=name)
             sheet.add(rules.MOST_STEEL, ratio, most, steps=(balanced,), location=name)
-            sheet.add(rules.SPACING, records.spacing(own.base.spacing), ts500.WIDEST_SPACING, location=name)
-            sheet.add(rules.CLEAR_SPACING, bending.clear_spacing.explain(phi=own.thickest), clear, location=name)
+            sheet.add(
+                rules.SPACING,
+                records.spacing(own.base.spacing),
+                ts500.WIDEST_SPACING,
+                location=name,
+            )
+            sheet.add(
+                rules.CLEAR_SPACING,
+                bending.clear_spacing.explain(phi=own.thickest),
+                clear,
+                location=name,
+            )
             if not is_lone_pad(self.bed):
                 opposite = self._steel(layer ^ 2, self.layers[layer ^ 2].inset)
                 at = np.unravel_index((opposite / steel).argmax(), steel.shape)
@@ -210,7 +224,9 @@ class Meshes:
             strength = ts500.plain_moment.explain(f_ctd=s.f_ctd, b=1000, h=self.h)
         else:
             d = self.h - self.layers[layer].inset
-            strength = ts500.yielding_moment.explain(A_s=steel[i, j], f_yd=s.f_yd, f_cd=s.f_cd, b=1000, d=d)
+            strength = ts500.yielding_moment.explain(
+                A_s=steel[i, j], f_yd=s.f_yd, f_cd=s.f_cd, b=1000, d=d
+            )
         sheet.add(
             rules.BENDING, given(_MOMENT, "M_d", moments[i, j], "Nmm"), strength,
             combination=self.bed.name(self.envelope.governing[layer, i, j]),

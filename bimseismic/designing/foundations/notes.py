@@ -49,7 +49,11 @@ def sized(
 ) -> list[Text]:
     which = listed(bare) if replaced else Text("the building", "binanın")
     note = _SIZED.format(
-        which=which, name=raft.name, thickness=raft.thickness, area=raft.footprint.area, overhang=overhang
+        which=which,
+        name=raft.name,
+        thickness=raft.thickness,
+        area=raft.footprint.area,
+        overhang=overhang,
     )
     return [note, *[_REPLACED.format(names=listed(replaced))] * bool(replaced)]
 
@@ -59,7 +63,9 @@ def assumptions(ground: Ground, analysis: Analysis, ties: bool) -> Iterator[Text
     yield _METHOD
     if analysis.method == "modal":
         yield _SIGNS
-    yield _SOIL.format(friction=site.base_friction, angle=site.friction_angle, surface=ground.surface)
+    yield _SOIL.format(
+        friction=site.base_friction, angle=site.friction_angle, surface=ground.surface
+    )
     if ties:
         yield _TIES
     if site.water_depth is None:

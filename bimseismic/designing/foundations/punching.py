@@ -27,7 +27,9 @@ from bimseismic.model.units import MM_PER_M, N_PER_KN, NMM_PER_KNM
 _HAIR = 2e-3  # m
 _TOUCH = 0.03
 _AXIAL = Text("Axial force", "Eksenel kuvvet")
-_RELIEF = Text("Net soil reaction inside the perimeter", "Zımbalama çevresi içindeki net zemin tepkisi")
+_RELIEF = Text(
+    "Net soil reaction inside the perimeter", "Zımbalama çevresi içindeki net zemin tepkisi"
+)
 _HANDED = Text("Force that the wall's end hands over", "Perde ucunun temele aktardığı kuvvet")
 _PLACES = (Text("", ""), Text(", at an edge", ", kenarda"), Text(", at a corner", ", köşede"))
 _AT = Text("{name} at ({x:.1f}, {y:.1f})", "{name}, ({x:.1f}; {y:.1f})")
@@ -45,7 +47,7 @@ def _sides(line: BaseGeometry) -> Floats:
     points, part = shapely.get_coordinates(shapely.get_parts(line), return_index=True)
     first = np.flatnonzero(part[1:] == part[:-1])
     sides = np.stack([points[first], points[first + 1]], axis=1)
-    return sides[np.hypot(*(sides[:, 1] - sides[:, 0]).T) > 5 * _HAIR]
+    return np.asarray(sides[np.hypot(*(sides[:, 1] - sides[:, 0]).T) > 5 * _HAIR])
 
 
 def _turns(sides: Floats) -> bool:
@@ -77,7 +79,10 @@ def perimeters(
         swept = shapely.MultiPolygon([affinity.translate(region, *s) for s in steps]).convex_hull
         line = swept.boundary.intersection(inner)
         if _HAIR < line.length < shortest - _HAIR:
-            shortest, best = line.length, (swept.intersection(plan), _sides(line), bool(dx) + bool(dy))
+            shortest, best = (
+                line.length,
+                (swept.intersection(plan), _sides(line), bool(dx) + bool(dy)),
+            )
     if best:
         yield best
 
@@ -101,16 +106,19 @@ class Punching:
             whole = shapely.union_all([plans[i] for i in group])
             if ribs.intersects(whole):
                 continue  # the rib's shear is checked instead
-            if len(feet) == len(group) or whole.convex_hull.area < self.load.plan.area / 2:
-                if self.load.ground.basement_walls.isdisjoint(feet[i].member.name for i in group):
-                    yield from self._whole(group, whole)
+            compact = len(feet) == len(group) or whole.convex_hull.area < self.load.plan.area / 2
+            names = (feet[i].member.name for i in group)
+            if compact and self.load.ground.basement_walls.isdisjoint(names):
+                yield from self._whole(group, whole)
             if group in touching and any(isinstance(feet[i].member, Wall) for i in group):
                 yield from self._ends(group, whole)
 
     def _whole(self, group: list[int], whole: BaseGeometry) -> list[Check]:
         load, sheet = self.load, Sheet(self.load.footing.name)
         names = listed((load.feet[i].member.name for i in group), 3)
-        for region, sides, edges in perimeters(whole, load.plan, self.d, load.footing.kind == "raft"):
+        for region, sides, edges in perimeters(
+            whole, load.plan, self.d, load.footing.kind == "raft"
+        ):
             if len(sides) and _turns(sides):
                 steps, worst = self._stress(group, region, sides)
                 place = Text(names + _PLACES[edges].en, names + _PLACES[edges].tr)

@@ -85,7 +85,10 @@ BEAM_BENDING = _rule("beam_bending", "Bending of a rib", "Temel kirişinde eğil
 BEAM_SHEAR = _rule("beam_shear", "Shear in a rib", "Temel kirişinde kesme", _ENLARGE)
 BEAM_CRUSHING = _rule("beam_crushing", "Largest shear of a rib", "Temel kirişinde kesme üst sınırı", _ENLARGE)  # fmt: skip
 BEAM_ANCHORAGE = _rule(
-    "tie_anchorage", "Anchorage of a tie beam's bars", "Bağ kirişi donatısının kenetlenmesi", _ENLARGE
+    "tie_anchorage",
+    "Anchorage of a tie beam's bars",
+    "Bağ kirişi donatısının kenetlenmesi",
+    _ENLARGE,
 )
 
 _TITLE = Text("Foundation", "Temel")

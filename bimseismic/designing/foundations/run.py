@@ -49,7 +49,11 @@ def _designed(
     settings: Settings,
     wishes: Mapping[str, FootingWish],
 ) -> FoundationDesign:
-    code, site, given = foundation_rules(settings, analysis.basis), settings.site, building.foundation
+    code, site, given = (
+        foundation_rules(settings, analysis.basis),
+        settings.site,
+        building.foundation,
+    )
     clause = f"TS 500 10, {code.clause}"
     gaps = [rules.piled(clause)] * given.piles + [rules.shared(clause)] * given.shared
     if site.bearing_resistance is None or site.subgrade_modulus is None:

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from typing import Literal
 
 import numpy as np
 import shapely
 from scipy.ndimage import uniform_filter1d
+from shapely.geometry.base import BaseGeometry
 
 from bimseismic.codes.foundation_rules import wall_shear_strength
 from bimseismic.codes.ts500.shear import cracking_shear
@@ -35,18 +37,26 @@ def is_lone_pad(bed: Bed) -> bool:
     return load.footing.kind == "pad" and len(load.feet) == 1 and not load.ribs
 
 
+def _within(plan: BaseGeometry, bounds: list[float]) -> BaseGeometry:
+    return shapely.box(bounds[0], bounds[1], bounds[2], bounds[3]).intersection(plan)
+
+
 def face_cuts(bed: Bed) -> Iterator[tuple[int, Floats, Floats, Floats]]:
     """Right across a pad at each face of its column: axis, place, shear and moment per metre."""
     plan, foot = bed.load.plan, bed.load.feet[0]
     for axis in (0, 1):
         for side, sign in ((0, -1.0), (2, 1.0)):
-            face, bounds, place = foot.plan.bounds[side + axis], list(plan.bounds), foot.centre.copy()
+            face, bounds, place = (
+                foot.plan.bounds[side + axis],
+                list(plan.bounds),
+                foot.centre.copy(),
+            )
             if sign * (bounds[side + axis] - face) < 0.02:
                 continue
             bounds[2 - side + axis] = place[axis] = face
-            beyond = shapely.box(*bounds).intersection(plan)
+            beyond = _within(plan, bounds)
             bounds[side + axis] = face + sign * 0.01
-            width = shapely.box(*bounds).intersection(plan).area / 0.01
+            width = _within(plan, bounds).area / 0.01
             forces = bed.upthrust(beyond, place) / width
             yield axis, place, forces[0], sign * forces[1 + axis]
 
@@ -56,7 +66,9 @@ def _sections(bed: Bed, d: float) -> Iterator[tuple[Floats, Floats]]:
     load, mesh = bed.load, bed.mesh
     solid = [*(foot.plan for foot in load.feet), *(load.own(rib.footprint) for rib in load.ribs)]
     near = shapely.union_all(shapely.buffer(solid, d, join_style="mitre"))
-    lines = shapely.line_merge(near.boundary.intersection(load.plan.buffer(-0.01, join_style="mitre")))
+    lines = shapely.line_merge(
+        near.boundary.intersection(load.plan.buffer(-0.01, join_style="mitre"))
+    )
     shears = bed.result.shears()
     for line in shapely.get_parts(lines):
         if line.length < min(d, 0.5):
@@ -75,8 +87,8 @@ def _sections(bed: Bed, d: float) -> Iterator[tuple[Floats, Floats]]:
         if window >= count:
             yield points[[count // 2]], across.mean(axis=0, keepdims=True)
         else:
-            mode = "wrap" if line.is_closed else "reflect"
-            yield points, uniform_filter1d(across, window, axis=0, mode=mode)  # type: ignore[call-overload]
+            mode: Literal["wrap", "reflect"] = "wrap" if line.is_closed else "reflect"
+            yield points, uniform_filter1d(across, window, axis=0, mode=mode)
 
 
 def check_shear(bed: Bed, d: float, sheet: Sheet) -> None:

@@ -8,25 +8,37 @@ from collections.abc import Sequence
 import numpy as np
 import shapely
 from shapely import Polygon
+from shapely.geometry.base import BaseGeometry
 
 from bimseismic.analysis.foot_loads import P
 from bimseismic.codes.ts500.footings import COVER
 from bimseismic.designing.foundations import rules
+from bimseismic.designing.foundations.bed import bedded
 from bimseismic.designing.foundations.footing import Outcome, design_footing, starter_anchorage
 from bimseismic.designing.foundations.ground import Ground
 from bimseismic.designing.foundations.loading import Burdened
+from bimseismic.designing.foundations.punching import Punching
+from bimseismic.designing.foundations.shear import check_shear
 from bimseismic.designing.foundations.sliding import sliding_checks
+from bimseismic.designing.records import Sheet
+from bimseismic.mechanics.arrays import Ints
 from bimseismic.mechanics.bedding import rigid_pressures
 from bimseismic.model.building import Column
+from bimseismic.model.check import Check
 from bimseismic.model.footings import Footing
 from bimseismic.model.units import KPA_PER_MPA, MM_PER_M
 
-_OVERHANGS = (0.5, 0.75, 1.0, 1.25, 1.5, 2.0, 2.5, 3.0)  # m, beyond the outer faces
+_OVERHANGS = tuple(0.25 * step for step in range(2, 13))  # m, beyond the outer faces
 _THICKNESS = (0.4, 4.0)
 _ROUNDS = 7
 _BARS = 40.0  # mm that the two bottom layers are guessed to take
 _FLEXING = 1.1  # a plate's peak pressure over a rigid footing's, as a first guess
 _TIPPING = 0.7  # of the way to the edge, for the resultant
+_RELIEF = 0.45  # about how fast the logarithm of the peak pressure falls, for each m of overhang
+_POWERS = {
+    rules.PUNCHING.id: 0.6, rules.END_PUNCHING.id: 0.6, rules.SHEAR.id: 0.6,
+    rules.BENDING.id: 1.0, rules.MOST_STEEL.id: 0.5, rules.STARTERS.id: 1.0,
+}  # fmt: skip
 _JOINT = 0.025  # m, half of the gap to the next block's raft
 
 
@@ -37,10 +49,12 @@ def _rounded(thickness: float) -> float:
 
 def _outline(ground: Ground, overhang: float) -> Polygon:
     """It stops halfway to another block."""
-    plan = ground.plan.buffer(overhang, join_style="mitre")
+    plan: BaseGeometry = ground.plan.buffer(overhang, join_style="mitre")
     if plan.area > 0.999 * plan.envelope.area:
         bounds = np.array(plan.bounds).round(3) / 0.05
-        plan = shapely.box(*(0.05 * np.append(np.floor(bounds[:2] + 1e-6), np.ceil(bounds[2:] - 1e-6))))
+        plan = shapely.box(
+            *(0.05 * np.append(np.floor(bounds[:2] + 1e-6), np.ceil(bounds[2:] - 1e-6)))
+        )
     for ring in ground.building.foundation.neighbours:
         other = Polygon(ring)
         link = shapely.shortest_line(ground.plan, other)
@@ -48,10 +62,12 @@ def _outline(ground: Ground, overhang: float) -> Polygon:
             near, far = shapely.get_coordinates(link)
             out = (far - near) / link.length
             start, side = near + out * max(link.length / 2 - _JOINT, 0.0), 1e3 * out[::-1] * (1, -1)
-            beyond = Polygon([start - side, start + side, start + side + 1e3 * out, start - side + 1e3 * out])
+            beyond = Polygon(
+                [start - side, start + side, start + side + 1e3 * out, start - side + 1e3 * out]
+            )
             plan = plan.difference(beyond.difference(ground.plan.buffer(1e-3, join_style="mitre")))
     whole = max(shapely.get_parts(plan), key=lambda part: part.area)
-    return Polygon(whole.exterior).simplify(0.005)
+    return Polygon(whole.simplify(0.005).exterior)
 
 
 def _raft(
@@ -99,6 +115,35 @@ def _stands(load: Burdened) -> bool:
     return bool(_FLEXING * peak <= load.ground.bearing) and not slides
 
 
+def _telling(load: Burdened) -> Ints:
+    """Of the combinations that push it much the same way, the one that pushes hardest."""
+    centre = np.array(load.plan.centroid.coords[0])
+    moments = load.resultant[1:] - np.outer(centre, load.resultant[0])
+    ways = np.floor(np.arctan2(moments[1], moments[0]) / (np.pi / 4)) * load.ground.loads.seismic
+    kinds = zip(load.ground.loads.dead.tolist(), ways.tolist(), strict=True)
+    rows = sorted(zip(load.overturning[0].tolist(), range(len(ways)), kinds, strict=True))
+    return np.array(list({kind: row for _, row, kind in rows}.values()))
+
+
+def _trial(load: Burdened) -> tuple[float, list[Check]]:
+    """Bearing's ratio and the checks of shear, under few combinations and with the bars guessed."""
+    bed = bedded(load, _telling(load))
+    if not bed:
+        return math.inf, []
+    sheet, d = Sheet(""), load.footing.thickness - (COVER + _BARS / 2) / MM_PER_M
+    check_shear(bed, d - _BARS / 4 / MM_PER_M, sheet)
+    return float(bed.pressure.max()) / load.ground.bearing, [
+        *sheet.checks(),
+        *Punching(bed, d).checks(),
+    ]
+
+
+def _growth(checks: Sequence[Check]) -> float:
+    """The factor on the effective depth that should cure them."""
+    own = ((check.ratio or 0.0) ** _POWERS[check.id] for check in checks if check.id in _POWERS)
+    return min(max(own, default=0.0), 2.0)
+
+
 def size_raft(ground: Ground, feet: Sequence[int], ids: tuple[str, ...]) -> tuple[Outcome, float]:
     """With its overhang. Where no size passes, the last one tried stays, with its failures."""
     table = ground.settings.foundation
@@ -106,24 +151,25 @@ def size_raft(ground: Ground, feet: Sequence[int], ids: tuple[str, ...]) -> tupl
     overhangs = list(_OVERHANGS) if table.overhang is None else [table.overhang]
     while len(overhangs) > 1 and not _stands(_raft(ground, feet, overhangs[0], thickness, ids)):
         del overhangs[0]
-    for _ in range(_ROUNDS):
+    outcome = None
+    for attempt in range(_ROUNDS):
         overhang = overhangs[0]
-        outcome = design_footing(_raft(ground, feet, overhang, thickness, ids), sized=True)
-        depth = thickness - (COVER + _BARS) / MM_PER_M
-        growth = max(
-            outcome.ratio(rules.PUNCHING.id, rules.END_PUNCHING.id) ** 0.6,
-            outcome.ratio(rules.SHEAR.id) ** 0.75,
-            outcome.ratio(rules.BENDING.id, rules.MOST_STEEL.id, rules.STARTERS.id),
-        )
-        bearing = outcome.ratio(rules.BEARING.id)
+        load = _raft(ground, feet, overhang, thickness, ids)
+        if attempt:
+            outcome = design_footing(load, sized=True)
+            bearing, checks = outcome.ratio(rules.BEARING.id), list(outcome.designed.checks)
+        else:
+            bearing, checks = _trial(load)
+        thicker, growth = thickness, _growth(checks)
+        if growth > 1 and not table.thickness:
+            depth = thickness - (COVER + _BARS) / MM_PER_M
+            thicker = _rounded(thickness + max(depth * (growth - 1), 0.01))
         wider = bearing > 1 and len(overhangs) > 1
         if wider:
-            steps = math.ceil((bearing - 1) / 0.15)
-            overhangs = overhangs[min(steps, len(overhangs) - 1) :]
-        thicker = thickness
-        if growth > 1 and not table.thickness:
-            thicker = _rounded(thickness + max(depth * (min(growth, 2.0) - 1), 0.01))
-        if not wider and thicker == thickness:
+            wanted = overhang + math.log(min(bearing, 10.0)) / _RELIEF
+            overhangs = [own for own in overhangs if own >= wanted] or overhangs[-1:]
+        if outcome and not wider and thicker == thickness:
             break
         thickness = thicker
+    assert outcome is not None
     return outcome, overhang

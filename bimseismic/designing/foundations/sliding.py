@@ -52,7 +52,10 @@ def _check(loads: Sequence[Burdened]) -> list[Check]:
     for row, name in enumerate(ground.loads.names):
         friction = code.friction.explain(P_tv=max(weights[row], 0.0), mu=site.base_friction)
         passive = code.passive.explain(
-            K_p=passive_factor(site.friction_angle), gamma=site.soil_weight, z=depths[row], A_y=faces[row]
+            K_p=passive_factor(site.friction_angle),
+            gamma=site.soil_weight,
+            z=depths[row],
+            A_y=faces[row],
         )
         sheet.add(
             rules.SLIDING,
