@@ -10,6 +10,7 @@ from bimseismic import framing
 from bimseismic.codes.editions import edition_named
 from bimseismic.framing.amending import amended
 from bimseismic.framing.choosing import Rule, check_found, checked_rules
+from bimseismic.framing.footings import founded
 from bimseismic.framing.generated import completed
 from bimseismic.framing.overruling import overruled
 from bimseismic.framing.unclassified import classified
@@ -65,7 +66,7 @@ def framed(
         survey = replace(settled, shapes=settled.shapes + left_out)
     buildings = amended(buildings, rules, survey, wall_ratio)
     check_found(rules)
-    return buildings, survey
+    return founded(buildings, settings.foundation, survey), survey
 
 
 def _settled(survey: Survey, settings: Settings, rules: Sequence[Rule]) -> Survey:

@@ -13,6 +13,7 @@ from bimseismic.analysis.run import analyse
 from bimseismic.codes.editions import edition_named
 from bimseismic.codes.ts498.loads import unit_loads
 from bimseismic.designing.context import Context
+from bimseismic.designing.foundations.run import with_foundation
 from bimseismic.designing.nonstructural import PartLoads, part_loads
 from bimseismic.designing.results import Design
 from bimseismic.designing.run import design_members
@@ -126,6 +127,7 @@ def design_analysed(analysed: Analysed) -> Designed:
         design = design_members(building, analysis, materials, rules, given)
         live = unit_loads(settings).stair
         stairs = design_stairs(Context(building, materials, rules), live, given.stair_meshes)
+        design = with_foundation(design, building, analysis, settings, given.footing_wishes)
         cage = detail(building, design, materials, rules, stairs)
         parts = part_loads(building, analysis, settings)
     timings = {**analysed.timings, "design": elapsed()}

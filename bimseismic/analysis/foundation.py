@@ -47,11 +47,9 @@ def foundation_forces(
             factors[direction, [MY, VX]] = moment, shear
         own = forces.of(name)
         # Both directions act in each combination, so each takes the larger factor.
-        total = own.static[:, 0] + squat.get(name, 1.0) * factors.max(axis=0) * own.earthquake[:, 0]
+        larger = squat.get(name, 1.0) * factors.max(axis=0)
+        total = own.static[:, 0] + larger * own.earthquake[:, 0]
         vx, vy, mx, my = np.abs(total[:, [VX, VY, MX, MY]]).max(axis=0).tolist()
-        found.append(
-            FoundationForces(
-                name, float(total[:, N].min()), float(total[:, N].max()), (vx, vy), (mx, my)
-            )
-        )
+        axial = float(total[:, N].min()), float(total[:, N].max())
+        found.append(FoundationForces(name, *axial, (vx, vy), (mx, my), tuple(larger.tolist())))
     return tuple(found)

@@ -111,6 +111,7 @@ class FoundationForces:
     largest_axial: float
     shears: tuple[float, float]
     moments: tuple[float, float]
+    factors: tuple[float, ...]  # that overstrength, by the components of `analysis.forces`
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,9 +10,16 @@ import numpy as np
 from bimseismic.analysis.forces import MX, MY, VX, VY, N
 from bimseismic.codes.ts500 import columns as ts500
 from bimseismic.designing.beam_lines import ends_at, is_cantilever
-from bimseismic.designing.column_lengths import Span, clear_height, free_height, short_height, span_of, walls_with
+from bimseismic.designing.column_lengths import (
+    Span,
+    clear_height,
+    free_height,
+    short_height,
+    span_of,
+    walls_with,
+)
 from bimseismic.designing.column_shapes import shape_of
-from bimseismic.designing.context import Loaded, mm
+from bimseismic.designing.context import Loaded
 from bimseismic.designing.interaction import Actions
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Column
@@ -198,7 +205,9 @@ class LoadedColumn:
         angle = column.angle + 90 * axis
         swaying = [sway for d in directions_of(angle) if (sway := sways[d])]
         inertia = min(_inertia(each, angle) for each in span.columns) * 1e12
-        plain = self.shape.kind == "rectangle" and all(c.section == column.section for c in span.columns)
+        plain = self.shape.kind == "rectangle" and all(
+            c.section == column.section for c in span.columns
+        )
         lowest = span.columns[0]
         n = self.total[:, 0, N] if lowest is column else context.forces(lowest.name).total[:, 0, N]
         return Bending(

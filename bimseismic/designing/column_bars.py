@@ -87,7 +87,9 @@ def _can_crank(lower: LoadedColumn, upper: LoadedColumn) -> bool:
     if lower.shape.kind == "polygon" and lower.shape != upper.shape:
         return False
     shift = turned((above.at[0] - below.at[0], above.at[1] - below.at[1]), -below.angle)
-    parts = [mm(abs(s)) + abs(a - b) / 2 for s, a, b in zip(shift, lower.size, upper.size, strict=True)]
+    parts = [
+        mm(abs(s)) + abs(a - b) / 2 for s, a, b in zip(shift, lower.size, upper.size, strict=True)
+    ]
     joint = mm(lower.context.building.storeys[below.storey].height) - lower.height
     return math.hypot(*parts) <= max(_STEEPEST_CRANK * (joint - 2 * CRANK_MARGIN), 1.0)
 
@@ -131,7 +133,10 @@ class Tried(NamedTuple):
 
 
 def _try(
-    run: Run, options: Sequence[Sequence[Steel]], joints: Mapping[str, Joint], on_top: Surface | None
+    run: Run,
+    options: Sequence[Sequence[Steel]],
+    joints: Mapping[str, Joint],
+    on_top: Surface | None,
 ) -> Tried:
     """The lightest of each storey's options that suffices."""
     rules = run[0].context.rules.columns
@@ -144,7 +149,11 @@ def _try(
             return surface_of(above, carried_up(steel, above)) if above else on_top
 
         def is_strong(steel: Steel, column: LoadedColumn = column, above: LoadedColumn | None = above) -> bool:  # fmt: skip
-            foot = [above.actions[p] for p in (AT_FOOT, BETWEEN) if p in above.actions] if above else []
+            foot = (
+                [above.actions[p] for p in (AT_FOOT, BETWEEN) if p in above.actions]
+                if above
+                else []
+            )
             upper = over(steel) if foot else None
             return all(
                 each.carried_by(surface_of(column, steel)) for each in column.actions.values()
@@ -161,7 +170,9 @@ def _try(
             steel, weak = own[-1], weak + 1
         if (above or on_top) and joint.must_be_strong:
             for stronger in (steel, *(each for each in lappable if each.diameter > steel.diameter)):
-                if (upper := over(stronger)) and joint.is_strong(surface_of(column, stronger), upper):
+                if (upper := over(stronger)) and joint.is_strong(
+                    surface_of(column, stronger), upper
+                ):
                     steel = stronger
                     break
             else:

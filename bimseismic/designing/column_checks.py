@@ -4,19 +4,16 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-import shapely
-
 from bimseismic.analysis.forces import MX, MY, N
 from bimseismic.codes.ts500 import columns as ts500
 from bimseismic.designing import gaps, records
-from bimseismic.designing.beam_lines import is_cantilever
 from bimseismic.designing.column_actions import AT_FOOT, AT_HEAD, BETWEEN, LoadedColumn
 from bimseismic.designing.column_bars import Lap, surface_of
+from bimseismic.designing.column_lengths import on_a_slab
+from bimseismic.designing.column_patterns import Steel
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.records import ENLARGE, NO_BARS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import GoverningForces
-from bimseismic.designing.column_patterns import Steel
-from bimseismic.designing.column_lengths import on_a_slab
 from bimseismic.model.check import Step, given
 from bimseismic.model.text import Text
 

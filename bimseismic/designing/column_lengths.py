@@ -55,7 +55,10 @@ def on_a_slab(context: Loaded, column: Column) -> bool:
 def is_held(context: Loaded, column: Column, angle: float) -> bool:
     """At its head, along `angle`."""
     beams = (beam for beam in context.building.beams_at[column.head] if not is_cantilever(beam))
-    lines: tuple[float, ...] = (*(b.angle for b in beams), *(w.angle for w in walls_with(context, column)))
+    lines: tuple[float, ...] = (
+        *(b.angle for b in beams),
+        *(w.angle for w in walls_with(context, column)),
+    )
     return any(_runs_along(line, angle) for line in lines) or on_a_slab(context, column)
 
 
@@ -69,7 +72,9 @@ class Span(NamedTuple):
 
 def span_of(context: Loaded, column: Column, angle: float) -> Span:
     columns = [column]
-    while (under := context.column_under.get(columns[0].foot)) and not is_held(context, under, angle):
+    while (under := context.column_under.get(columns[0].foot)) and not is_held(
+        context, under, angle
+    ):
         columns.insert(0, under)
     while not (held := is_held(context, columns[-1], angle)):
         if not (above := context.column_on.get(columns[-1].head)):
@@ -102,7 +107,10 @@ def short_height(context: Loaded, column: Column, angle: float) -> float:
     building, soffit = context.building, free_height(context, column, angle) / 1e3
     if column.free_height is not None:
         return mm(column.free_height) if column.free_height < soffit else 0.0
-    lines: list[LineLoad | Wall] = [*context.infill.get(column.storey, ()), *walls_with(context, column)]
+    lines: list[LineLoad | Wall] = [
+        *context.infill.get(column.storey, ()),
+        *walls_with(context, column),
+    ]
     heights = [
         gap
         for line in lines
@@ -113,7 +121,9 @@ def short_height(context: Loaded, column: Column, angle: float) -> float:
     for stair in (stair for stair in building.stairs if stair.storey == column.storey):
         for landing in stair.landings:
             parts = (landing.height - landing.thickness, soffit - landing.height)
-            if min(parts) > _LEAST_GAP and shapely.dwithin(landing.footprint, column.footprint, TOUCH):
+            if min(parts) > _LEAST_GAP and shapely.dwithin(
+                landing.footprint, column.footprint, TOUCH
+            ):
                 heights.append(min(parts))
     shortest = min(heights, default=soffit)
     return max(mm(shortest), _SHORTEST) if shortest < _SHORT * soffit else 0.0

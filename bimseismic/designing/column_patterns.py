@@ -205,9 +205,16 @@ def choose_rim_ties(
         return Ties(hoops.diameter, hoops.spacing_end, hoops.spacing_mid, legs, end_zone)
     thinnest, options = max(limits.least_diameter.result, least_tie(phi_l=rim.diameter)), []
     for tie in (tie for tie in TIE_DIAMETERS if tie >= thinnest):
-        if rim.shape.kind == "polygon" and rim.widest_gap > context.rules.leg_spacing(phi_w=tie).result:
+        if (
+            rim.shape.kind == "polygon"
+            and rim.widest_gap > context.rules.leg_spacing(phi_w=tie).result
+        ):
             continue
-        area, ends, middles = bar_area(tie), [limits.end_spacing.result], [limits.middle_spacing.result]
+        area, ends, middles = (
+            bar_area(tie),
+            [limits.end_spacing.result],
+            [limits.middle_spacing.result],
+        )
         for axis in (0, 1):
             needed = max(records.minimum(confinement(axis, tie, 1.0)), 1e-9)
             ends.append(rim.confined(axis, tie, context.cover)[0] * area / needed)
@@ -216,7 +223,9 @@ def choose_rim_ties(
         end, middle = round_spacing(min(*ends, *middles)), round_spacing(min(middles))
         if end >= limits.closest:
             options.append((tie_cost(tie, 1.0, end, middle), tie, end, middle))
-    _, tie, end, middle = min(options, default=(0, TIE_DIAMETERS[-1], limits.closest, limits.closest))
+    _, tie, end, middle = min(
+        options, default=(0, TIE_DIAMETERS[-1], limits.closest, limits.closest)
+    )
     return Ties(tie, end, middle, legs, end_zone)
 
 

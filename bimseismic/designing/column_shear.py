@@ -11,12 +11,12 @@ from bimseismic.codes.member_rules import DesignShear, YieldingColumn
 from bimseismic.codes.ts500 import shear as ts500
 from bimseismic.designing import records
 from bimseismic.designing.column_actions import LoadedColumn
+from bimseismic.designing.column_patterns import Rim, Steel
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.interaction import largest_strength
 from bimseismic.designing.joints import Joint
 from bimseismic.designing.records import ENLARGE, NO_HOOPS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import Ties
-from bimseismic.designing.column_patterns import Rim, Steel
 from bimseismic.mechanics.section import Surface
 from bimseismic.model.check import Step, given
 from bimseismic.model.geometry import turned
@@ -136,7 +136,9 @@ def steel_needed(
     s = context.strengths
 
     def needed(axis: int, at_end: bool) -> float:
-        least = ts500.least_stirrups(f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=column.shape.webs[axis][0], s=1.0)
+        least = ts500.least_stirrups(
+            f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=column.shape.webs[axis][0], s=1.0
+        )
         own = (c for c in cases if (c.axis, c.at_end) == (axis, at_end))
         return max(
             least, *((c.shear.value.result - c.concrete[-1].result) / (s.f_yd * c.d) for c in own)

@@ -37,13 +37,6 @@ def building_gaps(building: Building, rules: MemberRules) -> list[Check]:
             ),
         ),
         (
-            True, "foundation.design", Text("Foundation", "Temel"), _with_ts500(rules, "10", "foundation"),
-            Text(
-                "The foundation, the soil under it and the anchorage of starter bars in it are not checked.",
-                "Temel, altındaki zemin ve filizlerin temel içindeki kenetlenmesi denetlenmemiştir.",
-            ),
-        ),
-        (
             bool(building.walls), "wall.floor_transfer", Text("Transfer from floors to walls", "Döşemeden perdeye yük aktarımı"), rules.clause_of("transfer"),
             Text(
                 "The transfer of earthquake forces from the floors to the walls is not checked.",

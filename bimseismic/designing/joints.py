@@ -117,7 +117,8 @@ class Joint:
     def is_framed(self, axis: int) -> bool:
         """Whether a beam that can yield in sway meets it along that axis."""
         return any(
-            not is_cantilever(arm.beam) and abs(arm.direction[axis]) > 0.5 for arm in self.along(axis)
+            not is_cantilever(arm.beam) and abs(arm.direction[axis]) > 0.5
+            for arm in self.along(axis)
         )
 
     def beam_strength(self, axis: int, sense: int) -> float:
@@ -169,7 +170,10 @@ class Joint:
     def _size(self, rules: JointRules, arm: _Arm, axis: int) -> tuple[Step, float]:
         """b_j and h, in the limb that serves that beam best."""
         sizes = [
-            (rules.width(b=sides[1 - axis], h=sides[axis], b_w=mm(arm.beam.width), e=e), sides[axis])
+            (
+                rules.width(b=sides[1 - axis], h=sides[axis], b_w=mm(arm.beam.width), e=e),
+                sides[axis],
+            )
             for centre, sides in self.below.shape.blocks
             for e in [abs(round(mm(arm.offset[1 - axis]) - centre[1 - axis], 1))]
         ]

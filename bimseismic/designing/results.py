@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal
 
+from bimseismic.designing.foundations.results import FootingWish, FoundationDesign
 from bimseismic.designing.given import ColumnWish, Hoops, WallWish
 from bimseismic.model.check import Check, Step
 from bimseismic.model.materials import bar_area
@@ -226,6 +227,7 @@ class GivenBars:
     stair_meshes: Mapping[str, tuple[Mesh | None, Mesh | None]] = field(
         default_factory=dict, kw_only=True
     )
+    footing_wishes: Mapping[str, FootingWish] = field(default_factory=dict, kw_only=True)
     column_wishes: Mapping[str, ColumnWish] = field(default_factory=dict, kw_only=True)
     wall_wishes: Mapping[str, WallWish] = field(default_factory=dict, kw_only=True)
 
@@ -240,3 +242,4 @@ class Design:
     walls: Mapping[str, WallBars]
     checks: tuple[Check, ...]
     assumptions: tuple[Text, ...]
+    foundation: FoundationDesign = field(default_factory=FoundationDesign, kw_only=True)

@@ -181,7 +181,9 @@ class TieChecks:
         self.diameter = rule("tie_diameter", Text("Hoop diameter", "Etriye çapı"))
         self.spacing = rule("tie_spacing", Text("Hoop spacing", "Etriye aralığı"))
         self.closeness = rule(
-            "tie_closeness", _CLOSEST, Text("Use thicker hoops, further apart.", "Daha kalın ve daha seyrek etriye kullanın.")
+            "tie_closeness",
+            _CLOSEST,
+            Text("Use thicker hoops, further apart.", "Daha kalın ve daha seyrek etriye kullanın."),
         )
         self.legs = rule("leg_spacing", Text("Distance between hoop legs", "Etriye kolu aralığı"))
         self.confinement = rule("confinement", Text("Confinement", "Sargı donatısı"))
@@ -192,7 +194,9 @@ class TieChecks:
             gap = grid.leg_gap(axis, legs, ties.diameter, context.cover)
             self.add_legs(sheet, context, ties, needs, axis, legs, gap)
 
-    def add_sizes(self, sheet: Sheet, phi: int, clear: float, ties: Ties, limits: TieLimits) -> None:
+    def add_sizes(
+        self, sheet: Sheet, phi: int, clear: float, ties: Ties, limits: TieLimits
+    ) -> None:
         sheet.add(self.fit, clear_spacing.explain(phi=phi), given(_CLEAR, "s", clear, "mm"))
         thinnest = records.higher(limits.least_diameter, least_tie.explain(phi_l=phi))
         sheet.add(self.diameter, thinnest, records.diameter(ties.diameter, "phi_w"))

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Literal, NamedTuple
+from typing import TYPE_CHECKING, Literal, NamedTuple
 
 from bimseismic.model.check import Check
 from bimseismic.model.geometry import Point, Ring
 from bimseismic.model.materials import STEEL_DENSITY, bar_area
 from bimseismic.model.stairs import Strip
 from bimseismic.model.text import Text
+
+if TYPE_CHECKING:
+    from bimseismic.detailing.foundations import FoundationCage
 
 Role = Literal[
     "top", "bottom", "top_extra", "bottom_extra", "web",
@@ -123,3 +126,4 @@ class Cage:
     quantities: Quantities
     checks: tuple[Check, ...]  # anchorage and fit
     assumptions: tuple[Text, ...]
+    foundation: FoundationCage | None = None

@@ -43,7 +43,9 @@ def lap_of(context: Context, design: Design, column: Column) -> tuple[float, flo
 
 
 @lru_cache(maxsize=256)
-def _inwards(outline: Outline, bars: tuple[PlacedBar, ...], cover: float) -> list[tuple[Point, float]]:
+def _inwards(
+    outline: Outline, bars: tuple[PlacedBar, ...], cover: float
+) -> list[tuple[Point, float]]:
     """For each bar, the direction from its face into the core, and the room that a hook has."""
     core = outline.polygon.buffer(-cover - 14 - bars[0][2] / 2, join_style="mitre")
     points = corners(outline.polygon)
@@ -94,7 +96,9 @@ def hoop_levels(context: Context, column: Column, bars: ColumnBars) -> list[tupl
 
 
 class ColumnCage:
-    def __init__(self, context: Context, design: Design, schedule: Schedule, column: Column) -> None:
+    def __init__(
+        self, context: Context, design: Design, schedule: Schedule, column: Column
+    ) -> None:
         self.context, self.design, self.schedule = context.of_column(column), design, schedule
         self.whole, self.column, self.bars = context, column, design.columns[column.name]
         self.axes, self.outline = column_axes(context, column), shape_of(column.section)
@@ -163,12 +167,19 @@ class ColumnCage:
             for (x, y, _), (shape, hook) in zip(self.bars.bars, part, strict=True):
                 sets[shape].append((x, y, hook))
         return [
-            self.schedule.add(name, "vertical", self.diameter, len(at), shape, self.axes.upright(at))
+            self.schedule.add(
+                name, "vertical", self.diameter, len(at), shape, self.axes.upright(at)
+            )
             for shape, at in sets.items()
         ]
 
     def detail(self) -> tuple[SectionView, list[Check]]:
-        context, bars, name, tie = self.context, self.bars, self.column.name, self.bars.ties.diameter
+        context, bars, name, tie = (
+            self.context,
+            self.bars,
+            self.column.name,
+            self.bars.ties.diameter,
+        )
         vertical, zones = self._verticals(), hoop_levels(context, self.column, bars)
         levels, links, hoops = [each for each, _ in zones], [], 0
         for link in bars.links:
@@ -182,13 +193,21 @@ class ColumnCage:
             steep = role == "cross_tie" and abs(Segment(*link.points).direction[1]) > 0.7
             lift = -tie * (hoops - 1) if role == "hoop" else tie * (1 + steep)
             count = sum(each.count for each in levels)
-            links.append(self.schedule.add(name, role, tie, count, shape, self.axes.flat(levels, lift)))
+            links.append(
+                self.schedule.add(name, role, tie, count, shape, self.axes.flat(levels, lift))
+            )
         cut = SectionView(
             standing.in_metres(self.outline.outline),
             tuple((metres(x), metres(y), d) for x, y, d in bars.bars),
             tuple(links),
             tuple(
-                HoopZone(metres(z.first), metres(z.first + (z.count - 1) * z.step), z.count, tie, metres(s))
+                HoopZone(
+                    metres(z.first),
+                    metres(z.first + (z.count - 1) * z.step),
+                    z.count,
+                    tie,
+                    metres(s),
+                )
                 for z, s in zones
             ),
         )

@@ -26,7 +26,9 @@ def ring(context: Context, diameter: int, outside: float) -> Shape:
     turns = [90 - over + (360 + 2 * over) * i / _RING_SIDES for i in range(_RING_SIDES + 1)]
     arc = [turned((radius, 0.0), turn) for turn in turns]
     reach = tail * math.sqrt(0.5)
-    tips = [turned((radius - hook - reach, s * reach), t) for s, t in ((1, turns[0]), (-1, turns[-1]))]
+    tips = [
+        turned((radius - hook - reach, s * reach), t) for s, t in ((1, turns[0]), (-1, turns[-1]))
+    ]
     length = 2 * math.pi * radius + _RING_OVERLAP + 2 * (0.75 * math.pi * hook + tail)
     return Shape((tips[0], *arc, tips[1]), length)
 
@@ -39,7 +41,14 @@ def _polygon_hoop(context: Context, diameter: int, points: list[Point]) -> Shape
     inwards = Segment((0.0, 0.0), (out.direction[0] + back.direction[0], out.direction[1] + back.direction[1]))  # fmt: skip
     dx, dy = inwards.point(tail)
     start, end = back.point(radius), out.point(radius)
-    path = ((start[0] + dx, start[1] + dy), start, *points, points[0], end, (end[0] + dx, end[1] + dy))
+    path = (
+        (start[0] + dx, start[1] + dy),
+        start,
+        *points,
+        points[0],
+        end,
+        (end[0] + dx, end[1] + dy),
+    )
     around = sum(math.dist(a, b) for a, b in pairwise([*points, points[0]]))
     return Shape(path, around + (3 * math.pi - 8) * radius + 2 * tail)
 
@@ -59,4 +68,6 @@ def link_shape(context: Context, link: Link, diameter: int, held: int, inset: fl
     if outside.area > 0.999 * outside.envelope.area:
         centre = ((left + right) / 2, (low + high) / 2)
         return hoop(context, diameter, centre, (right - left, high - low))
-    return _polygon_hoop(context, diameter, corners(outside.buffer(-diameter / 2, join_style="mitre")))
+    return _polygon_hoop(
+        context, diameter, corners(outside.buffer(-diameter / 2, join_style="mitre"))
+    )

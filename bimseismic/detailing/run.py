@@ -10,6 +10,7 @@ from bimseismic.designing.stairs import StairsDesign
 from bimseismic.detailing.beams import detail_line
 from bimseismic.detailing.cage import Cage, Quantities
 from bimseismic.detailing.columns import ColumnCage
+from bimseismic.detailing.foundations import detail_foundation
 from bimseismic.detailing.quantities import concrete_and_formwork
 from bimseismic.detailing.shapes import Schedule
 from bimseismic.detailing.stairs import detail_stairs
@@ -29,8 +30,8 @@ _ASSUMPTIONS = (
         "Filizler temele bir kenetlenme boyu kadar girer ve kancayla biter; temel kalınlığı buna yetmelidir.",
     ),
     Text(
-        "The steel quantity is that of beams, columns and walls; concrete and formwork also include the slabs. Stairs and the foundation are in neither.",
-        "Donatı metrajı kiriş, kolon ve perdeleri; beton ve kalıp metrajı ayrıca döşemeleri kapsar. Merdivenler ve temel metraja dahil değildir.",
+        "The steel quantity is that of beams, columns, walls, stairs and the foundation; concrete and formwork also include the slabs. The blinding is not in them.",
+        "Donatı metrajı kiriş, kolon, perde, merdiven ve temeli; beton ve kalıp metrajı ayrıca döşemeleri kapsar. Grobeton metraja dahil değildir.",
     ),
 )
 _PLAIN = Text(
@@ -66,11 +67,12 @@ def detail(
     lines = [detail_line(context, line, design.beams, schedule) for line in beam_lines(building)]
     steps = detail_stairs(context, stairs, schedule)
     concrete, formwork = concrete_and_formwork(building)
+    foundation = detail_foundation(context, design.foundation, schedule)
     notes = (
         (context.strengths.plain_bars, _PLAIN),
         (any(bars.foot_lap for bars in design.columns.values()), _FOOT_LAPS),
     )
-    return Cage(
+    cage = Cage(
         bars=tuple(schedule.bars),
         beam_lines=tuple(line for line, _ in lines),
         sections={name: cut for name, (cut, _) in cuts.items()},
@@ -88,3 +90,4 @@ def detail(
         + steps.checks,
         assumptions=(*_ASSUMPTIONS, *(note for applies, note in notes if applies)),
     )
+    return foundation.added_to(cage)

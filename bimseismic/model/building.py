@@ -14,6 +14,7 @@ from typing import Literal
 
 from shapely import Polygon
 
+from bimseismic.model.footings import Foundation
 from bimseismic.model.geometry import Placement, Point, Ring, Segment, turned
 from bimseismic.model.joists import Joists
 from bimseismic.model.materials import Concrete
@@ -230,6 +231,7 @@ class Building:
     line_loads: tuple[LineLoad, ...] = ()
     area_loads: tuple[AreaLoad, ...] = ()
     stairs: tuple[Stair, ...] = ()
+    foundation: Foundation = field(default_factory=Foundation, kw_only=True)
     grid: tuple[GridLine, ...] = ()
     placement: Placement = field(default_factory=Placement)
     report: ImportReport = field(default_factory=ImportReport)
@@ -246,6 +248,12 @@ class Building:
         every: tuple[Column | Beam | Wall | Slab, ...]
         every = (*self.columns, *self.walls, *self.beams, *self.slabs)
         return {member.name: member for member in every}
+
+    @cached_property
+    def feet(self) -> tuple[Column | Wall, ...]:
+        """The columns and walls that stand on the foundation."""
+        columns = (column for column in self.columns if self.joints[column.foot].fixed)
+        return (*columns, *(wall for wall in self.walls if wall.on_ground))
 
     @cached_property
     def beams_at(self) -> dict[int, list[Beam]]:

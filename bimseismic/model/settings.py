@@ -6,6 +6,7 @@ from typing import Annotated, Literal
 
 from pydantic import BeforeValidator, Field, StrictBool
 
+from bimseismic.model.footings import TypedFoundation
 from bimseismic.model.materials import Concrete, Steel
 from bimseismic.model.overrides import Override
 from bimseismic.model.own_bars import OwnBars
@@ -69,6 +70,8 @@ class Site(Table):
     ground_period: Period | None = None
     bearing_resistance: Positive | None = None
     subgrade_modulus: Positive | None = None
+    base_friction: Annotated[Positive, Field(le=1)] = 0.5  # tan δ under the foundation
+    friction_angle: Annotated[NonNegative, Field(le=45)] = 30.0  # of the soil beside it
     snow: AreaWeight = 0.75
     soil_weight: Annotated[Number, Field(ge=5, le=30)] = 18.0  # kN/m³, behind basement walls
     surcharge: AreaWeight = 10.0
@@ -136,4 +139,5 @@ class Settings(Table):
     bars: tuple[OwnBars, ...] = ()
     placement: TypedPlacement = TypedPlacement()
     grid: tuple[TypedGridLine, ...] = ()
+    foundation: TypedFoundation = TypedFoundation()
     storeys: tuple[TypedStorey, ...] = ()

@@ -12,6 +12,7 @@ from bimseismic.model.project import Project
 from bimseismic.model.settings import FORMAT
 from bimseismic.model.stairs import Stair
 from bimseismic.model.text import Text
+from bimseismic.writers.model_foundation import foundation_table
 
 Entry = dict[str, object]
 
@@ -41,7 +42,7 @@ def model_text(project: Project) -> str:
     tables = project.settings.model_dump(
         exclude_unset=True,
         exclude_none=True,
-        exclude={"format", "source", "storeys", "grid", "placement", "overrides"},
+        exclude={"format", "source", "storeys", "grid", "placement", "overrides", "foundation"},
     )
     if building.placement != Placement():
         tables["placement"] = {
@@ -52,6 +53,10 @@ def model_text(project: Project) -> str:
     for name, table in tables.items():
         if table:
             lines += ["", f"[{name}]", *_pairs(table, exact=True)]
+    keys, lists = foundation_table(project)
+    if any(keys.values()) or any(lists.values()) or keys["overhang"] is not None:
+        lines += ["", "[foundation]", *_pairs(keys)]
+        lines += [line for key, entries in lists.items() for line in _array(key, entries)]
     for index, storey in enumerate(building.storeys):
         lines += ["", "[[storeys]]", *_pairs({"name": storey.name, "height": storey.height})]
         for key, entries in _contents(building, index).items():

@@ -11,6 +11,7 @@ from bimseismic.model.building import Beam, Building, Column, Slab, Wall
 from bimseismic.model.geometry import Placement
 from bimseismic.model.units import MM_PER_M
 from bimseismic.pipeline import Analysed, Designed, Inspected
+from bimseismic.writers.results_foundation import foundation_members
 from bimseismic.writers.results_stairs import stair_entry
 
 
@@ -33,7 +34,11 @@ def members_of(outcome: Inspected) -> list[dict[str, Any]]:
         if isinstance(outcome, Designed):
             entry["reinforcement"] = _reinforcement(outcome.design, name)
         members.append(entry)
-    return members + [stair_entry(outcome, stair) for stair in building.stairs]
+    return (
+        members
+        + foundation_members(outcome)
+        + [stair_entry(outcome, stair) for stair in building.stairs]
+    )
 
 
 def in_source_axes(placement: Placement, forces: Floats) -> Floats:

@@ -9,6 +9,7 @@ from reportlab.platypus import PageBreak
 from bimseismic.model.check import Check
 from bimseismic.pipeline import Designed
 from bimseismic.writers.booklet import inputs, members, records, seismic, style, summary
+from bimseismic.writers.booklet.foundations import foundation_chapter, soil_parameters
 from bimseismic.writers.booklet.hand_methods import hand_methods
 from bimseismic.writers.booklet.nonstructural import part_loads
 from bimseismic.writers.booklet.pages import Booklet, ContentsLine
@@ -36,12 +37,17 @@ def _chapters(story: Story) -> None:
     by_kind = records.grouped(designed.checks, records.kind)
 
     def without_chapter(checks: tuple[Check, ...]) -> list[Check]:
-        return [c for c in records.made(checks) if records.kind(c) not in (*members.KINDS, "stair")]
+        return [
+            c
+            for c in records.made(checks)
+            if records.kind(c) not in (*members.KINDS, "stair", "foundation")
+        ]
 
     summary.summary(story)
     inputs.building_data(story)
     inputs.codes_and_program(story)
     inputs.materials(story)
+    soil_parameters(story)
     inputs.loads(story)
     seismic.parameters(story)
     wall_shares(story)
@@ -57,5 +63,6 @@ def _chapters(story: Story) -> None:
     rest = (*designed.design.checks, *designed.parts.checks, *designed.cage.checks)
     members.other_checks(story, without_chapter(rest))
     foundation_forces(story)
+    foundation_chapter(story, by_kind.get("foundation", []))
     quantities(story)
     summary.every_failure(story)

@@ -23,26 +23,28 @@ def quantities(story: Story) -> None:
     )
     story.text(
         say(
-            "The reinforcement is that of the beams, columns and walls on the drawings. It leaves "
-            "out slabs, stairs, the foundation, members that were not designed, and waste.",
-            "Donatı metrajı, paftalardaki kiriş, kolon ve perde donatılarını kapsar. Döşeme, "
-            "merdiven ve temel donatıları, donatısı hesaplanmayan elemanlar ve zayiat "
+            "The reinforcement is that of the members on the drawings. It leaves "
+            "out slabs, members that were not designed, and waste.",
+            "Donatı metrajı, paftalardaki donatıları kapsar. Döşeme "
+            "donatıları, donatısı hesaplanmayan elemanlar ve zayiat "
             "dahil değildir.",
         )
     )
     masses: dict[tuple[int, int], float] = defaultdict(float)
     storeys = {m.name: m.storey for m in story.building.members.values()}
     storeys |= {stair.name: stair.storey for stair in story.building.stairs}
+    footings = story.designed.design.foundation.parts
+    storeys |= dict.fromkeys(footings, -1)
     for bar in cage.bars:
         masses[storeys[bar.member], bar.diameter] += bar.mass
     diameters = sorted({diameter for _, diameter in masses})
     if not diameters:
         return
     story.section(say("Reinforcement by storey and diameter (kg)", "Kata ve çapa göre donatı (kg)"))
-    grid = {storey: [masses[storey, d] for d in diameters] for storey in story.storeys_downwards}
-    rows = [
-        Row([story.storey(s), *(fixed(m, 0) for m in (*row, sum(row)))]) for s, row in grid.items()
-    ]
+    names = {storey: story.storey(storey) for storey in story.storeys_downwards}
+    names |= {-1: say("Foundation", "Temel")} if footings else {}
+    grid = {storey: [masses[storey, d] for d in diameters] for storey in names}
+    rows = [Row([names[s], *(fixed(m, 0) for m in (*row, sum(row)))]) for s, row in grid.items()]
     sums = [sum(column) for column in zip(*grid.values(), strict=True)]
     total = say("Total", "Toplam")
     rows.append(Row([total, *(fixed(mass, 0) for mass in (*sums, sum(sums)))], "total"))

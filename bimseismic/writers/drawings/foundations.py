@@ -84,7 +84,7 @@ def mark_cut(figure: Figure, letter: str, line: Segment, scale: float) -> None:
     for along, outward in ((0.0, -1), (paper.length, 1)):
         tip = along + 7 * outward
         figure.line(
-            [paper.point(along - 9 * outward), paper.point(tip), paper.point(tip, 5)], layers.FRAME
+            [paper.point(along - 9 * outward), paper.point(tip), paper.point(tip, 5)], layers.CUT
         )
         figure.hatch(
             [(paper.point(tip - 1, 4), paper.point(tip + 1, 4), paper.point(tip, 7))],

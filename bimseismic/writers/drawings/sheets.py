@@ -13,6 +13,8 @@ from bimseismic.writers.drawings.canvas import Figure, Sheet
 from bimseismic.writers.drawings.columns import column_layout
 from bimseismic.writers.drawings.context import Context, Subject, View
 from bimseismic.writers.drawings.formwork import formwork_plan
+from bimseismic.writers.drawings.foundation_bars import foundation_bars
+from bimseismic.writers.drawings.foundations import foundation_plan
 from bimseismic.writers.drawings.packing import PAPERS, Paper
 from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.schedule import schedule
@@ -49,6 +51,8 @@ def sheets(designed: Designed) -> Iterator[tuple[str, Sheet]]:
 
 
 def _subjects(context: Context) -> Iterator[Subject | None]:
+    yield foundation_plan(context)
+    yield foundation_bars(context)
     for storey in range(len(context.building.storeys)):
         for draw in (column_layout, formwork_plan, beam_elevations):
             yield draw(context, storey)

@@ -33,7 +33,10 @@ def foot_lap(*, l_b: float) -> float:
     "V_e",
     "2 * 1.4 * {M_r} / {l_n}",
     "N",
-    Text("Shear when both ends of the short column yield", "Kısa kolonun iki ucu akmaya ulaştığında kesme kuvveti"),
+    Text(
+        "Shear when both ends of the short column yield",
+        "Kısa kolonun iki ucu akmaya ulaştığında kesme kuvveti",
+    ),
 )
 def short_shear(*, M_r: float, l_n: float) -> float:
     """TS 500 has no such rule, so an edition without one of its own borrows this."""
@@ -48,7 +51,9 @@ def plain_ties(phi_l: float) -> TieLimits:
 class Ts500Columns(ColumnRules):
     least_side = given(titles.LEAST_SIDE, "b_min", 250, "mm", "TS 500 7.4.1")
     least_round = given(Text("Least diameter", "En küçük çap"), "D_min", 300, "mm", "TS 500 7.4.1")
-    least_round_bars = given(Text("Fewest bars", "En az çubuk sayısı"), "n_min", 6, "", "TS 500 7.4.1")
+    least_round_bars = given(
+        Text("Fewest bars", "En az çubuk sayısı"), "n_min", 6, "", "TS 500 7.4.1"
+    )
     least_diameter = given(titles.LEAST_BAR, "phi_min", 14, "mm", "TS 500 7.4.1")
     least_ratio = given(
         Text("Least steel ratio", "En küçük donatı oranı"), "rho_min", 0.01, "", "TS 500 Eq. (7.8)"
