@@ -41,15 +41,19 @@ def check_service(sheet: Sheet, beam: Reinforced) -> None:
 
 
 def _inertia(beam: Reinforced, top: bool, end: int | None, moment: float) -> Step:
-    """Of the web alone, which is on the safe side."""
-    s, shape, bars = beam.span.context.strengths, beam.shape, beam.face(top, end)
-    gross = shape.width * shape.depth**3 / 12
+    """The flange counts only where it is compressed."""
+    s, shape = beam.span.context.strengths, beam.shape
+    section = beam.section(top, end)
+    web, overhang = shape.width * shape.depth, max(section.b - shape.width, 0.0) * section.h_f
+    apart = (shape.depth - section.h_f) / 2
+    shift = overhang * apart / (web + overhang)
+    gross = (web * shape.depth**2 + overhang * section.h_f**2) / 12 + web * apart * shift
     return ts500.effective_inertia.explain(
-        M_cr=ts500.cracking_moment(f_ctd=s.f_ctd, I_c=gross, y=shape.depth / 2),
+        M_cr=ts500.cracking_moment(f_ctd=s.f_ctd, I_c=gross, y=shape.depth / 2 + shift),
         M_max=max(moment, 0.0),
         I_c=gross,
         I_cr=ts500.cracked_inertia(
-            b=shape.width, d=shape.effective_depth(bars), A_s=bars.area, E_c=s.e_c
+            b=shape.width, d=section.d, A_s=section.A_s, E_c=s.e_c, overhang=(overhang, section.h_f)
         ),
     )
 

@@ -20,11 +20,17 @@ def cracking_moment(*, f_ctd: float, I_c: float, y: float) -> float:
     return 2.5 * f_ctd * I_c / y
 
 
-def cracked_inertia(*, b: float, d: float, A_s: float, E_c: float) -> float:
-    """Of a rectangle, without its compression steel."""
-    steel = STEEL_MODULUS / E_c * A_s
-    depth = (math.sqrt(steel**2 + 2 * b * d * steel) - steel) / b
-    return b * depth**3 / 3 + steel * (d - depth) ** 2
+def cracked_inertia(
+    *, b: float, d: float, A_s: float, E_c: float, overhang: tuple[float, float] = (0.0, 0.0)
+) -> float:
+    """Without compression steel. `overhang` is the area and thickness of a compressed flange's."""
+    steel, (area, h_f) = STEEL_MODULUS / E_c * A_s, overhang
+    both = steel + area
+    depth = (math.sqrt(both**2 + b * (2 * steel * d + area * h_f)) - both) / b
+    if area and depth < h_f:
+        return cracked_inertia(b=b + area / h_f, d=d, A_s=A_s, E_c=E_c)
+    flange = area * (h_f**2 / 12 + (depth - h_f / 2) ** 2)
+    return b * depth**3 / 3 + flange + steel * (d - depth) ** 2
 
 
 @clause(
