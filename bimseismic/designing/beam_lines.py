@@ -6,15 +6,20 @@ import math
 from dataclasses import dataclass
 from itertools import pairwise
 
+import shapely
+from shapely import LineString, Polygon
+
 from bimseismic.codes.ts500.anchorage import lap_length, reduced_anchorage
 from bimseismic.designing.context import USUAL_HOOP, Context, mm
-from bimseismic.model.building import Beam, Building, Member, Wall
+from bimseismic.model.building import Beam, Building, Column, Member, Slab, Wall
 from bimseismic.model.check import Step
 from bimseismic.model.geometry import Point
+from bimseismic.model.units import MM_PER_M
 
 _STRAIGHT = math.cos(math.radians(3))
 _SIDESTEP = 0.05  # m that the narrower beam may stand out of the wider
 _CRANK = 1 / 6  # the steepest slope of a bar that steps aside
+_TO_THE_BAR = 20.0  # mm from the outside of a hoop to the middle of its bars
 _ONE_BAR = 10.0  # m of beam that a stock length covers, with both its anchorages
 
 EndOf = tuple[str, int]  # a beam's name, and 0 for its start or 1 for its end
@@ -120,11 +125,42 @@ class Room:
     frame: bool
 
 
-def runs_into(beam: Beam, end: int, neighbour: Beam) -> bool:
-    """Whether its outer bars can be cranked, within the support, into the neighbour's width."""
+def _standing_out(beam: Beam, end: int, neighbour: Beam) -> float:
     point = beam.end if end else beam.start
     aside = math.dist(point, neighbour.point(neighbour.along(point)))
-    return aside + (beam.width - neighbour.width) / 2 <= _CRANK * beam.ends[end].bearing + 1e-3
+    return aside + (beam.width - neighbour.width) / 2
+
+
+def runs_into(beam: Beam, end: int, neighbour: Beam) -> bool:
+    """Whether its outer bars can be cranked, within the support, into the neighbour's width."""
+    return _standing_out(beam, end, neighbour) <= _CRANK * beam.ends[end].bearing + 1e-3
+
+
+def _lies_within(beam: Beam, end: int, neighbour: Beam) -> bool:
+    return neighbour.depth > beam.depth - 1e-3 and _standing_out(beam, end, neighbour) < 5e-3
+
+
+def _run_in_support(context: Context, beam: Beam, end: int) -> float:
+    """To the far side of the support's hoops. A skew or round one is shorter at the outer bars."""
+    support, inset = beam.ends[end], context.cover + USUAL_HOOP
+    run = mm(support.bearing) - inset
+    member = context.building.members.get(support.member or "")
+    if member is None or isinstance(member, Slab):
+        return run
+    square = not isinstance(member, Column) or member.section.shape == "rectangle"
+    if square and abs(math.sin(2 * math.radians(member.angle - beam.angle))) < 0.02:
+        return run
+    plan = member.footprint
+    if isinstance(member, Beam):
+        plan = Polygon(member.strip(member.width, -member.width, member.length + member.width))
+    core, face = plan.buffer(-inset / MM_PER_M), beam.length - support.face if end else support.face
+    out, aside = 2 * end - 1, beam.width / 2 - inset / MM_PER_M
+    for side in (-aside, aside):
+        path = LineString([beam.point(face + out * s, side) for s in (0, support.bearing + 1)])
+        inside = shapely.get_coordinates(path.intersection(core)).tolist()
+        if inside:  # else the beam is the wider, and is cast on round the support
+            run = min(run, mm(max(out * (beam.along(point) - face) for point in inside)))
+    return run
 
 
 def room(context: Context, line: Line, beam: Beam, end: int, *, top: bool) -> Room | None:
@@ -132,16 +168,25 @@ def room(context: Context, line: Line, beam: Beam, end: int, *, top: bool) -> Ro
     support, neighbour = beam.ends[end], line.neighbour(beam, end)
     if (top and neighbour) or (support.support == "free" and not neighbour):
         return None
-    run = mm(support.bearing) - context.cover - USUAL_HOOP
-    if neighbour and neighbour[0].depth > beam.depth - 1e-3:
-        run += mm(neighbour[0].clear_span)
+    run = _run_in_support(context, beam, end)
+    if neighbour and _lies_within(beam, end, neighbour[0]):
+        run = mm(support.bearing + neighbour[0].clear_span) - context.cover - USUAL_HOOP
     depth = beam.depth
     carrier = context.building.members.get(support.member or "")
     if isinstance(carrier, Beam) and top:
         depth = max(depth, carrier.depth)
-    elif top:
+    elif top and carrier and _takes_the_legs(carrier.footprint, beam, end):
         depth = context.building.storeys[beam.storey].height / 2
-    return Room(max(run, 0.0), mm(depth) - 2 * context.cover, is_frame_end(context, beam, end))
+    leg = mm(depth) - 2 * context.cover - _TO_THE_BAR
+    return Room(max(run, 0.0), leg, is_frame_end(context, beam, end))
+
+
+def _takes_the_legs(support: Polygon, beam: Beam, end: int) -> bool:
+    """Whether the outer bars, too, can bend down into it."""
+    inside = beam.ends[end].face - beam.ends[end].bearing / 2
+    along = beam.length - inside if end else inside
+    points = [beam.point(along, side * (beam.width / 2 - 2e-3)) for side in (-1, 1)]
+    return bool(shapely.contains_xy(support, points).all())
 
 
 @dataclass(frozen=True)

@@ -61,7 +61,7 @@ class _Run:
         return self.role.startswith("top")
 
 
-def _ended(span: PlacedSpan, side: int, needs: Anchorage) -> _End:
+def _ended(span: PlacedSpan, side: int, needs: Anchorage, diameter: int) -> _End:
     """Ends bars beyond the support's face, and checks that there is room for that."""
     space, out, place = needs.room, 2 * side - 1, (records.START, records.END)[span.end(side)]
     span.sheet.add(
@@ -81,7 +81,8 @@ def _ended(span: PlacedSpan, side: int, needs: Anchorage) -> _End:
         location=place,
     )
     leg = needs.least_leg.result
-    return _End(span.faces[side] + out * space.run, max(min(rounded_up(leg), space.leg), leg))
+    bend = span.faces[side] + out * (space.run - diameter / 2)  # the run is to the leg's outside
+    return _End(bend, max(min(rounded_up(leg), space.leg), leg))
 
 
 class Elevation:
@@ -92,11 +93,11 @@ class Elevation:
 
     def _at_tip(self, span: PlacedSpan, side: int, diameter: int, top: bool) -> _End:
         context, out = self.context, 2 * side - 1
-        x = span.faces[side] - out * context.cover
+        x = span.faces[side] - out * (context.cover + diameter / 2)
         if not top:
             return _End(x)
         l_b, run = context.anchorage(diameter, top=True), span.length - context.cover
-        most = span.depth - 2 * context.cover
+        most = span.depth - context.cover - span.bars.inset - diameter / 2
         span.sheet.add(
             _ANCHORAGE, l_b, given(_TO_TIP, "l", run + most, "mm"), location=records.SPAN
         )
@@ -113,7 +114,7 @@ class Elevation:
         if usage is None:
             usage = (span.bars.top_usage if top else span.bars.bottom_usage)[end]
         needs = anchored(self.context, space, diameter, top=top, usage=usage)
-        return _ended(span, side, needs)
+        return _ended(span, side, needs, diameter)
 
     def _cut_off(self, span: PlacedSpan, side: int, top: bool) -> _End:
         """Where the extra bars of one side stop in the span. One that outruns it is anchored."""
@@ -210,7 +211,9 @@ class Elevation:
             ]
             length = pair[0].faces[1] - start.x + start.leg + needs[0].length + 20
             if length <= self.schedule.stock(diameter) and all(need.fits for need in needs):
-                return _ended(pair[0], 1, needs[0]), _ended(pair[1], 0, needs[1])
+                return _ended(pair[0], 1, needs[0], diameter), _ended(
+                    pair[1], 0, needs[1], diameter
+                )
         return None
 
     def _pieces(self, run: _Run) -> list[tuple[_End, _End]]:

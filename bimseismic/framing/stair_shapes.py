@@ -111,7 +111,9 @@ def _steps(level: Floats) -> Iterator[_Step]:
     heights = level[:, 0, 2].round(3)
     found: list[_Step] = []
     for height in np.unique(heights).tolist():
-        faces = shapely.buffer(shapely.polygons(level[heights == height][:, :, :2]), 1e-4, 1)
+        faces = shapely.buffer(
+            shapely.polygons(level[heights == height][:, :, :2]), 1e-4, quad_segs=1
+        )
         for face in polygons(shapely.union_all(faces).simplify(1e-3), _GOING[0] * _NARROWEST):
             middle = face.representative_point()
             covers = _FINISH if _Step(height, face).is_tread else _FLOOR_FINISH

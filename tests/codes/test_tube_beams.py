@@ -60,5 +60,7 @@ def test_capacity_shear(name):
         "V_max": shear.crushing_shear(f_cd=S.f_cd, b_w=b_w, d=d) / 1e3,
         "Vcr": shear.cracking_shear(f_ctd=1.15, b_w=b_w, d=d, gamma=0, N_d=0, A_c=1) / 1e3,
     })  # fmt: skip
-    strength = shear.shear_strength(V_c=0, A_sw=2 * leg, s=1e3 * given["hoop_spacing"], f_ywd=S.f_yd, d=d)
+    strength = shear.shear_strength(
+        V_c=0, A_sw=2 * leg, s=1e3 * given["hoop_spacing"], f_ywd=S.f_yd, d=d
+    )
     assert strength / 1e3 == pytest.approx(published["Ve"], rel=0.015)

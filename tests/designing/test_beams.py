@@ -54,7 +54,9 @@ def test_stirrups_close_up_under_a_carried_beam():
     carried = beam_between(outcome, (11.5, 0), (11.5, 4.5))
     carrier = beam_between(outcome, (8.5, 4.5), (14.5, 4.5))
     reaction = np.abs(outcome.analysis.forces.of(carried.name).total[:, -1, VY]).max() * 1e3
-    assert checks_of(outcome, carrier.name)["beam.hanger_steel"].demand.result == pytest.approx(reaction)
+    assert checks_of(outcome, carrier.name)["beam.hanger_steel"].demand.result == pytest.approx(
+        reaction
+    )
     near = [
         row.origin[0] + i * row.step[0]
         for bar in outcome.cage.bars
@@ -92,7 +94,9 @@ def test_a_shallow_beam_under_a_wall_deflects_too_much():
     outcome = designed([storey])
     walled, bare = (beam_between(outcome, (0, y), (8, y)).name for y in (0, 3))
     assert checks_of(outcome, walled)["beam.deflection"].status == "fail"
-    assert checks_of(outcome, walled)["beam.deflection"].capacity.result == pytest.approx(7500 / 480)
+    assert checks_of(outcome, walled)["beam.deflection"].capacity.result == pytest.approx(
+        7500 / 480
+    )
     assert checks_of(outcome, bare)["beam.deflection"].status == "pass"
 
 
@@ -123,9 +127,12 @@ def test_a_short_span_has_a_close_web_and_a_shorter_lever_arm():
 
 
 def test_a_short_coupling_beam_gets_two_bundles():
-    storey = grid_storey((0, 4, 5.3, 9.3), (0, 6), beam=(0.35, 0.9), repeat=5)
+    storey = grid_storey((0, 4, 5.3, 9.3), (0, 6), beam=(0.35, 0.9), repeat=6)
     walls = (((x, y), (x + 4, y)) for x in (0, 5.3) for y in (0, 6))
-    outcome = designed([with_walls(storey, *walls, thickness=0.35)], {"loads.finishes": 14})
+    outcome = designed(
+        [with_walls(storey, *walls, thickness=0.35)],
+        {"loads.finishes": 20, "site.ss": 1.6, "site.s1": 0.5},
+    )
     coupled = {name: bars for name, bars in outcome.design.beams.items() if bars.diagonals}
     assert coupled
     for name, bars in coupled.items():
@@ -135,7 +142,9 @@ def test_a_short_coupling_beam_gets_two_bundles():
         lift = 0.0
         for bar in bundles:
             (x0, y0), (x1, y1) = bar.points[:2]
-            lift += bar.count * area(bar.diameter) * F_YD * abs(y1 - y0) / math.dist((x0, y0), (x1, y1))
+            lift += (
+                bar.count * area(bar.diameter) * F_YD * abs(y1 - y0) / math.dist((x0, y0), (x1, y1))
+            )
             l_b = 0.12 * F_YD / F_CTD * bar.diameter / 1e3
             assert bar.count >= 4 and bar.length >= 1.3 + 2 * 1.5 * l_b
         assert len(bundles) == 2 and lift >= shear * 0.999
@@ -147,12 +156,14 @@ def test_the_bars_of_beams_along_y_pass_under_those_along_x():
     along_x, along_y = (beam_between(outcome, (0, 0), end).name for end in ((5, 0), (0, 5)))
     over, under = (outcome.design.beams[name] for name in (along_x, along_y))
     lost = max(over.top.diameter, over.top_extra[0].diameter)
-    depths = [checks_of(outcome, n)["beam.hogging"].capacity.values["d"] for n in (along_x, along_y)]
+    depths = [
+        checks_of(outcome, n)["beam.hogging"].capacity.values["d"] for n in (along_x, along_y)
+    ]
     assert depths[0] == pytest.approx(600 - 35 - over.top.diameter / 2, abs=2)
     assert depths[1] == pytest.approx(600 - 35 - under.top.diameter / 2 - lost, abs=2)
 
 
 def test_like_beams_of_like_storeys_share_their_bars():
-    outcome = designed([grid_storey((0, 5), (0, 5), repeat=4)], {"site.ss": 0.3, "site.s1": 0.08})
+    outcome = designed([grid_storey((0, 5), (0, 5), repeat=4)], {"site.ss": 0.45, "site.s1": 0.12})
     lower = [outcome.design.beams[beam_between(outcome, (0, 0), (5, 0), s).name] for s in range(2)]
     assert lower[0] == lower[1]

@@ -24,7 +24,9 @@ def designed(*arguments):
     return pipeline.design_analysed(*pipeline.analyse_blocks(project(*arguments)))
 
 
-@pytest.mark.parametrize("words", ["8Ø16", "8ø16", " 8 φ 16", "8Φ16", "8%%c16", "8fi16", "8f16", "8⌀16"])
+@pytest.mark.parametrize(
+    "words", ["8Ø16", "8ø16", " 8 φ 16", "8Φ16", "8%%c16", "8fi16", "8f16", "8⌀16"]
+)
 def test_a_group_as_people_type_it(words):
     assert bar_words.group(words, "") == (8, 16)
 
@@ -54,11 +56,19 @@ def test_bars_are_kept_caged_and_written_back(tmp_path):
     outcome = designed(tmp_path, own)
     for column in outcome.design.columns.values():
         assert [d for *_, d in column.bars] == [18] * 12
-        assert (column.ties.diameter, column.ties.spacing_end, column.ties.spacing_mid) == (10, 80, 150)
+        assert (column.ties.diameter, column.ties.spacing_end, column.ties.spacing_mid) == (
+            10,
+            80,
+            150,
+        )
     caged = {(b.role, b.count, b.diameter) for b in outcome.cage.bars if b.member == "KZ01"}
     assert caged >= {("top", 3, 18), ("bottom", 4, 18), ("top_extra", 2, 14)}
     bars = outcome.design.beams["KZ01"]
-    assert (bars.top_extra[1].count, bars.stirrups.spacing_end, bars.stirrups.spacing_mid) == (0, 90, 180)
+    assert (bars.top_extra[1].count, bars.stirrups.spacing_end, bars.stirrups.spacing_mid) == (
+        0,
+        90,
+        180,
+    )
     (tmp_path / "model.toml").write_text(model_text(outcome.project), encoding="utf-8")
     assert bimseismic.load(tmp_path / "model.toml").settings.bars == outcome.project.settings.bars
 
@@ -75,7 +85,12 @@ def test_too_few_bars_are_kept_and_fail(tmp_path):
     def failed(name):
         return {id for id, check in checks_of(outcome, name).items() if check.status == "fail"}
 
-    assert failed("KZ01") >= {"beam.sagging", "beam.min_steel", "beam.stirrup_diameter", "beam.stirrup_spacing"}
+    assert failed("KZ01") >= {
+        "beam.sagging",
+        "beam.min_steel",
+        "beam.stirrup_diameter",
+        "beam.stirrup_spacing",
+    }
     assert failed("KZ03") >= {"beam.bar_spacing", "beam.max_steel"}
     assert failed("SZ01") and failed("PZ01")
     assert outcome.design.walls["PZ01"].horizontal.spacing == 400

@@ -22,7 +22,8 @@ def with_well(stair, walls=(), repeat=2):
     """The well is the bay from (0, 5) to (3, 9), entered across the beam on y = 5."""
     storey = grid_storey((0, 3, 8), (0, 5, 9), column=(0.4, 0.4), repeat=repeat)
     storey["slabs"] = [
-        {"outline": outline, "thickness": 0.15} for outline in (rectangle(0, 0, 8, 5), rectangle(3, 5, 8, 9))
+        {"outline": outline, "thickness": 0.15}
+        for outline in (rectangle(0, 0, 8, 5), rectangle(3, 5, 8, 9))
     ]
     storey["walls"] = [{"start": a, "end": b, "thickness": 0.3} for a, b in walls]
     return storey | {"stairs": [stair] if stair else []}
@@ -130,7 +131,8 @@ def test_a_missing_flight_is_refused():
 
 def test_the_samples_solids_give_the_stair_that_its_plans_type():
     read, typed = (
-        bimseismic.load(SAMPLE / f"{name}.toml").building for name in ("apartment", "apartment-plans")
+        bimseismic.load(SAMPLE / f"{name}.toml").building
+        for name in ("apartment", "apartment-plans")
     )
     assert len(read.stairs) == len(typed.stairs) == 8
     for one, other in zip(read.stairs, typed.stairs, strict=True):
