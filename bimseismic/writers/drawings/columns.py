@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Hashable, Sequence
+from dataclasses import replace
 
 from bimseismic.model.building import Column, Wall
 from bimseismic.model.geometry import Point
 from bimseismic.model.text import Text
 from bimseismic.writers import notation
-from bimseismic.writers.drawings import formwork, grid, layers, symbols, uprights
+from bimseismic.writers.drawings import column_elevations, wall_cuts, wall_details, formwork, grid, layers, symbols, uprights
 from bimseismic.writers.drawings.canvas import Figure, across, on_paper, upward
-from bimseismic.writers.drawings.column_details import detail, type_key
+from bimseismic.writers.drawings.column_details import detail, starters, type_key
 from bimseismic.writers.drawings.context import Context, Subject, View
 from bimseismic.writers.drawings.packing import LARGEST_VIEW
 from bimseismic.writers.drawings.placer import Box, beside
@@ -26,15 +27,15 @@ def column_layout(context: Context, storey: int) -> Subject:
     scale = grid.plan_scale(building, (LARGEST_VIEW[0] - 70, LARGEST_VIEW[1] - 95))
     every: tuple[Column | Wall, ...] = (*building.columns, *building.walls)
     members = [member for member in every if member.storey == storey]
-    types: dict[Hashable, list[Column | Wall]] = defaultdict(list)
-    for member in members:
-        types[type_key(context, member)].append(member)
-    type_names: dict[str, str] = {}
-    details = []
+    types: dict[Hashable, list[Column]] = defaultdict(list)
+    for column in (column for column in building.columns if column.storey == storey):
+        types[type_key(context, column)].append(column)
+    type_names, details = dict(_elevation_names(context)), []
     for number, alike in enumerate(types.values(), 1):
-        name = context.say(f"TYPE {number}", f"TİP {number}")
-        type_names |= dict.fromkeys((member.name for member in alike), name)
+        name = context.say(f"DETAIL {number}", f"DETAY {number}")
+        type_names |= {c.name: ", ".join(filter(None, (name, type_names.get(c.name)))) for c in alike}
         details.append(detail(context, name, alike))
+    details += _wall_starters(context, storey)
 
     figure = _plan(context, members, type_names, scale)
     title = Text("{storey}: COLUMN LAYOUT", "{storey} KOLON APLİKASYON PLANI")
@@ -52,13 +53,51 @@ def column_layout(context: Context, storey: int) -> Subject:
         ),
         context.say(
             "Ø8/20/10 gives the spacing in the middle, then in the end zones. Counts in a detail "
-            "are for one member; the schedule counts them all.",
+            "are for one member. The bars are scheduled with the column elevations and the wall "
+            "details, under the type that each member names.",
             "Ø8/20/10: önce orta bölge, sonra sarılma bölgesi aralığıdır. Detaylardaki adetler "
-            "bir eleman içindir; metraj bütün elemanları kapsar.",
+            "bir eleman içindir. Donatı metrajı, elemanın yanında yazan tip altında, kolon düşey "
+            "açılımlarında ve perde detaylarındadır.",
         ),
     ]
     slug, views = context.say("column-layout", "kolon-aplikasyon"), [View(figure), *details]
     return Subject(slug, storey, words, (scale, SECTION_SCALE), views, notes, reinforced=True)
+
+
+def _elevation_names(context: Context) -> dict[str, str]:
+    """By member, its type among the column elevations or the wall details."""
+
+    def find() -> dict[str, str]:
+        names = {}
+        for number, runs in enumerate(column_elevations.column_sets(context), 1):
+            name = column_elevations.type_name(context, number)
+            names |= {column.name: name for run in runs for storey in run for column in storey}
+        for number, walls in enumerate(wall_details.wall_sets(context), 1):
+            name = wall_details.type_name(context, number)
+            names |= {wall.name: name for run in walls for storey in run for wall in storey}
+        return names
+
+    return context.kept("elevation names", find)
+
+
+def _wall_starters(context: Context, storey: int) -> list[View]:
+    """The sections of the walls that stand on the foundation, with their starters and hoops."""
+    members, views = context.building.members, []
+    for number, same in enumerate(wall_cuts.section_types(context).sets, 1):
+        sets: dict[Hashable, list[tuple[str, ...]]] = defaultdict(list)
+        for names in same:
+            walls = [wall for name in names if isinstance(wall := members[name], Wall)]
+            if walls[0].storey == storey and any(wall.on_ground for wall in walls):
+                own = tuple(wall.name for wall in walls)
+                sets[tuple((bar.mark, bar.count) for bar in starters(context, own))].append(own)
+        for alike in sets.values():
+            hooped = [bar for bar in context.bars_of(alike[0]) if bar.rows[0].origin[2] < context.building.elevation(storey)]  # fmt: skip
+            hoops = [replace(bar, count=bar.rows[0].copies) for bar in hooped]
+            bars, warning = starters(context, alike[0]) + hoops, context.warning(*alike[0])
+            title = context.say(": STARTERS AND THEIR HOOPS", ": FİLİZLER VE TEMEL İÇİNDEKİ ETRİYELERİ")
+            shown = ["+".join(names) for names in alike]
+            views.append(View(wall_cuts.section_figure(context, number, bars, shown, warning, title)))
+    return views
 
 
 def _plan(
@@ -87,14 +126,14 @@ def _plan(
         if box := enlarged.get(member.name):
             words = f"{notation.placed_bars(bars.bars)} {notation.hoops(bars.ties)}" if bars else ""
             name = f"{member.name} ({notation.size(member)}){uprights.turn_words(member)}"
-            lines = [name, words, types[member.name]]
+            lines = [name, words, types.get(member.name, "")]
             label = symbols.note(lines, context.warning(member.name))
             concrete = box._replace(left=box.left + 6, bottom=box.bottom + 6)
             spots = beside(label.box, concrete)
             above = [(spots[4][0] + x, spots[4][1]) for x in (0, -6, 6)]
             figure.tag(label, [spots[0], *above, spots[1], spots[6]], box.centre)
         else:
-            uprights.label_upright(context, figure, member, scale, types[member.name])
+            uprights.label_upright(context, figure, member, scale, types.get(member.name, ""))
     return figure
 
 

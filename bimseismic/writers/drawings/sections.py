@@ -41,7 +41,8 @@ def section(
 
     def draw() -> Figure:
         figure = Figure("KESIT")
-        figure.line(shown(view.outline), layer, closed=True)
+        if view.outline:
+            figure.line(shown(view.outline), layer, closed=True)
         for link in view.links:
             figure.line(shown(link.points), layers.HOOP)
         for centre, (_, _, diameter) in zip(shown(view.dots), view.dots, strict=True):
