@@ -60,6 +60,7 @@ class SectionView:
     dots: tuple[tuple[float, float, int], ...]  # x, y and diameter of each bar that is cut
     links: tuple[Bar, ...]  # each hoop, cross-tie and horizontal wall bar, where it lies
     zones: tuple[HoopZone, ...] = ()  # of a column, by height above its floor
+    laps: tuple[tuple[int, float], ...] = ()  # of a wall's vertical bars, by diameter
 
 
 @dataclass(frozen=True)

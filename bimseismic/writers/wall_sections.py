@@ -9,7 +9,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bimseismic.analysis.wall_parts import holes
-from bimseismic.detailing.cage import SectionView
+from bimseismic.detailing.cage import Bar, SectionView
 from bimseismic.mechanics.section import one_path
 from bimseismic.model.building import Column, Wall
 from bimseismic.model.geometry import Point, Segment, turned
@@ -37,7 +37,8 @@ def whole_section(designed: Designed, wall: str) -> WholeSection:
         x, y = turned((point[0] - x_0, point[1] - y_0), -angle)
         return (round(x, 4) + 0.0, round(y, 4) + 0.0)
 
-    shapes, dots, links = [], [], []
+    shapes, dots = [], []
+    links: list[Bar] = []
     for member in (member for member in members if isinstance(member, Wall | Column)):
         u, v = own(member.at if isinstance(member, Column) else member.middle)
         dx, dy = turned((1.0, 0.0), member.angle - angle)
@@ -66,15 +67,17 @@ def whole_section(designed: Designed, wall: str) -> WholeSection:
         concrete = concrete.difference(opening.buffer(1e-4, join_style="mitre"))
     parts = [shapely.geometry.polygon.orient(p) for p in shapely.get_parts(concrete) if p.area]
     rings = [ring.coords[:-1] for part in parts for ring in (part.exterior, *part.interiors)]
-    outline = one_path([tuple((p[0], p[1]) for p in ring) for ring in rings] or [shapes[0].exterior.coords[:-1]])
+    outline = one_path([tuple((p[0], p[1]) for p in ring) for ring in rings] or [()])
     axes = tuple(Segment(own(each.start), own(each.end)) for each in walls)
-    return WholeSection(walls, axes, concrete, openings, SectionView(outline, tuple(dots), tuple(links)))
+    return WholeSection(
+        walls, axes, concrete, openings, SectionView(outline, tuple(dots), tuple(links))
+    )
 
 
 def wall_stacks(designed: Designed) -> list[list[Wall]]:
     """Walls of one length that stand on each other, each from the bottom up."""
     stack_of: dict[str, list[Wall]] = {}
-    found = []
+    found: list[list[Wall]] = []
     for wall in sorted(designed.project.building.walls, key=lambda wall: wall.storey):
         under = (stack_of[name] for name in wall.below if name in stack_of)
         stack = next((s for s in under if _continues(s[-1], wall)), None)

@@ -98,6 +98,7 @@ def of_kind(drawn, slug):
 def test_every_storey_has_each_kind_of_sheet_in_order(turkish):
     kinds = ("kolon-aplikasyon", "kalip-plani", "kiris-acilimlari")
     stems = [f"K{storey:02}-{kind}" for storey in (0, 1) for kind in kinds]
+    stems += ["kolon-dusey-acilimlari", "perde-detaylari"]
     assert [sheet.name for sheet in turkish] == [f"{n:02}-{s}.dxf" for n, s in enumerate(stems, 1)]
 
 
@@ -114,7 +115,7 @@ def test_every_member_is_named_on_its_sheets(designed, turkish):
     building = designed.project.building
     for slug, members in (
         ("kalip", building.members.values()),
-        ("kolon", (*building.columns, *building.walls)),
+        ("aplikasyon", (*building.columns, *building.walls)),
         ("kiris", building.beams),
     ):
         for member in members:
@@ -145,7 +146,7 @@ def test_dimensions_show_what_they_measure(turkish):
 
 
 def test_the_layout_plots_a_standard_sheet_at_true_scale(turkish):
-    for sheet, scale in zip(turkish, (50, 50, 25) * 2, strict=True):
+    for sheet, scale in zip(turkish, (50, 50, 25) * 2 + (25, 50), strict=True):
         layout = sheet.document.paperspace("PAFTA")
         paper = (layout.dxf.paper_width, layout.dxf.paper_height)
         assert paper in ((594, 420), (841, 594), (1051, 594), (1261, 594), (1189, 841))
@@ -170,7 +171,7 @@ def test_every_bar_is_called_out(designed, turkish):
 
 def test_identical_columns_are_detailed_once(turkish):
     counts = [int(n) for n in re.findall(r"\((\d+) adet\)", turkish[0].words)]
-    assert sum(counts) == 10 and max(counts) > 1
+    assert sum(counts) == 9 and max(counts) > 1
 
 
 def test_no_text_lies_on_text_or_outside_the_frame(turkish):

@@ -52,8 +52,9 @@ def alike(
 ) -> list[list[list[Sequence[Upright]]]]:
     """By set of like stacks, by run of like storeys, by storey: the members."""
     sets: dict[Hashable, list[Sequence[Upright]]] = {}
-    for stack in stacks:
-        sets.setdefault((stack[0].storey, *map(key, stack)), []).append(stack)
+    each: Sequence[Upright]
+    for each in stacks:
+        sets.setdefault((each[0].storey, *map(key, each)), []).append(each)
     return [
         [list(run) for _, run in groupby(zip(*same, strict=True), lambda storey: key(storey[0]))]
         for same in sets.values()
@@ -94,7 +95,9 @@ def seen(bar: Bar, centre: Point, angle: float, floor: float) -> set[Ring]:
     return found
 
 
-def storey_words(context: Context, figure: Figure, band: Band[Upright], x: float, width: float) -> None:
+def storey_words(
+    context: Context, figure: Figure, band: Band[Upright], x: float, width: float
+) -> None:
     """To the left of `x`: the levels of its floors, its storeys and its members."""
     building, storeys = context.building, [members[0].storey for members in band.members]
     left = x - width
@@ -102,16 +105,23 @@ def storey_words(context: Context, figure: Figure, band: Band[Upright], x: float
     mark = symbols.level_mark(building.elevation(storeys[0]))
     box = figure.place(mark, (left + 2, band.foot))
     if len(storeys) > 1:
-        others = [notation.level(building.elevation(storey)) for storey in storeys[1:]]
-        others = others if len(others) < 3 else [f"… {others[-1]}"]
-        figure.text(", ".join(["", *others]), (box.right, band.foot + 2.9), SMALL, layer=layers.LEVEL)
-    names = [context.capitals(notation.storey_name(building.storeys[s])) for s in (storeys[0], storeys[-1])]
+        levels = [notation.level(building.elevation(storey)) for storey in storeys[1:]]
+        others: list[str] = levels if len(levels) < 3 else [f"… {levels[-1]}"]
+        figure.text(
+            ", ".join(["", *others]), (box.right, band.foot + 2.9), SMALL, layer=layers.LEVEL
+        )
+    names = [
+        context.capitals(notation.storey_name(building.storeys[s]))
+        for s in (storeys[0], storeys[-1])
+    ]
     title = " – ".join(dict.fromkeys(names))
     if len(storeys) > 1:
         title += context.say(f" ({len(storeys)} like storeys)", f" ({len(storeys)} kat aynı)")
     y = figure.paragraph(title, (left, band.head - 2), width - 2, bold=True)
     rows = [", ".join(member.name for member in members) for members in band.members]
-    room = int((y - band.foot - 14) / (LINE_PITCH * SMALL)) * int((width - 12) / text_width("0", SMALL))
+    room = int((y - band.foot - 14) / (LINE_PITCH * SMALL)) * int(
+        (width - 12) / text_width("0", SMALL)
+    )
     words = "; ".join(rows)
     if len(words) > room:  # the layouts give every member's type
         words = f"{band.names[0]} … {band.names[-1]}"
@@ -120,7 +130,9 @@ def storey_words(context: Context, figure: Figure, band: Band[Upright], x: float
         figure.paragraph(warning, (left, y), width, layer=layers.WARNING, bold=True)
 
 
-def top_level(context: Context, figure: Figure, band: Band[Upright], x: float, width: float) -> None:
+def top_level(
+    context: Context, figure: Figure, band: Band[Upright], x: float, width: float
+) -> None:
     figure.line([(x - width, band.head), (x, band.head)], layers.GRID)
     level = context.building.elevation(band.members[-1][0].storey + 1)
     figure.place(symbols.level_mark(level), (x - width + 2, band.head))
@@ -129,9 +141,13 @@ def top_level(context: Context, figure: Figure, band: Band[Upright], x: float, w
 def _upright_bar(context: Context, bar: Bar, count: int, scale: float) -> Figure:
     """With its call-out along it. Its origin is at the floor, on the bar's own line."""
     figure, box = Figure(), Box.around(bar.points)
-    shape = context.once(("upright bar", bar.points, scale), lambda: bent_bar(bar.points, scale, layers.BAR))
+    shape = context.once(
+        ("upright bar", bar.points, scale), lambda: bent_bar(bar.points, scale, layers.BAR)
+    )
     figure.place(shape, (box.left * 1000 / scale, box.top * 1000 / scale))
     words = bar_words(count, bar) + context.say(" starter", " filiz") * (box.bottom < 0)
+    if len(bar.points) == 4 and bar.points[-1][1] > bar.points[-2][1]:
+        words += context.say(", crank ", ", kırım ") + notation.cm(box.width)
     radius = max(2.2, text_width(str(bar.mark), SMALL) / 2 + 0.6)
     x = min(figure.box.left, 0.0) - radius - 0.6
     y = (box.centre[1] * 1000 / scale) - (text_width(words, NORMAL) + 2 * radius) / 2

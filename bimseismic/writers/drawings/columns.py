@@ -10,7 +10,16 @@ from bimseismic.model.building import Column, Wall
 from bimseismic.model.geometry import Point
 from bimseismic.model.text import Text
 from bimseismic.writers import notation
-from bimseismic.writers.drawings import column_elevations, wall_cuts, wall_details, formwork, grid, layers, symbols, uprights
+from bimseismic.writers.drawings import (
+    column_elevations,
+    formwork,
+    grid,
+    layers,
+    symbols,
+    uprights,
+    wall_cuts,
+    wall_details,
+)
 from bimseismic.writers.drawings.canvas import Figure, across, on_paper, upward
 from bimseismic.writers.drawings.column_details import detail, starters, type_key
 from bimseismic.writers.drawings.context import Context, Subject, View
@@ -33,7 +42,9 @@ def column_layout(context: Context, storey: int) -> Subject:
     type_names, details = dict(_elevation_names(context)), []
     for number, alike in enumerate(types.values(), 1):
         name = context.say(f"DETAIL {number}", f"DETAY {number}")
-        type_names |= {c.name: ", ".join(filter(None, (name, type_names.get(c.name)))) for c in alike}
+        type_names |= {
+            c.name: ", ".join(filter(None, (name, type_names.get(c.name)))) for c in alike
+        }
         details.append(detail(context, name, alike))
     details += _wall_starters(context, storey)
 
@@ -68,7 +79,7 @@ def _elevation_names(context: Context) -> dict[str, str]:
     """By member, its type among the column elevations or the wall details."""
 
     def find() -> dict[str, str]:
-        names = {}
+        names: dict[str, str] = {}
         for number, runs in enumerate(column_elevations.column_sets(context), 1):
             name = column_elevations.type_name(context, number)
             names |= {column.name: name for run in runs for storey in run for column in storey}
@@ -94,9 +105,13 @@ def _wall_starters(context: Context, storey: int) -> list[View]:
             hooped = [bar for bar in context.bars_of(alike[0]) if bar.rows[0].origin[2] < context.building.elevation(storey)]  # fmt: skip
             hoops = [replace(bar, count=bar.rows[0].copies) for bar in hooped]
             bars, warning = starters(context, alike[0]) + hoops, context.warning(*alike[0])
-            title = context.say(": STARTERS AND THEIR HOOPS", ": FİLİZLER VE TEMEL İÇİNDEKİ ETRİYELERİ")
+            title = context.say(
+                ": STARTERS AND THEIR HOOPS", ": FİLİZLER VE TEMEL İÇİNDEKİ ETRİYELERİ"
+            )
             shown = ["+".join(names) for names in alike]
-            views.append(View(wall_cuts.section_figure(context, number, bars, shown, warning, title)))
+            views.append(
+                View(wall_cuts.section_figure(context, number, bars, shown, warning, title))
+            )
     return views
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass
+from typing import Any, TypeVar, cast
 
 from bimseismic.detailing.cage import Bar
 from bimseismic.model.text import Text
@@ -12,6 +13,8 @@ from bimseismic.pipeline import Designed
 from bimseismic.writers import notation
 from bimseismic.writers.drawings.canvas import Figure
 from bimseismic.writers.lettering import capitals
+
+Found = TypeVar("Found")
 
 
 class Context:
@@ -27,6 +30,7 @@ class Context:
         for bar in designed.cage.bars:
             self._bars[bar.member].append(bar)
         self._figures: dict[Hashable, Figure] = {}
+        self._kept: dict[Hashable, Any] = {}
 
     def say(self, en: str, tr: str) -> str:
         return Text(en, tr)[self.language]
@@ -51,6 +55,12 @@ class Context:
             self._figures[key] = draw()
         return self._figures[key]
 
+    def kept(self, key: Hashable, find: Callable[[], Found]) -> Found:
+        """What several sheets need, found once."""
+        if key not in self._kept:
+            self._kept[key] = find()
+        return cast(Found, self._kept[key])
+
 
 @dataclass(frozen=True)
 class View:
@@ -65,7 +75,7 @@ class Subject:
     """One kind of drawing for one storey. It takes as many sheets as its views need."""
 
     slug: str  # for file names
-    storey: int
+    storey: int | None  # None for all of them
     title: str
     scales: tuple[float, ...]  # the main one first
     views: Sequence[View]

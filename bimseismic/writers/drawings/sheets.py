@@ -10,6 +10,7 @@ from bimseismic.pipeline import Designed
 from bimseismic.writers.drawings import layers, packing
 from bimseismic.writers.drawings.beams import beam_elevations
 from bimseismic.writers.drawings.canvas import Figure, Sheet
+from bimseismic.writers.drawings.column_elevations import column_elevations
 from bimseismic.writers.drawings.columns import column_layout
 from bimseismic.writers.drawings.context import Context, Subject, View
 from bimseismic.writers.drawings.formwork import formwork_plan
@@ -20,6 +21,7 @@ from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.schedule import schedule
 from bimseismic.writers.drawings.stairs import stair_details
 from bimseismic.writers.drawings.title_strip import banner, title_strip
+from bimseismic.writers.drawings.wall_details import wall_details
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,8 @@ def sheets(designed: Designed) -> Iterator[tuple[str, Sheet]]:
         figure.place(strip, (frame.right - packing.STRIP_WIDTH, frame.bottom - strip.box.bottom))
         for view, at in page.placed:
             figure.place(view, at)
-        stem = f"{number:0{digits}}-K{subject.storey:02}-{subject.slug}"
+        storey = "" if subject.storey is None else f"K{subject.storey:02}-"
+        stem = f"{number:0{digits}}-{storey}{subject.slug}"
         yield stem, Sheet(figure, page.paper, subject.scales[0])
 
 
@@ -56,6 +59,8 @@ def _subjects(context: Context) -> Iterator[Subject | None]:
     for storey in range(len(context.building.storeys)):
         for draw in (column_layout, formwork_plan, beam_elevations):
             yield draw(context, storey)
+    yield column_elevations(context)
+    yield wall_details(context)
     yield stair_details(context)
 
 

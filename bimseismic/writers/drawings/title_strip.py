@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 
 from bimseismic.model.geometry import turned
-from bimseismic.model.text import listed
+from bimseismic.model.text import Text, listed
 from bimseismic.model.version import VERSION
 from bimseismic.writers import notation
 from bimseismic.writers.drawings import layers
@@ -152,10 +152,12 @@ def _notes(context: Context, strip: _Strip, subject: Subject) -> None:
     strip.close(y - 1.5)
 
 
-def _other_concretes(context: Context, storey: int) -> list[str]:
+def _other_concretes(context: Context, storey: int | None) -> list[str]:
     usual = context.settings.materials.concrete_class
     names: dict[str, list[str]] = {}
-    every = [member for member in context.building.members.values() if member.storey == storey]
+    every = [
+        member for member in context.building.members.values() if storey in (None, member.storey)
+    ]
     for member in every:
         if member.concrete and member.concrete != usual:
             names.setdefault(member.concrete.name, []).append(member.name)
@@ -208,7 +210,9 @@ def _hook_detail(context: Context) -> Figure:
 def _title_block(context: Context, strip: _Strip, subject: Subject, number: str, part: str) -> None:
     say, language = context.say, context.language
     project, info = context.designed.project, context.settings.project
-    storey = context.building.storeys[subject.storey]
+    storey = Text("All storeys", "Bütün katlar")
+    if subject.storey is not None:
+        storey = notation.storey_name(context.building.storeys[subject.storey])
     systems = dict.fromkeys(system.code for system in context.designed.analysis.basis.systems)
     strip.fields([(say("Project", "Proje"), project.name)], height=4.5)
     strip.fields([(say("Owner", "Yapı sahibi"), info.owner)])
@@ -240,7 +244,7 @@ def _title_block(context: Context, strip: _Strip, subject: Subject, number: str,
     strip.fields([(say("Sheet title", "Pafta adı"), f"{subject.title} {part}")], height=3.8)
     strip.fields(
         [
-            (say("Storey", "Kat"), notation.storey_name(storey)[language]),
+            (say("Storey", "Kat"), storey[language]),
             (say("Scale", "Ölçek"), ", ".join(f"1/{s:g}" for s in dict.fromkeys(subject.scales))),
             (say("Program", "Program"), f"bimseismic {VERSION}"),
             (say("Revision", "Revizyon"), "0"),
