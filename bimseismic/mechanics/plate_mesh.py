@@ -117,6 +117,14 @@ class PlateMesh:
         entries = self.corner_weights(points, cells).ravel(), (rows, self.cells[cells].ravel())
         return sparse.csr_array(entries, shape=(len(cells), len(self.nodes)))
 
+    def divergence(self, tensors: Floats) -> Floats:
+        """(m, 4, 3, case) xx, yy and xy at the corners -> (m, 2, case) at the cells' centres."""
+        corners = self.nodes[self.cells]
+        across = np.roll(corners, -1, axis=1) - np.roll(corners, 1, axis=1)
+        slopes = np.stack([across[..., 1], -across[..., 0]], axis=1) / (2 * self.areas[:, None, None])
+        by = (slopes @ tensors.reshape(len(corners), 4, -1)).reshape(len(corners), 2, 3, -1)
+        return np.stack([by[:, 0, 0] + by[:, 1, 2], by[:, 0, 2] + by[:, 1, 1]], axis=1)
+
     def pressure_load(self, pressure: ArrayLike) -> Floats:
         """(n,) nodal forces from a pressure on each cell. A unit one gives each node's area."""
         forces = (np.asarray(pressure, float) * self.areas)[:, None] * self.corner_shares

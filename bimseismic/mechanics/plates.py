@@ -181,12 +181,7 @@ class PlateResult:
 
     def shears(self, groups: Ints | None = None) -> Floats:
         """(m, 2, case): v_x and v_y per unit width at the cells' centres, from the moments' slopes."""
-        mesh, m = self.plate.mesh, self.smoothed_moments(groups)
-        corners = mesh.nodes[mesh.cells]
-        across = np.roll(corners, -1, axis=1) - np.roll(corners, 1, axis=1)
-        by_x, by_y = (across[..., 1], -across[..., 0]) / (2 * mesh.areas[:, None])
-        along_x, along_y = (np.einsum("mc,mckl->mkl", by, m) for by in (by_x, by_y))
-        return np.stack([along_x[:, 0] + along_y[:, 2], along_x[:, 2] + along_y[:, 1]], axis=1)
+        return self.plate.mesh.divergence(self.smoothed_moments(groups))
 
     def bar_forces(self, bar: Stiffener) -> Floats:
         """(piece, 4, case): shear, sagging moment at the piece's start and at its end, torsion."""
