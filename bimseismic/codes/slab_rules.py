@@ -31,7 +31,13 @@ def magnified_stress(*, D: float, sigma_E: float) -> float:
     return D * sigma_E
 
 
-@clause("TBDY 2018 7.11.3", "tau_d", "{D} * {tau_E}", "MPa", Text("Mean in-plane shear stress", "Düzlem içi ortalama kayma gerilmesi"))
+@clause(
+    "TBDY 2018 7.11.3",
+    "tau_d",
+    "{D} * {tau_E}",
+    "MPa",
+    Text("Mean in-plane shear stress", "Düzlem içi ortalama kayma gerilmesi"),
+)
 def magnified_shear_stress(*, D: float, tau_E: float) -> float:
     return D * tau_E
 

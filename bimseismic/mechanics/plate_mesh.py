@@ -121,7 +121,9 @@ class PlateMesh:
         """(m, 4, 3, case) xx, yy and xy at the corners -> (m, 2, case) at the cells' centres."""
         corners = self.nodes[self.cells]
         across = np.roll(corners, -1, axis=1) - np.roll(corners, 1, axis=1)
-        slopes = np.stack([across[..., 1], -across[..., 0]], axis=1) / (2 * self.areas[:, None, None])
+        slopes = np.stack([across[..., 1], -across[..., 0]], axis=1) / (
+            2 * self.areas[:, None, None]
+        )
         by = (slopes @ tensors.reshape(len(corners), 4, -1)).reshape(len(corners), 2, 3, -1)
         return np.stack([by[:, 0, 0] + by[:, 1, 2], by[:, 0, 2] + by[:, 1, 1]], axis=1)
 

@@ -16,6 +16,8 @@ ONE_WAY_BEYOND = 2.0  # long over short span
 ONE_WAY_SLENDERNESS = {"simple": 25, "continuous": 30, "cantilever": 12}
 RIB_SLENDERNESS = {"simple": 20, "continuous": 25, "cantilever": 10}
 TWO_WAY_RATIO = TOPPING_RATIO = 0.0015
+# Table 13.1, by continuous ends: none, one and two; then a cantilever.
+STIFF_ENOUGH = {"one_way": (20, 25, 30, 10), "two_way": (25, 30, 35), "joist": (15, 18, 20, 8)}
 CREEP = 2.0  # Table 13.2, after five years
 RIB_WIDTH = given(
     Text("Least rib width", "En küçük diş genişliği"), "b_min", 100, "mm", "TS 500 11.3.2"
@@ -122,6 +124,17 @@ def rib_depth(*, l_n: float, k: float) -> float:
 )
 def topping_thickness(*, t_0: float, e: float) -> float:
     return max(t_0, e / 10)
+
+
+@clause(
+    "TS 500 Table 13.1",
+    "h_min",
+    "{l_n} / {k}",
+    "mm",
+    Text("Depth that needs no deflection check", "Sehim hesabı gerektirmeyen kalınlık"),
+)
+def depth_without_calculation(*, l_n: float, k: float) -> float:
+    return l_n / k
 
 
 def cross_ribs(span: float) -> int:

@@ -30,7 +30,9 @@ def least_thickness(panel: Panel) -> Step:
     if panel.kind == "flat":
         return slabs.flat_thickness.explain(l_l=span)
     if panel.kind == "two_way":
-        return slabs.two_way_thickness.explain(l_sn=span, m=panel.aspect, alpha_s=panel.continuous_share)
+        return slabs.two_way_thickness.explain(
+            l_sn=span, m=panel.aspect, alpha_s=panel.continuous_share
+        )
     support = "cantilever" if panel.kind == "cantilever" else panel.support
     return slabs.one_way_thickness.explain(l_n=span, k=slabs.ONE_WAY_SLENDERNESS[support])
 
@@ -49,7 +51,9 @@ class Bottom:
         for _ in range(3):  # the depths follow the diameters
             before = list(self.meshes)
             for axis in (1 - self.panel.main, self.panel.main):
-                self.meshes[axis] = self._given(axis) or self.strip.choose(self._wanted(axis), self._widest(axis))
+                self.meshes[axis] = self._given(axis) or self.strip.choose(
+                    self._wanted(axis), self._widest(axis)
+                )
             if self.meshes == before:
                 break
         work.bottom[index] = self.meshes[0], self.meshes[1]
@@ -57,9 +61,7 @@ class Bottom:
         work.spare[index] = max(x, 0.0), max(y, 0.0)
 
     def _given(self, axis: int) -> Mesh | None:
-        """The engineer's x is whichever of the panel's axes lies nearer to the building's."""
-        given = self.work.given[self.index]
-        return (given.bottom_x, given.bottom_y)[axis]
+        return self.work.given[self.index][axis]
 
     def depth(self, axis: int) -> float:
         under = self.meshes[self.panel.main].diameter * (axis != self.panel.main)
@@ -77,8 +79,14 @@ class Bottom:
         if panel.kind == "one_way" and axis == panel.main:
             return [strip.least(slabs.one_way_ratio(strip.strengths.plain_bars))]
         if panel.kind in ("one_way", "cantilever") and axis != panel.main:
-            return [slabs.share_of_main.explain(k=sections.DISTRIBUTION_SHARE, A_s=per_metre(self.meshes[panel.main]))]
-        through = slab_rules.through_steel.explain(k=slab_rules.THROUGH_BOTTOM, A_top=self._over_columns[axis])
+            return [
+                slabs.share_of_main.explain(
+                    k=sections.DISTRIBUTION_SHARE, A_s=per_metre(self.meshes[panel.main])
+                )
+            ]
+        through = slab_rules.through_steel.explain(
+            k=slab_rules.THROUGH_BOTTOM, A_top=self._over_columns[axis]
+        )
         return [strip.least(slabs.TWO_WAY_RATIO), through]
 
     def _summed(self) -> Step | None:
@@ -102,8 +110,16 @@ class Bottom:
             provided, d, where = per_metre(mesh), self.depth(axis), ALONG[axis]
             combination = work.moments.combination(self._worst[axis], panel.angle, axis)
             moment = sections.design_moment(self.sagging[axis])
-            sheet.add(sections.SAGGING, moment, strip.strength(provided, d), combination=combination, location=where)
-            strip.check_bars(sheet, mesh, provided, d, self._widest(axis), panel.slab.balcony, where)
+            sheet.add(
+                sections.SAGGING,
+                moment,
+                strip.strength(provided, d),
+                combination=combination,
+                location=where,
+            )
+            strip.check_bars(
+                sheet, mesh, provided, d, self._widest(axis), panel.slab.balcony, where
+            )
             for least in self._least(axis):
                 strip.check_least(sheet, least, provided, where)
             reach = strip.bond(mesh.diameter, False).result
@@ -125,30 +141,46 @@ class Bottom:
         cells = cells[~shapely.intersects_xy(punched, *plate.mesh.centres[cells].T)]
         force = float(work.moments.shears(cells).max(initial=0.0)) * N_PER_KN
         strength = _cracking_shear(self.strip, d)
-        work.sheets[self.index].add(sections.SHEAR, shear_force(force), strength, combination=GRAVITY.name)
+        work.sheets[self.index].add(
+            sections.SHEAR, shear_force(force), strength, combination=GRAVITY.name
+        )
 
     def check_deflection(self, over_supports: tuple[Step, ...] | None) -> None:
         work, panel = self.work, self.panel
         dead, live, at = work.moments.deflection(self.index, work.lasting)
         spans = [
-            self.strip.effective(per_metre(self.meshes[axis]), self.depth(axis), self.sagging[axis] / GRAVITY.dead)
+            self.strip.effective(
+                per_metre(self.meshes[axis]), self.depth(axis), self.sagging[axis] / GRAVITY.dead
+            )
             for axis in (0, 1)
         ]
         parts = [min(spans, key=lambda steps: steps[-1].result)]
-        if over_supports and panel.kind == "cantilever":
+        if over_supports and panel.kind == "cantilever" and not panel.continuous_share:
             parts = [over_supports]
         elif over_supports and (panel.kind == "flat" or panel.continuous_share):
             parts.append(over_supports)
         span = panel.span
         if panel.kind == "flat":
-            span = min(span, 2 * float(shapely.distance(shapely.Point(at), work.floor.supports)) + 0.5)
+            span = min(
+                span, 2 * float(shapely.distance(shapely.Point(at), work.floor.supports)) + 0.5
+            )
         elastic = (dead * MM_PER_M, live * MM_PER_M)
-        sections.check_deflection(work.sheets[self.index], elastic, parts, mm(span), work.lasting, work.under_walls[self.index])
+        sections.check_deflection(
+            work.sheets[self.index],
+            panel,
+            elastic,
+            parts,
+            mm(span),
+            work.lasting,
+            work.under_walls[self.index],
+        )
 
 
 def _cracking_shear(strip: Strip, d: float) -> Step:
     b = slabs.STRIP
-    return shear.cracking_shear.explain(f_ctd=strip.strengths.f_ctd, b_w=b, d=d, gamma=0.0, N_d=0.0, A_c=b * strip.h)
+    return shear.cracking_shear.explain(
+        f_ctd=strip.strengths.f_ctd, b_w=b, d=d, gamma=0.0, N_d=0.0, A_c=b * strip.h
+    )
 
 
 def coefficient_moments(panel: Panel, load: float) -> tuple[float | None, ...] | None:

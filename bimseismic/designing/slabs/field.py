@@ -41,16 +41,26 @@ class Quake:
 
 def static_range(values: Floats) -> tuple[Floats, Floats]:
     """(..., case) -> the least and the greatest, with each bay's live load present or absent."""
-    dead, snow, live = GRAVITY.dead * values[..., G], GRAVITY.snow * values[..., S], values[..., FIRST_LIVE:]
+    dead, snow, live = (
+        GRAVITY.dead * values[..., G],
+        GRAVITY.snow * values[..., S],
+        values[..., FIRST_LIVE:],
+    )
     low = dead + np.minimum(snow, 0) + GRAVITY.live * np.minimum(live, 0).sum(axis=-1)
     return low, dead + np.maximum(snow, 0) + GRAVITY.live * np.maximum(live, 0).sum(axis=-1)
 
 
 def seismic_values(values: Floats, sway: Floats, quake: Quake, magnified: bool) -> Floats:
     """(..., case) and (..., 2) -> (..., combination)."""
-    heavy = quake.dead[0] * values[..., G] + values[..., FIRST_LIVE:].sum(axis=-1) + quake.snow * values[..., S]
+    heavy = (
+        quake.dead[0] * values[..., G]
+        + values[..., FIRST_LIVE:].sum(axis=-1)
+        + quake.snow * values[..., S]
+    )
     shaken = sway @ quake.factors(magnified)
-    return np.concatenate([heavy[..., None] + shaken, quake.dead[1] * values[..., G, None] + shaken], axis=-1)
+    return np.concatenate(
+        [heavy[..., None] + shaken, quake.dead[1] * values[..., G, None] + shaken], axis=-1
+    )
 
 
 class Samples:
@@ -75,12 +85,16 @@ class Samples:
         self.of_panel = [np.flatnonzero(self.panel == i) for i in range(len(parts))]
         self.cells = mesh.cells_at(self.points)
         self.weights = mesh.corner_weights(self.points, self.cells)
-        spreads = [p.slab.joists.spacing if p.slab.joists else _SPREAD * p.depth for p in floor.panels]
+        spreads = [
+            p.slab.joists.spacing if p.slab.joists else _SPREAD * p.depth for p in floor.panels
+        ]
         self.spread = np.array(spreads)[self.panel]
 
 
 class Field:
-    def __init__(self, samples: Samples, result: PlateResult, quake: Quake | None, small: Floats) -> None:
+    def __init__(
+        self, samples: Samples, result: PlateResult, quake: Quake | None, small: Floats
+    ) -> None:
         """`small` is each panel's moment below which a peak is not worth spreading."""
         self.samples, self.result, self.quake = samples, result, quake
         self.plate = plate = samples.plate
@@ -101,10 +115,14 @@ class Field:
         gravity = moments[..., :-2] if self.quake else moments
         low, high = static_range(gravity)
         twist = np.maximum(-low[2], high[2])
-        static = np.vstack([wood_armer(high[0], high[1], twist)[:2], wood_armer(low[0], low[1], twist)[2:]])
+        static = np.vstack(
+            [wood_armer(high[0], high[1], twist)[:2], wood_armer(low[0], low[1], twist)[2:]]
+        )
         if not self.quake:
             return static, np.zeros(static.shape, dtype=bool)
-        shaken = wood_armer(*seismic_values(gravity, moments[..., -2:], self.quake, False)).max(axis=-1)
+        shaken = wood_armer(*seismic_values(gravity, moments[..., -2:], self.quake, False)).max(
+            axis=-1
+        )
         return np.maximum(static, shaken), shaken > static
 
     def moments(self, index: Ints, angle: float) -> Floats:
@@ -113,7 +131,11 @@ class Field:
         if base not in self._known:
             self._known[base] = np.full((4, len(self._small)), np.nan)
         known = self._known[base]
-        if len(missing := np.flatnonzero(np.isnan(known[0])) if not base else index[np.isnan(known[0, index])]):
+        if len(
+            missing := np.flatnonzero(np.isnan(known[0]))
+            if not base
+            else index[np.isnan(known[0, index])]
+        ):
             known[:, missing] = self._spread(missing, base)
         order = [1, 0, 3, 2] if round((angle - base) / 90) % 2 else [0, 1, 2, 3]
         found: Floats = known[:, index][order]
@@ -127,11 +149,15 @@ class Field:
         own = index[which]
         across = axes(angle)[1 - part % 2] * samples.spread[own, None]
         points = samples.points[own, None] + _OFFSETS[:, None] * across[:, None]
-        row, column = np.nonzero(shapely.intersects_xy(self.samples.clear, points[..., 0], points[..., 1]))
+        row, column = np.nonzero(
+            shapely.intersects_xy(self.samples.clear, points[..., 0], points[..., 1])
+        )
         if len(row):
             cells = mesh.cells_at(points[row, column])
             beside = self.at(cells, mesh.corner_weights(points[row, column], cells), angle)[0]
-            total = raw[part, which] + np.bincount(row, beside[part[row], np.arange(len(row))], len(own))
+            total = raw[part, which] + np.bincount(
+                row, beside[part[row], np.arange(len(row))], len(own)
+            )
             mean = total / (1 + np.bincount(row, minlength=len(own)))
             raw[part, which] = np.maximum(mean, self._small[own])
         return raw

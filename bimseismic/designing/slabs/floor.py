@@ -23,7 +23,9 @@ from bimseismic.model.text import Text
 from bimseismic.model.units import MM_PER_M, NMM_PER_KNM
 
 _PUNCHED = 2.0  # thicknesses from a column's face
-_STRENGTH = Text("Strength of the slab beside the column", "Kolon çevresindeki döşeme şeridinin taşıma gücü")
+_STRENGTH = Text(
+    "Strength of the slab beside the column", "Kolon çevresindeki döşeme şeridinin taşıma gücü"
+)
 _WIDTH = Text("Width that carries the moment", "Momenti aktaran genişlik")
 JOIST_OPENING = Gap(
     "slab.joist_opening", Text("Opening in a joist floor", "Dişli döşemede boşluk"), "TS 500 11.3",
@@ -53,7 +55,11 @@ class Designed:
 def design_floor(work: Work, supports: list[Support], loads: list[float]) -> Designed:
     floor = work.floor
     work.sheets = [Sheet(panel.slab.name) for panel in floor.panels]
-    ribbed = {i: Ribbed(work, i, p.slab.joists) for i, p in enumerate(floor.panels) if p.slab.joists and p.ribs}
+    ribbed = {
+        i: Ribbed(work, i, p.slab.joists)
+        for i, p in enumerate(floor.panels)
+        if p.slab.joists and p.ribs
+    }
     bottoms = {i: Bottom(work, i) for i in range(len(floor.panels)) if i not in ribbed}
     handed = _handed_moments(work, supports, bottoms)
     thickest = 12 if floor.bare else 8
@@ -68,9 +74,11 @@ def design_floor(work: Work, supports: list[Support], loads: list[float]) -> Des
         _check_handed(work, top, support, moment, bottoms, head_sheets)
     members = [*floor.columns, *floor.walls]
     shapes = [
-        (shapely.Point(head.at) if head.member >= len(floor.columns) else members[head.member].footprint).buffer(
-            (_PUNCHED + (head.member >= len(floor.columns))) * floor.panels[head.panel].depth
-        )
+        (
+            shapely.Point(head.at)
+            if head.member >= len(floor.columns)
+            else members[head.member].footprint
+        ).buffer((_PUNCHED + (head.member >= len(floor.columns))) * floor.panels[head.panel].depth)
         for head in heads
     ]
     punched = shapely.union_all([shapely.Polygon(), *shapes])
@@ -83,9 +91,15 @@ def design_floor(work: Work, supports: list[Support], loads: list[float]) -> Des
         bottom = bottoms[i]
         bottom.finish()
         over_supports = top.check_panel(i)
-        bottom.check_shear(min(bottom.depth(1 - panel.main), work.strips[i].h - top.level(90.0)), punched)
+        bottom.check_shear(
+            min(bottom.depth(1 - panel.main), work.strips[i].h - top.level(90.0)), punched
+        )
         bottom.check_deflection(over_supports)
-        x, y = work.moments.moments(work.moments.samples.of_panel[i], panel.angle)[2:].max(axis=1).tolist()
+        x, y = (
+            work.moments.moments(work.moments.samples.of_panel[i], panel.angle)[2:]
+            .max(axis=1)
+            .tolist()
+        )
         mesh = top.meshes.get(i)
         panels.append(
             PanelBars(
@@ -115,7 +129,9 @@ def _bottom_strength(bottom: Bottom, axis: int) -> float:
     return bottom.strip.strength(per_metre(bottom.meshes[axis]), bottom.depth(axis)).result
 
 
-def _handed_moments(work: Work, supports: list[Support], bottoms: dict[int, Bottom]) -> list[tuple[Support, punching.Handed]]:
+def _handed_moments(
+    work: Work, supports: list[Support], bottoms: dict[int, Bottom]
+) -> list[tuple[Support, punching.Handed]]:
     found = []
     for support in supports:
         if support.head is None:
@@ -129,16 +145,34 @@ def _handed_moments(work: Work, supports: list[Support], bottoms: dict[int, Bott
     return found
 
 
-def _check_handed(work: Work, top: Top, support: Support, handed: punching.Handed, bottoms: dict[int, Bottom], sheets: dict[int, Sheet]) -> None:
+def _check_handed(
+    work: Work,
+    top: Top,
+    support: Support,
+    handed: punching.Handed,
+    bottoms: dict[int, Bottom],
+    sheets: dict[int, Sheet],
+) -> None:
     panel, axis = min(support.panels), int(support.angle > 45)
     strip = work.strips[panel]
-    added = [per_metre(b.mesh) for b in top.bands if b.support is support and is_parallel(b.support.angle, support.angle)]
-    over = strip.strength(top.mesh_area(panel, support.angle) + sum(added), strip.h - top.level(support.angle))
+    added = [
+        per_metre(b.mesh)
+        for b in top.bands
+        if b.support is support and is_parallel(b.support.angle, support.angle)
+    ]
+    over = strip.strength(
+        top.mesh_area(panel, support.angle) + sum(added), strip.h - top.level(support.angle)
+    )
     per_strip = over.result + handed.both_faces * _bottom_strength(bottoms[panel], axis)
     width = given(_WIDTH, "b_f", handed.width * MM_PER_M, "mm")
     strength = given(_STRENGTH, "M_rf", per_strip * width.result / STRIP, "Nmm", "TBDY 2018 7.11.8")
     sheets.setdefault(support.head or 0, Sheet("")).add(
-        punching.TRANSFER, handed.moment, strength, steps=(handed.share, width, over), combination=handed.combination, location=sections.ALONG[axis]
+        punching.TRANSFER,
+        handed.moment,
+        strength,
+        steps=(handed.share, width, over),
+        combination=handed.combination,
+        location=sections.ALONG[axis],
     )
 
 

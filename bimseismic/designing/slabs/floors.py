@@ -93,7 +93,10 @@ class Floor:
         """The same for floors whose plates are the same."""
         above = self.above if self.bare else []
         return (
-            tuple((s.outline, s.holes, s.thickness, s.balcony, s.joists, s.concrete) for s in self.slabs),
+            tuple(
+                (s.outline, s.holes, s.thickness, s.balcony, s.joists, s.concrete)
+                for s in self.slabs
+            ),
             tuple((b.start, b.end, b.width, b.depth) for b in self.beams),
             tuple((w.start, w.end, w.thickness) for w in self.walls),
             tuple((c.at, c.section, c.angle, c in self.bare) for c in self.columns),
@@ -113,7 +116,9 @@ class Floor:
     @cached_property
     def supports(self) -> BaseGeometry:
         """Beams, walls and columns."""
-        found = shapely.union_all([self.bearing, *(c.footprint for c in self.columns)], grid_size=1e-4)
+        found = shapely.union_all(
+            [self.bearing, *(c.footprint for c in self.columns)], grid_size=1e-4
+        )
         shapely.prepare(found)
         return found
 
@@ -171,14 +176,20 @@ class Floor:
         along_y = np.abs(local[:, 1]) > np.abs(local[:, 0])
         side = 2 * along_y + (np.where(along_y, local[:, 1], local[:, 0]) > 0)
         widths = np.zeros(len(points))
-        probe, bearer = self._bearer_tree.query(shapely.points(points + TOUCH * normals), "intersects")
+        probe, bearer = self._bearer_tree.query(
+            shapely.points(points + TOUCH * normals), "intersects"
+        )
         np.maximum.at(widths, probe, [width_of(self.bearers[i]) for i in bearer])
-        probes = _Probes(points + (widths + 0.1)[:, None] * normals, normals, side, lengths, widths > 0)
+        probes = _Probes(
+            points + (widths + 0.1)[:, None] * normals, normals, side, lengths, widths > 0
+        )
         held = probes.mostly(probes.held)
         if probes.lengths[probes.held].sum() > 0.85 * lengths.sum():
             held = (True,) * 4
         x, y = np.ptp(shapely.get_coordinates(bay) @ axes(angle).T, axis=0).tolist()
-        half = [float(np.median(widths[side == s])) / 2 if (side == s).any() else 0.0 for s in range(4)]
+        half = [
+            float(np.median(widths[side == s])) / 2 if (side == s).any() else 0.0 for s in range(4)
+        ]
         spans = (x + half[0] + half[1], y + half[2] + half[3])
         rectangular = bay.area > 0.95 * x * y
         between = [axis for axis in (0, 1) if held[2 * axis] and held[2 * axis + 1]]
@@ -192,7 +203,9 @@ class Floor:
             kind = "one_way" if max(spans) > ONE_WAY_BEYOND * min(spans) else "two_way"
             main, span = int(y < x), min(x, y)
             if not rectangular:
-                whole = shapely.union_all(shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(bay))))
+                whole = shapely.union_all(
+                    shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(bay)))
+                )
                 span = min(span, 2 * shapely.maximum_inscribed_circle(whole, 0.01).length)
         elif between and (x, y)[between[0]] < 2.4 * reach:
             kind, main, span = "one_way", between[0], (x, y)[between[0]]

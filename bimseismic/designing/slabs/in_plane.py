@@ -13,11 +13,11 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 from scipy import sparse
+from scipy.sparse.csgraph import connected_components
 
 from bimseismic.analysis.bar_properties import POISSON
 from bimseismic.analysis.forces import VX
 from bimseismic.analysis.results import Analysis
-from bimseismic.analysis.ribs import axes
 from bimseismic.codes import slab_rules
 from bimseismic.codes.ts500.slabs import STRIP
 from bimseismic.designing.context import Loaded
@@ -29,7 +29,7 @@ from bimseismic.mechanics.membranes import Membrane
 from bimseismic.mechanics.plates import turned_moments
 from bimseismic.model.building import Column, Wall
 from bimseismic.model.text import Text
-from bimseismic.model.units import KPA_PER_MPA
+from bimseismic.model.units import KPA_PER_MPA, N_PER_KN
 
 CASES = ("EX", "EY")
 OTHER_WAY = 0.3
@@ -40,7 +40,9 @@ _CURE = Text(
     "Donatıyı artırın, döşemeyi kalınlaştırın veya boşlukları küçültün.",
 )
 TENSION = Rule("slab.in_plane_tension", Text("In-plane tension", "Düzlem içi çekme"), _CURE)
-COMPRESSION = Rule("slab.in_plane_compression", Text("In-plane compression", "Düzlem içi basınç"), _CURE)
+COMPRESSION = Rule(
+    "slab.in_plane_compression", Text("In-plane compression", "Düzlem içi basınç"), _CURE
+)
 SHEAR = Rule("slab.in_plane_shear", Text("In-plane shear", "Düzlem içi kayma"), _CURE)
 
 
@@ -49,7 +51,9 @@ def design_factors(analysis: Analysis, storey: int) -> Floats:
     found = []
     for own in analysis.directions:
         modal = own.storey_shears[storey] / max(sum(own.storey_forces[storey:]), 1e-9)
-        found.append(max(modal, 1.0) * own.second_order_factor * min(own.torsion_ratios[storey], 2.0))
+        found.append(
+            max(modal, 1.0) * own.second_order_factor * min(own.torsion_ratios[storey], 2.0)
+        )
     return np.array(found)
 
 
@@ -92,7 +96,9 @@ class Diaphragm:
     def _spread(self, member: Column | Wall) -> tuple[np.ndarray, Floats]:
         key = (*member.footprint.bounds, member.footprint.area)
         if key not in self._spreads:
-            points = shapely.get_coordinates(shapely.segmentize(member.footprint.exterior, 0.1))[:-1]
+            points = shapely.get_coordinates(shapely.segmentize(member.footprint.exterior, 0.1))[
+                :-1
+            ]
             nodal = self._plate.mesh.point_load(points, 1 / len(points))
             self._spreads[key] = np.flatnonzero(nodal), nodal[nodal != 0]
         return self._spreads[key]
@@ -104,35 +110,49 @@ class Diaphragm:
         uprights: tuple[Column | Wall, ...] = (*building.columns, *building.walls)
         for place, storey in enumerate(storeys):
             for member in uprights:
-                if member.storey == storey or (member.storey == storey + 1 and not _on_ground(context, member)):
+                if member.storey == storey or (
+                    member.storey == storey + 1 and not _on_ground(context, member)
+                ):
                     nodes, shares = self._spread(member)
                     handed = end_force(analysis, member, int(member.storey == storey))[:2]
                     forces[nodes, :, place] -= shares[:, None, None] * handed
             forces[:, :, place] *= design_factors(analysis, storey)
-        found = self._membrane.stresses(forces.reshape(len(forces), 2, -1))[self._cells] / KPA_PER_MPA
+        found = (
+            self._membrane.stresses(forces.reshape(len(forces), 2, -1))[self._cells] / KPA_PER_MPA
+        )
         own = turned_moments(found[:, 0], found[:, 1], found[:, 2], self._angles[:, None])
         peaks = np.zeros((len(plate.floor.panels), len(storeys), 3))
         for axis, (mean, owner) in enumerate(self._cuts):
             for part in (axis, 2):
-                np.maximum.at(peaks[:, :, part], owner, together((mean @ own[part]).reshape(len(owner), -1, 2)))
+                np.maximum.at(
+                    peaks[:, :, part],
+                    owner,
+                    together((mean @ own[part]).reshape(len(owner), -1, 2)),
+                )
         return peaks.transpose(1, 0, 2)
 
 
 def _on_ground(context: Loaded, member: Column | Wall) -> bool:
-    return member.on_ground if isinstance(member, Wall) else context.building.joints[member.foot].fixed
+    return (
+        member.on_ground if isinstance(member, Wall) else context.building.joints[member.foot].fixed
+    )
 
 
 def steel_needed(stresses: Floats, strip: Strip) -> tuple[float, float]:
     """mm²/m along x and y, from one panel's magnified stresses."""
     s = strip.strengths
     x, y = (
-        STRIP * strip.h * slab_rules.ratio_needed(sigma=sigma, tau=stresses[2], f_ctd=s.f_ctd, f_yd=s.f_yd)
+        STRIP
+        * strip.h
+        * slab_rules.ratio_needed(sigma=sigma, tau=stresses[2], f_ctd=s.f_ctd, f_yd=s.f_yd)
         for sigma in stresses[:2]
     )
     return x, y
 
 
-def check_panel(sheet: Sheet, stresses: Floats, D: float, strip: Strip, spare: tuple[float, float]) -> None:
+def check_panel(
+    sheet: Sheet, stresses: Floats, D: float, strip: Strip, spare: tuple[float, float]
+) -> None:
     s, ratios = strip.strengths, [area / (STRIP * strip.h) for area in spare]
     limits = [max(s.f_ctd, ratio * s.f_yd) for ratio in ratios]
     axis = int(stresses[1] / limits[1] > stresses[0] / limits[0])
@@ -140,7 +160,12 @@ def check_panel(sheet: Sheet, stresses: Floats, D: float, strip: Strip, spare: t
     limit = slab_rules.tension_limit.explain(f_ctd=s.f_ctd, rho=ratios[axis], f_yd=s.f_yd)
     sheet.add(TENSION, tension, limit, combination=EARTHQUAKE, location=ALONG[axis])
     compression = slab_rules.magnified_stress.explain(D=D, sigma_E=max(stresses[:2]))
-    sheet.add(COMPRESSION, compression, slab_rules.compression_limit.explain(f_cd=s.f_cd), combination=EARTHQUAKE)
+    sheet.add(
+        COMPRESSION,
+        compression,
+        slab_rules.compression_limit.explain(f_cd=s.f_cd),
+        combination=EARTHQUAKE,
+    )
     shear = slab_rules.magnified_shear_stress.explain(D=D, tau_E=stresses[2])
     limit = slab_rules.shear_limit.explain(f_ctd=s.f_ctd, rho=min(ratios), f_yd=s.f_yd, f_ck=s.f_ck)
     sheet.add(SHEAR, shear, limit, combination=EARTHQUAKE)
@@ -161,22 +186,40 @@ class ShearStep:
     combination: str
 
 
-def shear_step(context: Loaded, wall: Wall) -> ShearStep:
+def shear_step(context: Loaded, walls: Sequence[Wall]) -> ShearStep:
+    """Of walls that continue each other in one line, and so pass force along it themselves."""
     analysis, seismic = context.analysis, context.seismic
-    direction = np.array(wall.direction)
-    designed = context.forces(wall.name).earthquake[seismic, -1, VX]
-    centred = direction @ end_force(analysis, wall, 1)[:2]
-    for upper in context.walls_on.get(wall.name, ()):
-        first, last = sorted(wall.along(point) for point in (upper.start, upper.end))
-        share = max(min(last, wall.length) - max(first, 0.0), 0.0) / upper.length
-        sense = math.copysign(share, direction @ axes(upper.angle)[0])
-        if analysis.method == "modal":  # which has no signs
-            sense = share
-        designed = designed - sense * context.forces(upper.name).earthquake[seismic, 0, VX]
-        centred = centred + share * direction @ end_force(analysis, upper, 0)[:2]
+    direction, signed = np.array(walls[0].direction), analysis.method != "modal"
+    designed, centred = np.zeros(len(seismic)), np.zeros(2)
+    for wall in walls:
+        parts = [(wall, 1.0, 1)]
+        for upper in context.walls_on.get(wall.name, ()):
+            first, last = sorted(wall.along(point) for point in (upper.start, upper.end))
+            parts.append(
+                (upper, max(min(last, wall.length) - max(first, 0.0), 0.0) / upper.length, 0)
+            )
+        for member, share, end in parts:
+            sense = math.copysign(1.0, direction @ member.direction) if signed else 1.0
+            shear = context.forces(member.name).earthquake[seismic, -end, VX]
+            designed += (1 if end else -1) * sense * share * shear
+            centred += share * direction @ end_force(analysis, member, end)[:2]
     worst = int(np.abs(designed).argmax())
     found = ShearStep(float(abs(designed[worst])), context.combination(seismic[worst]))
-    if analysis.method == "modal":
-        signed = float(together(centred * design_factors(analysis, wall.storey))) * 1e3
-        return ShearStep(signed, EARTHQUAKE) if signed > found.size else found
-    return found
+    # Modal shears have no signs, so their difference would miss a shear that turns round.
+    static = float(together(centred * design_factors(analysis, walls[0].storey))) * N_PER_KN
+    return ShearStep(static, EARTHQUAKE) if not signed and static > found.size else found
+
+
+def wall_lines(walls: Sequence[Wall]) -> list[list[int]]:
+    """The places of the walls that touch end to end."""
+    if not walls:
+        return []
+    shapes, directions = (
+        np.array([wall.footprint for wall in walls]),
+        np.array([wall.direction for wall in walls]),
+    )
+    joined = shapely.dwithin(shapes[:, None], shapes, 0.01) & (
+        np.abs(directions @ directions.T) > 0.999
+    )
+    count, line = connected_components(joined)
+    return [np.flatnonzero(line == own).tolist() for own in range(count)]

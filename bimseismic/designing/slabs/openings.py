@@ -21,7 +21,9 @@ from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
 from bimseismic.model.units import MM_PER_M
 
-TRIMMING = Rule("slab.trimming", Text("Bars beside an opening", "Boşluk kenarı donatısı"), MORE_BARS)
+TRIMMING = Rule(
+    "slab.trimming", Text("Bars beside an opening", "Boşluk kenarı donatısı"), MORE_BARS
+)
 _CUT = Text("Half of the steel that the opening cuts", "Boşluğun kestiği donatının yarısı")
 _SMALLEST, _LARGE = 0.2, 1.0  # m: bars pass a smaller opening, and a larger one needs hoops
 _PITCH = 70.0
@@ -38,18 +40,39 @@ def trim_openings(work: Work, top: Top) -> list[Edging]:
             continue
         angle = floor.panels[touched[0]].angle
         corners = shapely.get_coordinates(hole) @ axes(angle).T
-        sizes, centre = np.ptp(corners, axis=0), (corners.min(axis=0) + corners.max(axis=0)) / 2 @ axes(angle)
+        sizes, centre = (
+            np.ptp(corners, axis=0),
+            (corners.min(axis=0) + corners.max(axis=0)) / 2 @ axes(angle),
+        )
         for axis, sign in ((0, -1), (0, 1), (1, -1), (1, 1)):
             along, across = axes(angle + 90 * axis)
             probe = shapely.Point(centre + sign * across * (sizes[1 - axis] / 2 + 0.08))
-            panels = [i for i in tree.query(probe, "intersects").tolist() if not floor.panels[i].ribs]
+            panels = [
+                i for i in tree.query(probe, "intersects").tolist() if not floor.panels[i].ribs
+            ]
             if panels and sizes[1 - axis] > _SMALLEST:
                 edge = centre + sign * across * sizes[1 - axis] / 2
-                edgings += _trim(work, top, panels[0], edge, angle + 90 * axis, sign, (sizes[axis], sizes[1 - axis]))
+                edgings += _trim(
+                    work,
+                    top,
+                    panels[0],
+                    edge,
+                    angle + 90 * axis,
+                    sign,
+                    (sizes[axis], sizes[1 - axis]),
+                )
     return edgings
 
 
-def _trim(work: Work, top: Top, i: int, edge: np.ndarray, angle: float, sign: int, sizes: tuple[float, float]) -> list[Edging]:
+def _trim(
+    work: Work,
+    top: Top,
+    i: int,
+    edge: np.ndarray,
+    angle: float,
+    sign: int,
+    sizes: tuple[float, float],
+) -> list[Edging]:
     """`sizes` are the opening's, along the bars and across them."""
     panel, strip = work.floor.panels[i], work.strips[i]
     axis = int(abs(axes(panel.angle)[0] @ axes(angle)[0]) < 0.7)
@@ -68,13 +91,29 @@ def _trim(work: Work, top: Top, i: int, edge: np.ndarray, angle: float, sign: in
     band = (sign * first, sign * (first + count * _PITCH / MM_PER_M))
     zone = rectangle(edge, angle, (-reach, reach), band)
     room = work.floor.concrete(strip.h / MM_PER_M).buffer(-strip.cover / MM_PER_M)
-    fits = rectangle(edge, angle, (-0.01, 0.01), band).intersection(room).area / 0.02 / (_PITCH / MM_PER_M)
+    fits = (
+        rectangle(edge, angle, (-0.01, 0.01), band).intersection(room).area
+        / 0.02
+        / (_PITCH / MM_PER_M)
+    )
     provided = len(levels) * min(count, math.floor(fits + 0.01)) * bar_area(diameter)
-    work.sheets[i].add(TRIMMING, given(_CUT, "A_cut", cut, "mm²", "TBDY 2018 7.11.6"), area(provided))
-    work.layers += [Layer(panel.index, "trimming", Mesh(diameter, _PITCH), angle, zone, level) for level in levels]
+    work.sheets[i].add(
+        TRIMMING, given(_CUT, "A_cut", cut, "mm²", "TBDY 2018 7.11.6"), area(provided)
+    )
+    work.layers += [
+        Layer(panel.index, "trimming", Mesh(diameter, _PITCH), angle, zone, level)
+        for level in levels
+    ]
     if not large:
         return []
     middle = edge + axes(angle)[1] * (band[0] + band[1]) / 2
     start, end = (middle + way * axes(angle)[0] * sizes[0] / 2 for way in (-1, 1))
     width = (count - 1) * _PITCH + diameter + 2 * 8
-    return [Edging(panel.index, Segment((start[0], start[1]), (end[0], end[1])), width, Mesh(8, OPENING_HOOPS))]
+    return [
+        Edging(
+            panel.index,
+            Segment((start[0], start[1]), (end[0], end[1])),
+            width,
+            Mesh(8, OPENING_HOOPS),
+        )
+    ]

@@ -65,7 +65,9 @@ class FloorPlate:
                 inertia = tee_inertia(joists.width, joists.depth, joists.spacing, slab.thickness)
                 bending[cells] *= _TOPPING
                 ribs[cells] = inertia / joists.spacing, own.angle
-        self.nodes = {member.name: self._nodes_of(member) for member in (*floor.bearers, *floor.columns)}
+        self.nodes = {
+            member.name: self._nodes_of(member) for member in (*floor.bearers, *floor.columns)
+        }
         bars = [self._bar(beam) for beam in floor.beams if floor.bends_with_frame]
         self._plate = Plate(mesh, bending, np.array(moduli)[self.owner], POISSON, bars, ribs)
         self._fixed, self._springs = self._supports()
@@ -75,9 +77,18 @@ class FloorPlate:
         """Where two slabs meet with no beam between them."""
         floor = self.floor
         edges = shapely.union_all([slab.footprint.exterior for slab in floor.slabs])
-        hidden = shapely.union(floor.supports, floor.region.boundary).buffer(TOUCH, join_style="mitre")
-        parts = (shapely.get_coordinates(part) for part in shapely.get_parts(edges.difference(hidden)))
-        return [(a, b) for part in parts for a, b in zip(part, part[1:], strict=False) if math.dist(a, b) > _SIZE]
+        hidden = shapely.union(floor.supports, floor.region.boundary).buffer(
+            TOUCH, join_style="mitre"
+        )
+        parts = (
+            shapely.get_coordinates(part) for part in shapely.get_parts(edges.difference(hidden))
+        )
+        return [
+            (a, b)
+            for part in parts
+            for a, b in zip(part, part[1:], strict=False)
+            if math.dist(a, b) > _SIZE
+        ]
 
     def _tiles(self) -> Ints:
         """Each cell's bay: a panel, cut along the lines of any columns that stand in it."""
@@ -102,13 +113,17 @@ class FloorPlate:
                 return along
         elif member not in self.elastic:
             nearest = self.mesh.nearest_nodes(member.at)
-            return nearest[[math.dist(self.mesh.nodes[nearest[0]], member.at) < max(member.section.size)]]
+            return nearest[
+                [math.dist(self.mesh.nodes[nearest[0]], member.at) < max(member.section.size)]
+            ]
         return self.mesh.nodes_in(member.footprint.buffer(self.mesh.snap, join_style="mitre"))
 
     def _bar(self, beam: Beam) -> Stiffener:
         E = self._modulus
         GJ = _CRACKED_TORSION * E / (2 + 2 * POISSON) * rectangle_torsion(beam.width, beam.depth)
-        return Stiffener(self.mesh.nodes_along(beam.start, beam.end), E * beam.width * beam.depth**3 / 12, GJ)
+        return Stiffener(
+            self.mesh.nodes_along(beam.start, beam.end), E * beam.width * beam.depth**3 / 12, GJ
+        )
 
     def shares(self, member: Beam | Wall | Column) -> Floats:
         """Of the member, for each of its nodes."""
@@ -144,7 +159,11 @@ class FloorPlate:
             springs[nodes, 0] += axial
             springs[nodes, 1:] += shares[:, None] * turning
         for panel in floor.panels:
-            if panel.support == "cantilever" and panel.kind != "flat" and not panel.continuous_share:
+            if (
+                panel.support == "cantilever"
+                and panel.kind != "flat"
+                and not panel.continuous_share
+            ):
                 # Nothing behind it takes its moment, so its support must.
                 own = np.unique(self.mesh.cells[self.owner == panel.index])
                 for bearer in floor.bearers:
@@ -168,20 +187,28 @@ class FloorPlate:
         for shape, load in (patch for face in own for patch in face.patches):
             nodal = mesh.patch_load(shape, 1.0)
             if nodal.any():
-                add(nodal * shapely.area(shape) / nodal.sum(), load, shapely.point_on_surface(shape))
+                add(
+                    nodal * shapely.area(shape) / nodal.sum(), load, shapely.point_on_surface(shape)
+                )
         for face in faces[: len(faces) - len(own)]:
             if len(edge := self._free_contact(face)):
                 whole = face.uniform * shapely.area(face.shape)
                 whole = whole + sum(load * shapely.area(shape) for shape, load in face.patches)
                 # What spans from this edge to another puts half of its weight on each.
                 spans = len(edge) * TOUCH * 2 < 0.3 * shapely.length(face.shape)
-                add(mesh.point_load(edge, (0.5 if spans else 1.0) / len(edge)), whole, shapely.Point(edge[0]))
+                add(
+                    mesh.point_load(edge, (0.5 if spans else 1.0) / len(edge)),
+                    whole,
+                    shapely.Point(edge[0]),
+                )
         carried = floor.supports
         if floor.bends_with_frame:
             carried = shapely.union_all([m.footprint for m in (*floor.walls, *floor.columns)])
             for beam in floor.beams:
                 stem = max(beam.depth - self.thickness.min(), 0.0)
-                loads[:, G] += mesh.line_load(beam.start, beam.end, CONCRETE_WEIGHT * beam.width * stem)
+                loads[:, G] += mesh.line_load(
+                    beam.start, beam.end, CONCRETE_WEIGHT * beam.width * stem
+                )
         loose = ~shapely.intersects_xy(carried, *lines.points.T)
         if loose.any():
             loads[:, G] += mesh.point_load(lines.points[loose], lines.load[loose] @ DEAD)
@@ -189,7 +216,9 @@ class FloorPlate:
 
     def _free_contact(self, face: Face) -> Floats:
         """Points along the unsupported edge of slab that a load beside the slabs touches."""
-        points = shapely.get_coordinates(shapely.segmentize(shapely.boundary(face.shape), 2 * TOUCH))
+        points = shapely.get_coordinates(
+            shapely.segmentize(shapely.boundary(face.shape), 2 * TOUCH)
+        )
         spots = shapely.points(points)
         free = shapely.dwithin(self.floor.region, spots, TOUCH)
         found: Floats = points[free & ~shapely.dwithin(self.floor.supports, spots, TOUCH)]

@@ -35,8 +35,16 @@ _CURE = Text(
     "Döşemeyi kalınlaştırın, kolonu büyütün veya kiriş ekleyin; 250 mm ve daha kalın döşemede zımbalama donatısı da kullanılabilir.",
 )
 PUNCHING = Rule("slab.punching", Text("Punching", "Zımbalama"), _CURE)
-BEYOND_TIES = Rule("slab.punching_outer", Text("Punching beyond the ties", "Zımbalama donatısının dışında kayma"), _CURE)
-TRANSFER = Rule("slab.moment_transfer", Text("Moment handed to the column", "Kolona eğilmeyle moment aktarımı"), _CURE)
+BEYOND_TIES = Rule(
+    "slab.punching_outer",
+    Text("Punching beyond the ties", "Zımbalama donatısının dışında kayma"),
+    _CURE,
+)
+TRANSFER = Rule(
+    "slab.moment_transfer",
+    Text("Moment handed to the column", "Kolona eğilmeyle moment aktarımı"),
+    _CURE,
+)
 UNDER_JOISTS = Gap(
     "slab.punching", PUNCHING.title, "TS 500 8.3",
     Text(
@@ -44,7 +52,9 @@ UNDER_JOISTS = Gap(
         "Dişli döşeme bu kolona kirişsiz oturmaktadır. Bu durum hesaplanmamıştır: kiriş ekleyin veya döşemeyi dolu plak yapın.",
     ),
 )  # fmt: skip
-_FROM_MOMENT = Text("Shear stress from the unbalanced moment", "Dengelenmemiş momentten doğan kayma gerilmesi")
+_FROM_MOMENT = Text(
+    "Shear stress from the unbalanced moment", "Dengelenmemiş momentten doğan kayma gerilmesi"
+)
 _LIMIT = Text("Limit of the punching stress", "Zımbalama gerilmesi sınırı")
 _WALL_END = Text("end of the wall", "perde ucu")
 _NEAR = 5.0  # depths: openings this near cast a shadow, and an edge this near may shorten the line
@@ -52,7 +62,9 @@ _LONGEST_SIDE = 3.0  # of the short one
 _FURTHEST_TIES = 10.0  # thicknesses
 
 
-def critical_line(core: BaseGeometry, angle: float, region: BaseGeometry, offset: float, d: float) -> BaseGeometry:
+def critical_line(
+    core: BaseGeometry, angle: float, region: BaseGeometry, offset: float, d: float
+) -> BaseGeometry:
     """`offset` from the column: the shortest way round it or out to an edge, less what openings shade."""
     centre = np.array(core.centroid.coords[0])
     ring = core.convex_hull.buffer(offset, join_style="mitre" if offset <= d else "round")
@@ -72,7 +84,9 @@ def critical_line(core: BaseGeometry, angle: float, region: BaseGeometry, offset
                 line = line.difference(shapely.union(far, core.centroid).convex_hull)
     sizes = np.ptp(shapely.get_coordinates(core) @ axes(angle).T, axis=0)
     if (idle := (sizes.max() - _LONGEST_SIDE * sizes.min()) / 2) > 0:
-        line = line.difference(rectangle(centre, angle + 90 * int(sizes.argmax()), (-idle, idle), (-50, 50)))
+        line = line.difference(
+            rectangle(centre, angle + 90 * int(sizes.argmax()), (-idle, idle), (-50, 50))
+        )
     return line
 
 
@@ -97,12 +111,26 @@ class Perimeter:
         a, b = a - middle, b - middle
         second = sum((p * lengths[:, None]).T @ p for p in (a, b, a + b)) / 6
         sides = np.maximum(np.ptp(points, axis=0), TOUCH) * MM_PER_M
-        shares = tuple(slab_rules.bending_share.explain(b_1=x, b_2=y) for x, y in (sides, sides[::-1]))
+        shares = tuple(
+            slab_rules.bending_share.explain(b_1=x, b_2=y) for x, y in (sides, sides[::-1])
+        )
         if round_:
-            shares = (given(shares[0].title, "gamma_f", slab_rules.ROUND_COLUMN_BENDING, "", "TBDY 2018 7.11.9"),) * 2
-        by_moment = (points - middle) @ np.linalg.pinv(second) * [1 - share.result for share in shares]
+            shares = (
+                given(
+                    shares[0].title,
+                    "gamma_f",
+                    slab_rules.ROUND_COLUMN_BENDING,
+                    "",
+                    "TBDY 2018 7.11.9",
+                ),
+            ) * 2
+        by_moment = (
+            (points - middle) @ np.linalg.pinv(second) * [1 - share.result for share in shares]
+        )
         by_force = 1 / lengths.sum() - by_moment @ middle
-        return cls(float(lengths.sum()), np.column_stack([by_force, by_moment @ axes(angle)]), shares)
+        return cls(
+            float(lengths.sum()), np.column_stack([by_force, by_moment @ axes(angle)]), shares
+        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -133,7 +161,9 @@ class Loaded:
         flow, forces, combination = self.worst(perimeter.unit)
         force = abs(float(forces[0]))
         from_moment = (flow - force / perimeter.length) / d / KPA_PER_MPA
-        step = slab_rules.punching_stress.explain(V_d=force * N_PER_KN, u_p=perimeter.length * MM_PER_M, d=d * MM_PER_M, tau_M=from_moment)
+        step = slab_rules.punching_stress.explain(
+            V_d=force * N_PER_KN, u_p=perimeter.length * MM_PER_M, d=d * MM_PER_M, tau_M=from_moment
+        )
         return step, forces, combination
 
 
@@ -165,23 +195,42 @@ def check_column(work: Work, number: int, panel: int, d: float, sheet: Sheet) ->
         if outer.result <= limit.result:
             break
     sheet.add(BEYOND_TIES, outer, limit, combination=combination)
-    return replace(head, ties=ties, tied=column.footprint.convex_hull.buffer(reach, join_style="mitre"))
+    return replace(
+        head, ties=ties, tied=column.footprint.convex_hull.buffer(reach, join_style="mitre")
+    )
 
 
-def _judge(work: Work, panel: int, sheet: Sheet, stress: Step, shares: tuple[Step, ...], combination: str, d: float, where: Text | None) -> Mesh | None:
+def _judge(
+    work: Work,
+    panel: int,
+    sheet: Sheet,
+    stress: Step,
+    shares: tuple[Step, ...],
+    combination: str,
+    d: float,
+    where: Text | None,
+) -> Mesh | None:
     """Records the check, and returns the ties that it needs. A wall's end takes none."""
     strip, s = work.strips[panel], work.strips[panel].strengths
     values = stress.values
     gamma = min((stress.result - values["tau_M"]) / max(stress.result, 1e-9), 1.0)
     plain = punching_strength.explain(gamma=gamma, f_ctd=s.f_ctd, u_p=values["u_p"], d=values["d"])
-    steps = (*shares, given(_FROM_MOMENT, "tau_M", values["tau_M"], "MPa", "TBDY 2018 7.11.8"), plain)
+    steps = (
+        *shares,
+        given(_FROM_MOMENT, "tau_M", values["tau_M"], "MPa", "TBDY 2018 7.11.8"),
+        plain,
+    )
     limit, ties = given(_LIMIT, "f_ctd", s.f_ctd, "MPa", "TBDY 2018 Eq. (7.27), TS 500 8.3.1"), None
     if stress.result > s.f_ctd and strip.h >= slab_rules.LEAST_REINFORCED and where is None:
         # The ties alone must supply f_ctd, which is all that they may be counted for.
         step = min(25 * math.floor(d * MM_PER_M / 2 / 25), 200)
-        diameter = next(each for each in (8, 10, 12, 14, 16, 20) if bar_area(each) * s.f_yd >= s.f_ctd * step**2)
+        diameter = next(
+            each for each in (8, 10, 12, 14, 16, 20) if bar_area(each) * s.f_yd >= s.f_ctd * step**2
+        )
         ties = Mesh(diameter, step)
-        limit = slab_rules.reinforced_punching.explain(f_ctd=s.f_ctd, rho=bar_area(diameter) / step**2, f_yd=s.f_yd)
+        limit = slab_rules.reinforced_punching.explain(
+            f_ctd=s.f_ctd, rho=bar_area(diameter) / step**2, f_yd=s.f_yd
+        )
     sheet.add(PUNCHING, stress, limit, steps=steps, combination=combination, location=where)
     return ties
 
@@ -192,18 +241,34 @@ def check_wall_end(work: Work, wall: Wall, end: Point, panel: int, d: float, she
     near = rectangle(np.array(end), wall.angle, (-half, half), (-half, half))
     members: list[Wall | Column] = [*floor.walls, *floor.columns]
     members = [member for member in members if member.footprint.intersects(near)]
-    grown = shapely.union_all([member.footprint for member in members]).buffer(d / 2, join_style="mitre")
+    grown = shapely.union_all([member.footprint for member in members]).buffer(
+        d / 2, join_style="mitre"
+    )
     line = grown.boundary.intersection(near).intersection(floor.region)
     nodes = np.unique(np.concatenate([plate.nodes[member.name] for member in members]))
     away = np.abs((plate.mesh.nodes[nodes] - end) @ axes(wall.angle).T).max(axis=1)
     weights = np.clip((half - away) / 0.5 + 0.5, 0.0, 1.0)
     first = np.eye(3)[:, :1]
     gravity = first * (weights @ work.moments.result.reactions[nodes, 0])
-    sway = first * (weights @ (plate.sway.reactions - plate.sway.loads)[nodes, 0]) if work.moments.quake else None
+    sway = (
+        first * (weights @ (plate.sway.reactions - plate.sway.loads)[nodes, 0])
+        if work.moments.quake
+        else None
+    )
     length = max(line.length, TOUCH)
-    stress, forces, combination = Loaded(work, gravity, sway).stress(Perimeter(length, first.T / length, ()), d)
+    stress, forces, combination = Loaded(work, gravity, sway).stress(
+        Perimeter(length, first.T / length, ()), d
+    )
     _judge(work, panel, sheet, stress, (), combination, d, _WALL_END)
-    return Head(len(floor.columns) + floor.walls.index(wall), panel, end, line, forces[0], (0.0, 0.0), stress.result)
+    return Head(
+        len(floor.columns) + floor.walls.index(wall),
+        panel,
+        end,
+        line,
+        forces[0],
+        (0.0, 0.0),
+        stress.result,
+    )
 
 
 @dataclass(frozen=True)
@@ -221,9 +286,13 @@ def handed_moment(work: Work, column: Column, axis: int, h: float, d: float) -> 
     region = work.floor.concrete(0.0)
     low, high = np.reshape(column.footprint.bounds, (2, 2))
     sizes, (along, across) = high - low, np.eye(2)[[axis, 1 - axis]]
-    share = slab_rules.bending_share.explain(b_1=(sizes[axis] + d) * MM_PER_M, b_2=(sizes[1 - axis] + d) * MM_PER_M)
+    share = slab_rules.bending_share.explain(
+        b_1=(sizes[axis] + d) * MM_PER_M, b_2=(sizes[1 - axis] + d) * MM_PER_M
+    )
     if column.section.shape == "circle":
-        share = given(share.title, "gamma_f", slab_rules.ROUND_COLUMN_BENDING, "", "TBDY 2018 7.11.9")
+        share = given(
+            share.title, "gamma_f", slab_rules.ROUND_COLUMN_BENDING, "", "TBDY 2018 7.11.9"
+        )
     # At the face, the column's force relieves the moment about its centre; that is left out.
     moment, _, combination = column_loads(work, column).worst(np.eye(3)[[1 + axis]])
     reach = np.outer((-1, 1), sizes / 2 + 1.5 * h)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from shapely.geometry.base import BaseGeometry
 
@@ -17,6 +17,14 @@ from bimseismic.model.materials import bar_area
 Purpose = Literal[
     "bottom", "top", "support", "distribution", "topping", "trimming", "dowel", "collector"
 ]
+
+
+class GivenSlab(NamedTuple):
+    """The engineer's bars. `top` is over the supports; in a flat slab or a topping, its mesh."""
+
+    bottom_x: Mesh | None = None
+    bottom_y: Mesh | None = None
+    top: Mesh | None = None
 
 
 def per_metre(mesh: Mesh | None) -> float:

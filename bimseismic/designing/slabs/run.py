@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 import numpy as np
 import shapely
@@ -13,20 +12,20 @@ from bimseismic.analysis.floor_loads import infill_on
 from bimseismic.codes import slab_rules
 from bimseismic.codes.static_combinations import GRAVITY
 from bimseismic.codes.ts500.materials import elastic_modulus
+from bimseismic.codes.ts500.slabs import one_way_thickness
 from bimseismic.designing.context import Loaded, mm
-from bimseismic.designing.records import Gap, Sheet
-from bimseismic.designing.results import GivenSlab
+from bimseismic.designing.records import Sheet
 from bimseismic.designing.slabs import in_plane, notes, sections
 from bimseismic.designing.slabs.field import Field, Quake, Samples
 from bimseismic.designing.slabs.floor import Designed, design_floor
 from bimseismic.designing.slabs.floors import Floor
 from bimseismic.designing.slabs.plate import FloorPlate
-from bimseismic.designing.slabs.results import FloorBars, Slabs
+from bimseismic.designing.slabs.results import FloorBars, GivenSlab, Slabs
 from bimseismic.designing.slabs.sections import Strip
 from bimseismic.designing.slabs.supports import find_supports
 from bimseismic.designing.slabs.transfer import WALL_TRANSFER, tie_wall
 from bimseismic.designing.slabs.work import Contacts, Work
-from bimseismic.codes.ts500.slabs import one_way_thickness
+from bimseismic.mechanics.arrays import Floats
 from bimseismic.mechanics.solver import Mechanism
 from bimseismic.model.building import Column, Wall
 from bimseismic.model.check import Check
@@ -56,20 +55,25 @@ def design_slabs(context: Loaded) -> DesignedSlabs:
         try:
             shape = _Shape(context, floors[0]) if floors[0].panels else None
         except Mechanism:
-            checks += [notes.UNSUPPORTED.record(slab.name) for each in floors for slab in each.slabs]
+            checks += [
+                notes.UNSUPPORTED.record(slab.name) for each in floors for slab in each.slabs
+            ]
             continue
         for floor in floors:
             checks += _without_a_bay(floor, floors[0])
             checks += _standing_on_the_slab(context, floor)
-        loaded: dict[Hashable, list[Floor]] = {}
-        for floor in floors if shape else ():
-            loaded.setdefault(_loads_key(context, floor), []).append(floor)
-        for same in loaded.values() if shape else ():
-            assert shape is not None
-            designs.append(shape.design(same, checks))
+        if shape:
+            designs += shape.designs(floors, checks)
     designs.sort(key=lambda design: design.storeys)
-    panels = {names[bars.panel.index]: bars for design in designs for names in design.names for bars in design.panels}
-    return DesignedSlabs(Slabs(tuple(designs), panels), tuple(checks), tuple(notes.assumptions(designs)))
+    panels = {
+        names[bars.panel.index]: bars
+        for design in designs
+        for names in design.names
+        for bars in design.panels
+    }
+    return DesignedSlabs(
+        Slabs(tuple(designs), panels), tuple(checks), tuple(notes.assumptions(designs))
+    )
 
 
 def _without_a_bay(floor: Floor, first: Floor) -> Iterator[Check]:
@@ -78,15 +82,25 @@ def _without_a_bay(floor: Floor, first: Floor) -> Iterator[Check]:
     for index, slab in enumerate(floor.slabs):
         if index not in designed:
             sheet = Sheet(slab.name)
-            sheet.add(sections.THICKNESS, one_way_thickness.explain(l_n=200, k=12), sections.thickness(mm(slab.thickness)))
+            sheet.add(
+                sections.THICKNESS,
+                one_way_thickness.explain(l_n=200, k=12),
+                sections.thickness(mm(slab.thickness)),
+            )
             yield from sheet.checks()
 
 
 def _standing_on_the_slab(context: Loaded, floor: Floor) -> Iterator[Check]:
-    held = {column.head for column in floor.columns} | {a.joint for wall in floor.walls for a in wall.head}
+    held = {column.head for column in floor.columns} | {
+        a.joint for wall in floor.walls for a in wall.head
+    }
     held |= {a.joint for beam in floor.beams for a in (*beam.ends, *beam.inner)}
     for column in floor.above:
-        if isinstance(column, Column) and column.foot not in held and not context.building.joints[column.foot].fixed:
+        if (
+            isinstance(column, Column)
+            and column.foot not in held
+            and not context.building.joints[column.foot].fixed
+        ):
             yield notes.ON_THE_SLAB.record(column.name)
 
 
@@ -95,14 +109,35 @@ def _loads_key(context: Loaded, floor: Floor) -> Hashable:
     lines = (line for line in context.building.line_loads if line.storey == floor.storey)
     carried = floor.bearing if not floor.bends_with_frame else shapely.Polygon()
     return (
-        tuple((f.shape, f.uniform.tobytes(), *((s, load.tobytes()) for s, load in f.patches)) for f in faces),
-        tuple((line.start, line.end, line.dead) for line in lines if not carried.covers(shapely.LineString([line.start, line.end]))),
-        tuple(context.given.slabs.get(slab.name) for slab in floor.slabs),
+        tuple(
+            (f.shape, f.uniform.tobytes(), *((s, load.tobytes()) for s, load in f.patches))
+            for f in faces
+        ),
+        tuple(
+            (line.start, line.end, line.dead)
+            for line in lines
+            if not carried.covers(shapely.LineString([line.start, line.end]))
+        ),
+        tuple(context.given.slab_meshes.get(slab.name) for slab in floor.slabs),
     )
 
 
 def _renamed(checks: Sequence[Check], name: str) -> list[Check]:
-    return [Check(c.id, c.title, c.clause, name, c.demand, c.capacity, c.combination, c.location, c.steps, c.note) for c in checks]
+    return [
+        Check(
+            c.id,
+            c.title,
+            c.clause,
+            name,
+            c.demand,
+            c.capacity,
+            c.combination,
+            c.location,
+            c.steps,
+            c.note,
+        )
+        for c in checks
+    ]
 
 
 class _Shape:
@@ -111,15 +146,55 @@ class _Shape:
     def __init__(self, context: Loaded, floor: Floor) -> None:
         self.context, self.floor = context, floor
         modulus = context.analysis.modulus
-        moduli = [elastic_modulus(f_ck=slab.concrete.f_ck) if slab.concrete else modulus for slab in floor.slabs]
-        self.plate = FloorPlate(floor, [each * KPA_PER_MPA for each in moduli], modulus * KPA_PER_MPA)
+        moduli = [
+            elastic_modulus(f_ck=slab.concrete.f_ck) if slab.concrete else modulus
+            for slab in floor.slabs
+        ]
+        self.plate = FloorPlate(
+            floor, [each * KPA_PER_MPA for each in moduli], modulus * KPA_PER_MPA
+        )
         self.samples, self.contacts = Samples(self.plate), Contacts(floor.panels)
         self.supports = find_supports(self.samples, self.contacts)
-        self.strips = [Strip(mm(p.slab.thickness), context.cover, context.of(p.slab).strengths) for p in floor.panels]
+        self.strips = [
+            Strip(mm(p.slab.thickness), context.cover, context.of(p.slab).strengths)
+            for p in floor.panels
+        ]
 
-    @cached_property
-    def diaphragm(self) -> in_plane.Diaphragm:
-        return in_plane.Diaphragm(self.plate)
+    def designs(self, floors: Sequence[Floor], checks: list[Check]) -> Iterator[FloorBars]:
+        """A floor that needs steel for its in-plane stresses does not burden those that need none."""
+        context, storeys = self.context, [floor.storey for floor in floors]
+        stresses = in_plane.Diaphragm(self.plate).stresses(context, storeys)
+        factors = np.array([in_plane.overstrength(context, storey) for storey in storeys])
+        extra = np.array([
+            [in_plane.steel_needed(D * own, strip) for own, strip in zip(panels, self.strips, strict=True)]
+            for D, panels in zip(factors, stresses, strict=True)
+        ])  # fmt: skip
+        groups: dict[Hashable, dict[bool, list[int]]] = {}
+        for place, floor in enumerate(floors):
+            groups.setdefault(_loads_key(context, floor), {}).setdefault(
+                bool(extra[place].any()), []
+            ).append(place)
+        for parts in groups.values():
+            alike = [floors[place] for part in parts.values() for place in part]
+            storey = alike[0].storey
+            result = self.plate.gravity(
+                context.analysis.faces[storey], infill_on(context.building, storey)
+            )
+            field = Field(
+                self.samples,
+                result,
+                self._quake(alike),
+                np.array([4 * strip.plain for strip in self.strips]),
+            )
+            for part in parts.values():
+                yield self._design(
+                    [floors[place] for place in part],
+                    field,
+                    stresses[part],
+                    factors[part].tolist(),
+                    extra[part].max(axis=0),
+                    checks,
+                )
 
     def _quake(self, floors: Sequence[Floor]) -> Quake | None:
         """The sway that gives the columns at least the moments of the analysis, and its drift."""
@@ -127,51 +202,94 @@ class _Shape:
         if not self.floor.bare:
             return None
         bare = [i for i, column in enumerate(self.floor.columns) if column in self.floor.bare]
-        unit = np.abs([np.diagonal(plate.column_forces(plate.sway, self.floor.columns[i], True)[1:]) for i in bare])
+        unit = np.abs(
+            [
+                np.diagonal(plate.column_forces(plate.sway, self.floor.columns[i], True)[1:])
+                for i in bare
+            ]
+        )
         telling = unit > _TELLING * unit.max(axis=0)
         lean = np.zeros(2)
         for floor in floors:
             storeys = context.building.storeys[floor.storey : floor.storey + 2]
-            drifts = [np.mean([own.drifts[floor.storey + n] / s.height for n, s in enumerate(storeys)]) for own in analysis.directions]
+            drifts = [
+                np.mean([own.drifts[floor.storey + n] / s.height for n, s in enumerate(storeys)])
+                for own in analysis.directions
+            ]
             moments = np.zeros((len(bare), 6, 2))
             for row, i in enumerate(bare if floor.bends_with_frame else ()):
                 moments[row] = in_plane.end_force(analysis, floor.columns[i], 1)
                 if above := context.column_on.get(floor.columns[i].head):
                     moments[row] += in_plane.end_force(analysis, above, 0)
-            sizes = np.abs(moments[:, [4, 3], [0, 1]]) * in_plane.design_factors(analysis, floor.storey)
+            sizes = np.abs(moments[:, [4, 3], [0, 1]]) * in_plane.design_factors(
+                analysis, floor.storey
+            )
             ratios = sizes / np.maximum(unit, 1e-9) * telling
             lean = np.max([lean, _CRACKED_SLAB * np.array(drifts), ratios.max(axis=0)], axis=0)
         combinations = analysis.forces.combinations
-        dead, snow = (combinations.static_factors[context.seismic, combinations.cases.index(case), 0] for case in ("Ge", "Se"))
-        name = context.combination(context.seismic[dead.argmax()]).partition("±")[0].split("+EX")[0] + "±E"
-        return Quake((lean[0], lean[1]), in_plane.OTHER_WAY, (dead.max(), dead.min()), snow.max(), context.rules.overstrength, name)
+        dead, snow = (
+            combinations.static_factors[context.seismic, combinations.cases.index(case), 0]
+            for case in ("Ge", "Se")
+        )
+        name = (
+            context.combination(context.seismic[dead.argmax()]).partition("±")[0].split("+EX")[0]
+            + "±E"
+        )
+        return Quake(
+            (lean[0], lean[1]),
+            in_plane.OTHER_WAY,
+            (dead.max(), dead.min()),
+            snow.max(),
+            context.rules.overstrength,
+            name,
+        )
 
     def _under_walls(self, storey: int) -> list[bool]:
         """Whether partitions stand on each panel. A wall on a cantilever's edge is a parapet."""
-        lines = [shapely.LineString([w.start, w.end]) for w in self.context.building.line_loads if w.storey == storey and w.shear_area]
-        walls = shapely.multilinestrings(lines).difference(self.floor.supports) if lines else shapely.LineString()
+        lines = [
+            shapely.LineString([w.start, w.end])
+            for w in self.context.building.line_loads
+            if w.storey == storey and w.shear_area
+        ]
+        walls = (
+            shapely.multilinestrings(lines).difference(self.floor.supports)
+            if lines
+            else shapely.LineString()
+        )
         return [walls.intersection(panel.bay).length > 0.5 for panel in self.floor.panels]
 
-    def design(self, floors: Sequence[Floor], checks: list[Check]) -> FloorBars:
+    def _design(
+        self,
+        floors: Sequence[Floor],
+        field: Field,
+        stresses: Floats,
+        factors: list[float],
+        extra: Floats,
+        checks: list[Check],
+    ) -> FloorBars:
         context, first, panels = self.context, floors[0], self.floor.panels
         faces = context.analysis.faces[first.storey]
-        result = self.plate.gravity(faces, infill_on(context.building, first.storey))
-        small = np.array([4 * strip.plain for strip in self.strips])
-        field = Field(self.samples, result, self._quake(floors), small)
         storeys = [floor.storey for floor in floors]
-        stresses = self.diaphragm.stresses(context, storeys)
-        factors = [in_plane.overstrength(context, storey) for storey in storeys]
-        peaks = (stresses * np.reshape(factors, (-1, 1, 1))).max(axis=0)
         work = Work(
             self.floor, field, self.strips,
-            [context.given.slabs.get(first.slabs[panel.index].name, GivenSlab()) for panel in panels],
+            [GivenSlab(*context.given.slab_meshes.get(first.slabs[panel.index].name, ())) for panel in panels],
             self._under_walls(first.storey), context.analysis.lasting_share,
-            np.array([in_plane.steel_needed(own, strip) for own, strip in zip(peaks, self.strips, strict=True)]),
+            extra,
         )  # fmt: skip
         own_faces = faces[len(faces) - len(first.slabs) :]
         weights = (GRAVITY.dead, GRAVITY.live, GRAVITY.snow)
         loads = [
-            float((face.uniform + sum(load for shape, load in face.patches if shapely.area(shape) > 0.9 * panel.bay.area)) @ weights)
+            float(
+                (
+                    face.uniform
+                    + sum(
+                        load
+                        for shape, load in face.patches
+                        if shapely.area(shape) > 0.9 * panel.bay.area
+                    )
+                )
+                @ weights
+            )
             for panel in panels
             for face in [own_faces[panel.index]]
         ]
@@ -189,15 +307,38 @@ class _Shape:
         checks += self._tie_walls(work, designed, floors, factors)
         names = tuple(tuple(slab.name for slab in floor.slabs) for floor in floors)
         return FloorBars(
-            tuple(storeys), names, self.floor, field, tuple(designed.panels), tuple(work.layers), tuple(designed.edgings), tuple(designed.heads)
+            tuple(storeys),
+            names,
+            self.floor,
+            field,
+            tuple(designed.panels),
+            tuple(work.layers),
+            tuple(designed.edgings),
+            tuple(designed.heads),
         )
 
-    def _tie_walls(self, work: Work, designed: Designed, floors: Sequence[Floor], factors: Sequence[float]) -> Iterator[Check]:
-        for number in range(len(self.floor.walls)):
-            steps = [in_plane.shear_step(self.context, floor.walls[number]) for floor in floors]
-            forces = [slab_rules.transferred_force.explain(D=D, Delta_V=step.size) for D, step in zip(factors, steps, strict=True)]
-            strength = tie_wall(work, designed.top, self.contacts, number, max(force.result for force in forces))
-            for floor, step, force in zip(floors, steps, forces, strict=True):
-                sheet = Sheet(floor.walls[number].name)
-                sheet.add(WALL_TRANSFER, force, strength, combination=step.combination)
-                yield from sheet.checks()
+    def _tie_walls(
+        self, work: Work, designed: Designed, floors: Sequence[Floor], factors: Sequence[float]
+    ) -> Iterator[Check]:
+        walls = self.floor.walls
+        for line in in_plane.wall_lines(walls):
+            steps = [
+                in_plane.shear_step(self.context, [floor.walls[n] for n in line])
+                for floor in floors
+            ]
+            sides = (self.contacts.beside(walls[n], walls[n].thickness) for n in line)
+            touching = np.array(
+                [sum(right.values()) + sum(left.values()) + 1e-6 for right, left in sides]
+            )
+            for number, share in zip(line, (touching / touching.sum()).round(4), strict=True):
+                forces = [
+                    slab_rules.transferred_force.explain(D=D, Delta_V=share * step.size)
+                    for D, step in zip(factors, steps, strict=True)
+                ]
+                strength = tie_wall(
+                    work, designed.top, self.contacts, number, max(force.result for force in forces)
+                )
+                for floor, step, force in zip(floors, steps, forces, strict=True):
+                    sheet = Sheet(floor.walls[number].name)
+                    sheet.add(WALL_TRANSFER, force, strength, combination=step.combination)
+                    yield from sheet.checks()

@@ -10,8 +10,10 @@ from bimseismic.codes.ts500 import bending, slabs
 from bimseismic.codes.ts500.anchorage import anchorage
 from bimseismic.codes.ts500.materials import STEEL_MODULUS, Strengths
 from bimseismic.codes.ts500.slabs import STRIP
+from bimseismic.designing.context import mm
 from bimseismic.designing.records import Rule, Sheet, area, spacing
 from bimseismic.designing.results import Mesh
+from bimseismic.designing.slabs.floors import Panel
 from bimseismic.designing.slabs.results import per_metre
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.check import Step, given
@@ -23,19 +25,41 @@ _SPACINGS = (300.0, 250.0, 200.0, 180.0, 150.0, 125.0, 100.0)
 MAIN_SPACING, SECOND_SPACING, DISTRIBUTION_SPACING = 200.0, 250.0, 300.0
 DISTRIBUTION_SHARE = 0.2
 
-THICKEN = Text("Thicken the slab, or shorten its span with a beam.", "Döşemeyi kalınlaştırın veya kiriş ekleyerek açıklığı küçültün.")
-MORE_BARS = Text("Give more bars, or thicken the slab.", "Donatıyı artırın veya döşemeyi kalınlaştırın.")
+THICKEN = Text(
+    "Thicken the slab, or shorten its span with a beam.",
+    "Döşemeyi kalınlaştırın veya kiriş ekleyerek açıklığı küçültün.",
+)
+MORE_BARS = Text(
+    "Give more bars, or thicken the slab.", "Donatıyı artırın veya döşemeyi kalınlaştırın."
+)
 CLOSER = Text("Set the bars closer.", "Donatı aralığını küçültün.")
 THICKNESS = Rule("slab.thickness", Text("Thickness", "Döşeme kalınlığı"), THICKEN)
-SAGGING = Rule("slab.bending_bottom", Text("Bending, bottom in tension", "Eğilme, açıklık (alt donatı)"), MORE_BARS)
-HOGGING = Rule("slab.bending_top", Text("Bending, top in tension", "Eğilme, mesnet (üst donatı)"), MORE_BARS)
+SAGGING = Rule(
+    "slab.bending_bottom",
+    Text("Bending, bottom in tension", "Eğilme, açıklık (alt donatı)"),
+    MORE_BARS,
+)
+HOGGING = Rule(
+    "slab.bending_top", Text("Bending, top in tension", "Eğilme, mesnet (üst donatı)"), MORE_BARS
+)
 SHEAR = Rule("slab.shear", Text("Shear", "Kesme dayanımı"), THICKEN)
 LEAST = Rule("slab.least_steel", Text("Least steel", "En az donatı"), MORE_BARS)
 LARGEST = Rule("slab.largest_steel", Text("Largest steel ratio", "En büyük donatı oranı"), THICKEN)
 SPACING = Rule("slab.spacing", Text("Spacing of bars", "Donatı aralığı"), CLOSER)
 CRACKS = Rule("slab.crack_width", Text("Crack width", "Çatlak genişliği"), CLOSER)
-LIVE_DEFLECTION = Rule("slab.live_deflection", Text("Deflection under live load", "Hareketli yük sehimi"), THICKEN)
+LIVE_DEFLECTION = Rule(
+    "slab.live_deflection", Text("Deflection under live load", "Hareketli yük sehimi"), THICKEN
+)
 DEFLECTION = Rule("slab.deflection", Text("Long-term deflection", "Uzun süreli sehim"), THICKEN)
+STIFFNESS = Rule(
+    "slab.deflection_depth",
+    Text("Depth that needs no deflection check", "Sehim hesabı gerektirmeyen kalınlık"),
+    THICKEN,
+)
+_EXEMPT = Text(
+    "The computed long-term deflection is {total:.0f} mm, more than Table 13.3 allows where a calculation is needed: consider a camber.",
+    "Hesaplanan uzun süreli sehim {total:.0f} mm olup hesap gereken durumlar için Tablo 13.3'te verilen sınırı aşar: ters sehim verilmesi önerilir.",
+)
 ANCHORAGE = Rule(
     "slab.anchorage", Text("Anchorage at an outer support", "Kenar mesnette kenetlenme"),
     Text("Widen or deepen the support, or use thinner bars.", "Mesnedi genişletin veya derinleştirin ya da daha ince çubuk kullanın."),
@@ -65,7 +89,7 @@ class Strip:
     def choose(self, needed: float, widest: float = MAIN_SPACING, topping: bool = False) -> Mesh:
         """The thinnest bars that need not stand closer than 125 mm; else the most that fit."""
         widest = widest if topping else max(self.widest(widest).result, _SPACINGS[-1])
-        thickest = max(d for d in DIAMETERS if d <= max(12, self.h / 10))
+        thickest = max(d for d in DIAMETERS if d <= max(12, self.h / 9))
         for diameter in DIAMETERS[: DIAMETERS.index(thickest) + 1]:
             for step in _SPACINGS if diameter == thickest else _SPACINGS[:-1]:
                 if step <= widest and per_metre(Mesh(diameter, step)) >= needed:
@@ -96,7 +120,16 @@ class Strip:
         """kNm/m: a fifth of the cracking moment, which the top face takes without bars."""
         return 0.5 * self.strengths.f_ctd * STRIP * self.h**2 / 6 / NMM_PER_KNM
 
-    def check_bars(self, sheet: Sheet, mesh: Mesh, A_s: float, d: float, s_0: float, outdoors: bool, where: Text) -> None:
+    def check_bars(
+        self,
+        sheet: Sheet,
+        mesh: Mesh,
+        A_s: float,
+        d: float,
+        s_0: float,
+        outdoors: bool,
+        where: Text,
+    ) -> None:
         """`A_s` is with any other bars that lie between these."""
         s = self.strengths
         sheet.add(SPACING, spacing(mesh.spacing), self.widest(s_0), location=where)
@@ -106,7 +139,9 @@ class Strip:
         sheet.add(LARGEST, ratio, limit, steps=(balanced,), location=where)
         if s_0 == MAIN_SPACING:
             apart = mesh.spacing * per_metre(mesh) / A_s
-            width = slabs.crack_width.explain(k=1.7 if s.plain_bars else 1.0, c=self.h - d, s=apart, f_yd=s.f_yd)
+            width = slabs.crack_width.explain(
+                k=1.7 if s.plain_bars else 1.0, c=self.h - d, s=apart, f_yd=s.f_yd
+            )
             most = given(_CRACK_LIMIT, "w_max", 0.3 if outdoors else 0.4, "mm", "TS 500 Table 13.4")
             sheet.add(CRACKS, width, most, location=where)
 
@@ -118,7 +153,9 @@ class Strip:
         return effective_steps(self.strengths, gross, self.h / 2, STRIP, self.h, d, A_s, moment)
 
 
-def effective_steps(s: Strengths, I_c: float, y: float, b: float, h_f: float, d: float, A_s: float, moment: float) -> tuple[Step, ...]:
+def effective_steps(
+    s: Strengths, I_c: float, y: float, b: float, h_f: float, d: float, A_s: float, moment: float
+) -> tuple[Step, ...]:
     """The steps to I_ef under a service moment in kNm. `b` and `h_f` are of the compressed part."""
     cracking = slabs.cracking_moment.explain(f_ctd=s.f_ctd, I_c=I_c, y=y)
     cracked = slabs.cracked_inertia(b=b, h_f=h_f, d=d, nA_s=STEEL_MODULUS / s.e_c * max(A_s, 1.0))
@@ -129,16 +166,51 @@ def effective_steps(s: Strengths, I_c: float, y: float, b: float, h_f: float, d:
 
 
 def check_deflection(
-    sheet: Sheet, elastic: tuple[float, float], sections: list[tuple[Step, ...]], span: float, lasting: float, under_walls: bool
+    sheet: Sheet,
+    panel: Panel,
+    elastic: tuple[float, float],
+    sections: list[tuple[Step, ...]],
+    span: float,
+    lasting: float,
+    under_walls: bool,
 ) -> None:
-    """`elastic` is under dead and live load. `sections` are those whose stiffnesses are averaged."""
+    """`elastic` is under dead and live load. `sections` are those whose stiffnesses are averaged.
+
+    Where the computed deflection is too large, a depth for which TS 500 asks no calculation serves.
+    """
+    support = "cantilever" if panel.kind == "cantilever" else panel.support
+    span *= 2 if support == "cantilever" and panel.kind != "flat" else 1
     gross = sections[0][-1].values["I_c"]
     mean = float(np.mean([steps[-1].result for steps in sections]))
     steps = tuple(step for each in sections for step in each)
     live = slabs.immediate_deflection.explain(delta_e=elastic[1], I_c=gross, I_ef=mean)
-    sheet.add(LIVE_DEFLECTION, live, slabs.deflection_limit.explain(l_n=span, k=360), steps=steps, combination="Q")
+    live_limit = slabs.deflection_limit.explain(l_n=span, k=360)
     total = slabs.total_deflection.explain(
         delta_g=elastic[0], delta_q=elastic[1], gamma_t=slabs.CREEP, n=lasting, I_c=gross, I_ef=mean
     )
     limit = slabs.deflection_limit.explain(l_n=span, k=480 if under_walls else 240)
+    if (
+        (live.result > live_limit.result or total.result > limit.result)
+        and not under_walls
+        and panel.kind != "flat"
+    ):
+        ends = (
+            3
+            if support == "cantilever"
+            else sum(panel.continuous[2 * panel.main : 2 * panel.main + 2])
+        )
+        row = slabs.STIFF_ENOUGH["one_way" if panel.kind == "cantilever" else panel.kind]
+        least = slabs.depth_without_calculation.explain(
+            l_n=mm(panel.span), k=row[min(ends, len(row) - 1)]
+        )
+        if least.result <= mm(panel.depth):
+            sheet.add(
+                STIFFNESS,
+                least,
+                thickness(mm(panel.depth)),
+                steps=(total,),
+                remark=_EXEMPT.format(total=total.result),
+            )
+            return
+    sheet.add(LIVE_DEFLECTION, live, live_limit, steps=steps, combination="Q")
     sheet.add(DEFLECTION, total, limit, steps=steps, combination="G+Q")

@@ -83,29 +83,50 @@ def find_supports(samples: Samples, contacts: Contacts) -> list[Support]:
     return found
 
 
-def _side(samples: Samples, panels: list[int], centre: Floats, angle: float, sign: int, half: Point, span: float, share: float) -> Side:
+def _side(
+    samples: Samples,
+    panels: list[int],
+    centre: Floats,
+    angle: float,
+    sign: int,
+    half: Point,
+    span: float,
+    share: float,
+) -> Side:
     every = samples.plate.floor.panels
     index = np.concatenate([np.empty(0, dtype=np.int64), *(samples.of_panel[i] for i in panels)])
     along, across = ((samples.points[index] - centre) @ axes(angle).T).T
     ahead = (sign * along >= -TOUCH) & (np.abs(across) <= half[1] + TOUCH)
-    index, distance, across = index[ahead], np.maximum(sign * along[ahead] - half[0], 0.0), across[ahead]
+    index, distance, across = (
+        index[ahead],
+        np.maximum(sign * along[ahead] - half[0], 0.0),
+        across[ahead],
+    )
     depth = float(distance.max(initial=0.0))
     solid = [i for i in panels if not every[i].ribs]
     kept = np.isin(samples.panel[index], solid)
-    extent = (float(across[kept].min(initial=np.inf)) - 0.15, float(across[kept].max(initial=-np.inf)) + 0.15)
-    overhang = max((min(every[i].span, depth) for i in solid if every[i].kind == "cantilever"), default=0.0)
+    extent = (
+        float(across[kept].min(initial=np.inf)) - 0.15,
+        float(across[kept].max(initial=-np.inf)) + 0.15,
+    )
+    overhang = max(
+        (min(every[i].span, depth) for i in solid if every[i].kind == "cantilever"), default=0.0
+    )
     spans = [min(depth, every[i].span if every[i].kind != "two_way" else depth) for i in solid]
     nominal = share * min(span, max(spans, default=0.0))
     none = np.zeros(kept.sum(), dtype=bool)
     solid = solid if kept.any() else []
-    return Side(panels, solid, index[kept], distance[kept], depth, extent, nominal, overhang, none, none)
+    return Side(
+        panels, solid, index[kept], distance[kept], depth, extent, nominal, overhang, none, none
+    )
 
 
 def _clear_of_walls(floor: Floor, beam: Beam) -> Segment:
     """Where a beam continues a wall, the wall's own bars cover their overlap."""
     first, last = (
         end.face
-        if isinstance(wall := floor.building.members.get(end.member or ""), Wall) and is_parallel(wall.angle, beam.angle)
+        if isinstance(wall := floor.building.members.get(end.member or ""), Wall)
+        and is_parallel(wall.angle, beam.angle)
         else 0.0
         for end in beam.ends
     )
@@ -129,8 +150,12 @@ def _lines(samples: Samples, contacts: Contacts) -> Iterator[Support]:
         )
         depth = bearer.depth if isinstance(bearer, Beam) else floor.height
         if isinstance(bearer, Wall):
-            depth = min((depth - hole.sill - hole.height for hole in bearer.openings), default=depth)
-        yield Support(centre, turned, *half, depth, (behind, ahead), isinstance(bearer, Wall), bearer=number)
+            depth = min(
+                (depth - hole.sill - hole.height for hole in bearer.openings), default=depth
+            )
+        yield Support(
+            centre, turned, *half, depth, (behind, ahead), isinstance(bearer, Wall), bearer=number
+        )
 
 
 def _columns(samples: Samples) -> Iterator[Support]:
@@ -139,9 +164,12 @@ def _columns(samples: Samples) -> Iterator[Support]:
     if not flat:
         return
     spots: list[tuple[shapely.Polygon, int | None]] = [
-        (column.footprint, number if column in floor.bare else None) for number, column in enumerate(floor.columns)
+        (column.footprint, number if column in floor.bare else None)
+        for number, column in enumerate(floor.columns)
     ]
-    spots += [(shapely.Point(end).buffer(wall.thickness / 2), None) for wall, end in plate.wall_ends]
+    spots += [
+        (shapely.Point(end).buffer(wall.thickness / 2), None) for wall, end in plate.wall_ends
+    ]
     for shape, head in spots:
         panels = [i for i in flat if floor.panels[i].bay.dwithin(shape, TOUCH)]
         if not panels:
@@ -154,7 +182,16 @@ def _columns(samples: Samples) -> Iterator[Support]:
             strip = max(min(spans) / 4, sizes[1 - axis] / 2 + 3 * floor.panels[panels[0]].depth)
             half = (float(sizes[axis]) / 2, round(float(strip), 1))
             behind, ahead = (
-                _side(samples, panels, centre, 90.0 * axis, sign, half, spans[axis] - sizes[axis], _OVER_COLUMN)
+                _side(
+                    samples,
+                    panels,
+                    centre,
+                    90.0 * axis,
+                    sign,
+                    half,
+                    spans[axis] - sizes[axis],
+                    _OVER_COLUMN,
+                )
                 for sign in (-1, 1)
             )
             yield Support(centre, 90.0 * axis, *half, 0.0, (behind, ahead), column=True, head=head)

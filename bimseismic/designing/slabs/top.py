@@ -87,7 +87,9 @@ class Top:
         """The hogging moments along the angle, and the steel for those that need any."""
         moments = self.work.moments.moments(index, angle)[2]
         f_yd = self.work.strips[0].strengths.f_yd
-        areas = slabs.steel_for(moments * 1e6, self._h[index] - self.level(angle), self._f_cd[index], f_yd)
+        areas = slabs.steel_for(
+            moments * 1e6, self._h[index] - self.level(angle), self._f_cd[index], f_yd
+        )
         return moments, areas * (moments > self._plain[index])
 
     def mesh_area(self, panel: int, angle: float) -> float:
@@ -114,7 +116,11 @@ class Top:
                     continue
                 along = abs(axes(panel.angle)[panel.main] @ axes(support.angle)[0]) > 0.7
                 one_way = panel.kind != "two_way" and along
-                ratio = slabs.one_way_ratio(strip.strengths.plain_bars) if one_way else slabs.TWO_WAY_RATIO
+                ratio = (
+                    slabs.one_way_ratio(strip.strengths.plain_bars)
+                    if one_way
+                    else slabs.TWO_WAY_RATIO
+                )
                 steps = [strip.least(ratio)]
                 if panel.kind == "one_way":
                     main = per_metre(work.bottom[i][panel.main])
@@ -125,7 +131,15 @@ class Top:
                     span = work.moments.moments(own, support.angle)[0].max(initial=0.0)
                     held = support.wall and not all(each.panels for each in support.sides)
                     edge = slabs.edge_moment.explain(k=1.0 if held else 0.5, M_span=span * 1e6)
-                    found.append((i, edge, float(strip.needed(edge.result / 1e6, strip.h - self.level(support.angle)))))
+                    found.append(
+                        (
+                            i,
+                            edge,
+                            float(
+                                strip.needed(edge.result / 1e6, strip.h - self.level(support.angle))
+                            ),
+                        )
+                    )
         return found
 
     def _band(self, support: Support) -> Band | None:
@@ -143,12 +157,19 @@ class Top:
         for side in support.sides:
             areas = self._needed(side.index, angle)[1]
             short = (areas - self._base(side.index, angle)) * side.owned
-            extra, needed = max(extra, short.max(initial=0.0)), max(needed, (areas * side.owned).max(initial=0.0))
+            extra, needed = (
+                max(extra, short.max(initial=0.0)),
+                max(needed, (areas * side.owned).max(initial=0.0)),
+            )
             wants = (short > 0) & ~(side.tied & (areas <= _LIGHTEST))
             furthest.append(float(side.distance[wants].max(initial=0.0)))
         if extra <= 0:
             return None
-        owns = [top for i in panels if work.floor.panels[i].kind != "flat" and (top := work.given[i].top)]
+        owns = [
+            top
+            for i in panels
+            if work.floor.panels[i].kind != "flat" and (top := work.given[i].top)
+        ]
         mesh = max(owns, key=per_metre) if owns else strip.choose(extra)
         bond = strip.bond(mesh.diameter, True).result / MM_PER_M
         past = cut_off_extension(d=strip.h - self.level(angle), phi=mesh.diameter) / MM_PER_M
@@ -172,8 +193,12 @@ class Top:
                 continue
             index = side.index[side.distance <= band.reach[n]]
             areas = self._needed(index, support.angle + 90)[1]
-            open_ = areas > self._base(index, support.angle + 90) + self._added(index, support.angle + 90, False)
-            wanted = max(areas[open_].max(initial=0.0), sections.DISTRIBUTION_SHARE * per_metre(band.mesh))
+            open_ = areas > self._base(index, support.angle + 90) + self._added(
+                index, support.angle + 90, False
+            )
+            wanted = max(
+                areas[open_].max(initial=0.0), sections.DISTRIBUTION_SHARE * per_metre(band.mesh)
+            )
             band.ties[n] = self.work.strips[side.solid[0]].choose(wanted, DISTRIBUTION_SPACING)
 
     def _added(self, index: Ints, angle: float, ties: bool = True) -> Floats:
@@ -187,7 +212,9 @@ class Top:
             for n, side in enumerate(support.sides):
                 if main or (cross and ties and band.ties[n]):
                     covered = side.index[side.distance <= (band.working if main else band.reach)[n]]
-                    areas[covered] = np.maximum(areas[covered], per_metre(band.mesh if main else band.ties[n]))
+                    areas[covered] = np.maximum(
+                        areas[covered], per_metre(band.mesh if main else band.ties[n])
+                    )
         found: Floats = areas[index]
         return found
 
@@ -197,7 +224,9 @@ class Top:
         frames = [self.work.floor.panels[panel].angle]
         for band in self.bands:
             angle = band.support.angle
-            if panel in band.support.panels and not any(is_parallel(2 * angle, 2 * f) for f in frames):
+            if panel in band.support.panels and not any(
+                is_parallel(2 * angle, 2 * f) for f in frames
+            ):
                 frames.append(angle)
         best = np.full((4, len(index)), np.inf)
         for frame in frames:
@@ -205,7 +234,9 @@ class Top:
             for angle in (frame, frame + 90):
                 moments, needed = self._needed(index, angle)
                 areas = self._base(index, angle) + self._added(index, angle)
-                own = np.array([needed / np.maximum(areas, 1e-3), moments, areas, np.full(len(index), angle)])
+                own = np.array(
+                    [needed / np.maximum(areas, 1e-3), moments, areas, np.full(len(index), angle)]
+                )
                 worst = np.where(own[0] > worst[0], own, worst)
             best = np.where(worst[0] < best[0], worst, best)
         return best[0], best[1], best[2], best[3]
@@ -214,7 +245,13 @@ class Top:
         x, y = (
             self.mesh_area(panel, angle)
             + max(
-                (per_metre(b.mesh) for b in self.bands if b.support.head is not None and panel in b.support.panels and is_parallel(b.support.angle, angle)),
+                (
+                    per_metre(b.mesh)
+                    for b in self.bands
+                    if b.support.head is not None
+                    and panel in b.support.panels
+                    and is_parallel(b.support.angle, angle)
+                ),
                 default=0.0,
             )
             for angle in (0.0, 90.0)
@@ -227,7 +264,9 @@ class Top:
             panel, strip = work.floor.panels[i], work.strips[i]
             usage, _, areas, _ = self.usage(i)
             # Under a band that is itself too light, a mesh would only hide the fault.
-            bare = self.samples.of_panel[i][(usage > 1 + 1e-9) & ((areas == 0) | (work.given[i].top is None))]
+            bare = self.samples.of_panel[i][
+                (usage > 1 + 1e-9) & ((areas == 0) | (work.given[i].top is None))
+            ]
             if (not len(bare) and panel.kind != "flat") or (work.given[i].top and i in self.meshes):
                 continue
             meshes = []
@@ -248,7 +287,10 @@ class Top:
     @property
     def diameter(self) -> int:
         meshes = [m for band in self.bands for m in (band.mesh, *band.ties) if m]
-        return max((m.diameter for m in (*meshes, *(m for own in self.meshes.values() for m in own))), default=8)
+        return max(
+            (m.diameter for m in (*meshes, *(m for own in self.meshes.values() for m in own))),
+            default=8,
+        )
 
     def check_panel(self, i: int) -> tuple[Step, ...] | None:
         """Returns the steps to the effective second moment where it hogs the most."""
@@ -263,15 +305,33 @@ class Top:
         if not usage.any() and strength.result < strip.plain * 1e6:
             strength = given(_PLAIN, "M_0", strip.plain * 1e6, "Nmm")
         combination = work.moments.combination(self.samples.of_panel[i][worst], angle, 2)
-        sheet.add(sections.HOGGING, sections.design_moment(moments[worst]), strength, combination=combination, location=where)
+        sheet.add(
+            sections.HOGGING,
+            sections.design_moment(moments[worst]),
+            strength,
+            combination=combination,
+            location=where,
+        )
         for axis, mesh in enumerate(self.meshes.get(i, ())):
             own = panel.angle + 90 * axis
-            strip.check_bars(sheet, mesh, per_metre(mesh), strip.h - self.level(own), MAIN_SPACING, panel.slab.balcony, ALONG[axis])
+            strip.check_bars(
+                sheet,
+                mesh,
+                per_metre(mesh),
+                strip.h - self.level(own),
+                MAIN_SPACING,
+                panel.slab.balcony,
+                ALONG[axis],
+            )
             if panel.kind == "flat":
-                least = slab_rules.through_steel.explain(k=slab_rules.THROUGH_TOP, A_top=self.over_columns(i)[axis])
+                least = slab_rules.through_steel.explain(
+                    k=slab_rules.THROUGH_TOP, A_top=self.over_columns(i)[axis]
+                )
                 strip.check_least(sheet, least, per_metre(mesh), ALONG[axis])
         peak = int(moments.argmax())
-        return strip.effective(areas[peak], strip.h - self.level(angles[peak]), moments[peak] / GRAVITY.dead)
+        return strip.effective(
+            areas[peak], strip.h - self.level(angles[peak]), moments[peak] / GRAVITY.dead
+        )
 
     def finish(self) -> None:
         work = self.work
@@ -283,8 +343,22 @@ class Top:
                 angle, bond = panel.angle + 90 * axis, strip.bond(mesh.diameter, True).result
                 zone = swept(panel.bay, angle, _up(lap_length(r=1, l_b=bond) / MM_PER_M, 0.1))
                 depth = self.level(angle)
-                legs = _up(max(12 * mesh.diameter, bond - 200), 50), self._edge_leg(strip.h, depth, mesh)
-                work.layers.append(Layer(panel.index, "top", mesh, angle, zone, depth, *legs, splices(work.floor, angle, True)))
+                legs = (
+                    _up(max(12 * mesh.diameter, bond - 200), 50),
+                    self._edge_leg(strip.h, depth, mesh),
+                )
+                work.layers.append(
+                    Layer(
+                        panel.index,
+                        "top",
+                        mesh,
+                        angle,
+                        zone,
+                        depth,
+                        *legs,
+                        splices(work.floor, angle, True),
+                    )
+                )
 
     def _edge_leg(self, h: float, depth: float, mesh: Mesh) -> float:
         return max(10 * math.floor((h - depth - self.work.cover - mesh.diameter / 2) / 10), 0)
@@ -294,42 +368,80 @@ class Top:
         panels = [i for side in support.sides for i in side.solid]
         h, depth = min(work.strips[i].h for i in panels), self.level(support.angle)
         owner = work.floor.panels[panels[0]].index
-        bond = max((work.strips[i].bond(mesh.diameter, True) for i in panels), key=lambda step: step.result)
+        bond = max(
+            (work.strips[i].bond(mesh.diameter, True) for i in panels), key=lambda step: step.result
+        )
         within = 2 * support.half_width * MM_PER_M - work.cover
         edge_leg = self._edge_leg(h, depth, mesh)
         leg = _up(max(12 * mesh.diameter, bond.result - within), 50)
-        leg = max(min(leg, self._edge_leg(support.depth * MM_PER_M, depth, mesh)), 0) if support.depth else edge_leg
+        leg = (
+            max(min(leg, self._edge_leg(support.depth * MM_PER_M, depth, mesh)), 0)
+            if support.depth
+            else edge_leg
+        )
         for side, other in zip(support.sides, support.sides[::-1], strict=True):
             for i in side.solid:
                 strip, sheet = work.strips[i], work.sheets[i]
                 provided = per_metre(mesh) + self.mesh_area(i, support.angle)
                 outdoors = work.floor.panels[i].slab.balcony
-                strip.check_bars(sheet, mesh, provided, strip.h - depth, MAIN_SPACING, outdoors, _OVER_SUPPORT)
+                strip.check_bars(
+                    sheet, mesh, provided, strip.h - depth, MAIN_SPACING, outdoors, _OVER_SUPPORT
+                )
                 if (room := within + other.depth * MM_PER_M) < bond.result:
-                    demand = reduced_anchorage.explain(u=min(band.needed / provided, 1.0), l_b=bond.result)
-                    sheet.add(sections.ANCHORAGE, demand, given(_ANCHORED, "a+b", room + leg, "mm"), steps=(bond,))
+                    demand = reduced_anchorage.explain(
+                        u=min(band.needed / provided, 1.0), l_b=bond.result
+                    )
+                    sheet.add(
+                        sections.ANCHORAGE,
+                        demand,
+                        given(_ANCHORED, "a+b", room + leg, "mm"),
+                        steps=(bond,),
+                    )
         for i, least in band.least:
             strip, provided = work.strips[i], per_metre(mesh) + self.mesh_area(i, support.angle)
             if least.unit == "Nmm":
                 strength = strip.strength(provided, strip.h - depth)
-                work.sheets[i].add(sections.HOGGING, least, strength, combination=GRAVITY.name, location=_OVER_SUPPORT)
+                work.sheets[i].add(
+                    sections.HOGGING,
+                    least,
+                    strength,
+                    combination=GRAVITY.name,
+                    location=_OVER_SUPPORT,
+                )
             else:
                 strip.check_least(work.sheets[i], least, provided, _OVER_SUPPORT)
         half, across = support.half_width, (-support.half_length, support.half_length)
-        zone = rectangle(support.centre, support.angle, (-half - band.reach[0], half + band.reach[1]), across)
+        zone = rectangle(
+            support.centre, support.angle, (-half - band.reach[0], half + band.reach[1]), across
+        )
         work.layers.append(Layer(owner, "support", mesh, support.angle, zone, depth, leg, edge_leg))
-        for sign, side, reach, ties in zip((-1, 1), support.sides, band.reach, band.ties, strict=True):
+        for sign, side, reach, ties in zip(
+            (-1, 1), support.sides, band.reach, band.ties, strict=True
+        ):
             if ties:
                 along = (sign * half, sign * (half + min(reach, side.depth)))
                 zone = rectangle(support.centre, support.angle, along, side.extent)
                 turned = support.angle + 90
-                work.layers.append(Layer(work.floor.panels[side.solid[0]].index, "distribution", ties, turned, zone, self.level(turned)))
+                work.layers.append(
+                    Layer(
+                        work.floor.panels[side.solid[0]].index,
+                        "distribution",
+                        ties,
+                        turned,
+                        zone,
+                        self.level(turned),
+                    )
+                )
 
     def heaviest(self, panel: int) -> tuple[Mesh | None, Mesh | None]:
         own = axes(self.work.floor.panels[panel].angle)
         x, y = (
             max(
-                (b.mesh for b in self.bands if panel in b.support.panels and abs(axis @ axes(b.support.angle)[0]) > 0.7),
+                (
+                    b.mesh
+                    for b in self.bands
+                    if panel in b.support.panels and abs(axis @ axes(b.support.angle)[0]) > 0.7
+                ),
                 key=per_metre,
                 default=None,
             )

@@ -46,7 +46,9 @@ class _Joint:
 
     def strength(self, strip: Strip) -> float:
         s = strip.strengths
-        return min(slab_rules.FRICTION * self.steel * s.f_yd, _FRICTION_LIMIT * s.f_cd * self.concrete)
+        return min(
+            slab_rules.FRICTION * self.steel * s.f_yd, _FRICTION_LIMIT * s.f_cd * self.concrete
+        )
 
 
 def _joint(work: Work, contacts: Contacts, line: Segment, width: float, top: float = 0.0) -> _Joint:
@@ -79,26 +81,57 @@ def tie_wall(work: Work, top: Top, contacts: Contacts, number: int, force: float
         mesh = strip.choose((useful - joint.steel) / joint.length, DISTRIBUTION_SPACING)
         bond = strip.bond(mesh.diameter, True).result
         reach = wall.thickness / 2 + math.ceil(bond / 100) / 10
-        zone = rectangle(np.array(wall.middle), wall.angle + 90, (-reach, reach), (-wall.length / 2, wall.length / 2))
-        leg = 50 * math.ceil(max(12 * mesh.diameter, bond - wall.thickness * MM_PER_M + strip.cover) / 50)
-        work.layers.append(Layer(work.floor.panels[panel].index, "dowel", mesh, wall.angle + 90, zone, strip.h / 2, leg))
+        zone = rectangle(
+            np.array(wall.middle),
+            wall.angle + 90,
+            (-reach, reach),
+            (-wall.length / 2, wall.length / 2),
+        )
+        leg = 50 * math.ceil(
+            max(12 * mesh.diameter, bond - wall.thickness * MM_PER_M + strip.cover) / 50
+        )
+        work.layers.append(
+            Layer(
+                work.floor.panels[panel].index,
+                "dowel",
+                mesh,
+                wall.angle + 90,
+                zone,
+                strip.h / 2,
+                leg,
+            )
+        )
         joint = _Joint(joint.length, joint.concrete, joint.steel + joint.length * per_metre(mesh))
     ends, area = 0, 0.0
     if (rest := force - joint.strength(strip)) > 0:
         ends, area = _collect(work, contacts, wall, panel, rest)
     return slab_rules.transfer_strength.explain(
-        n=ends, A_sa=area, A_sb=joint.steel, mu=slab_rules.FRICTION, f_yd=s.f_yd, f_cd=s.f_cd, A_c=joint.concrete
+        n=ends,
+        A_sa=area,
+        A_sb=joint.steel,
+        mu=slab_rules.FRICTION,
+        f_yd=s.f_yd,
+        f_cd=s.f_cd,
+        A_c=joint.concrete,
     )
 
 
-def _collect(work: Work, contacts: Contacts, wall: Wall, panel: int, force: float) -> tuple[int, float]:
+def _collect(
+    work: Work, contacts: Contacts, wall: Wall, panel: int, force: float
+) -> tuple[int, float]:
     """Bars in the wall's line, which gather the force from the slab beyond its ends.
 
     Returns how many ends work, and the steel that each can be counted on for.
     """
     strip, floor = work.strips[panel], work.floor
     f_yd, concrete = strip.strengths.f_yd, floor.concrete(strip.h / MM_PER_M)
-    others = shapely.union_all([w.footprint for w in floor.walls if w is not wall and abs(np.dot(w.direction, wall.direction)) > 0.95])
+    others = shapely.union_all(
+        [
+            w.footprint
+            for w in floor.walls
+            if w is not wall and abs(np.dot(w.direction, wall.direction)) > 0.95
+        ]
+    )
     reaches: list[list[tuple[float, float]]] = []
     for start, sign in ((0.0, -1), (wall.length, 1)):
         found = []
@@ -112,18 +145,40 @@ def _collect(work: Work, contacts: Contacts, wall: Wall, panel: int, force: floa
     usable = [found for found in reaches if found]
     if not usable:
         return 0, 0.0
-    if len(usable) == 2 and 2 * min(found[-1][1] for found in usable) < min(force, max(found[-1][1] for found in usable)):
+    if len(usable) == 2 and 2 * min(found[-1][1] for found in usable) < min(
+        force, max(found[-1][1] for found in usable)
+    ):
         usable = [max(usable, key=lambda found: found[-1][1])]
     each = min(force / len(usable), *(found[-1][1] for found in usable))
     most = max(int((wall.thickness * MM_PER_M - 2 * strip.cover - 30) // _COLLECTOR_PITCH), 1)
-    options = [(count, diameter) for diameter in (12, 16, 20, 25) for count in range(min(2, most), most + 1) if diameter <= strip.h - 2 * strip.cover]
-    count, diameter = next((o for o in options if o[0] * bar_area(o[1]) * f_yd >= each), options[-1])
+    options = [
+        (count, diameter)
+        for diameter in (12, 16, 20, 25)
+        for count in range(min(2, most), most + 1)
+        if diameter <= strip.h - 2 * strip.cover
+    ]
+    count, diameter = next(
+        (o for o in options if o[0] * bar_area(o[1]) * f_yd >= each), options[-1]
+    )
     bond = strip.bond(diameter, True).result / MM_PER_M
     before, after = (
-        max(next(reach for reach, strength in found if strength >= each), bond) if any(found is u for u in usable) else 0.0
+        max(next(reach for reach, strength in found if strength >= each), bond)
+        if any(found is u for u in usable)
+        else 0.0
         for found in reaches
     )
     half = count * _COLLECTOR_PITCH / MM_PER_M / 2
-    zone = rectangle(np.array(wall.start), wall.angle, (-before, wall.length + after), (-half, half))
-    work.layers.append(Layer(floor.panels[panel].index, "collector", Mesh(diameter, _COLLECTOR_PITCH), wall.angle, zone, strip.h / 2))
+    zone = rectangle(
+        np.array(wall.start), wall.angle, (-before, wall.length + after), (-half, half)
+    )
+    work.layers.append(
+        Layer(
+            floor.panels[panel].index,
+            "collector",
+            Mesh(diameter, _COLLECTOR_PITCH),
+            wall.angle,
+            zone,
+            strip.h / 2,
+        )
+    )
     return len(usable), min(count * bar_area(diameter), (each + 1) / f_yd)

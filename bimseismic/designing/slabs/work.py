@@ -11,10 +11,10 @@ from shapely.geometry.base import BaseGeometry
 
 from bimseismic.analysis.ribs import axes, width_of
 from bimseismic.designing.records import Sheet
-from bimseismic.designing.results import GivenSlab, Mesh
+from bimseismic.designing.results import Mesh
 from bimseismic.designing.slabs.field import Field
 from bimseismic.designing.slabs.floors import TOUCH, Floor, Panel
-from bimseismic.designing.slabs.results import Layer
+from bimseismic.designing.slabs.results import GivenSlab, Layer
 from bimseismic.designing.slabs.sections import Strip
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.geometry import Segment
@@ -53,7 +53,11 @@ class Contacts:
         """On its right, and on its left."""
         sides: tuple[dict[int, float], dict[int, float]] = ({}, {})
         offset = width / 2 + TOUCH
-        probes = np.asarray(shapely.linestrings([[line.point(at, s * offset) for at in (0, line.length)] for s in (-1, 1)]))
+        probes = np.asarray(
+            shapely.linestrings(
+                [[line.point(at, s * offset) for at in (0, line.length)] for s in (-1, 1)]
+            )
+        )
         side, panel = self._tree.query(probes, "intersects")
         lengths = shapely.length(shapely.intersection(probes[side], self._tree.geometries[panel]))
         for own, index, length in zip(side, panel.tolist(), lengths.tolist(), strict=True):
@@ -71,21 +75,32 @@ def swept(shape: BaseGeometry, angle: float, reach: float) -> BaseGeometry:
     if shape.area > 0.999 * shape.convex_hull.area:
         points = shapely.get_coordinates(shape)
         return shapely.convex_hull(shapely.multipoints(np.vstack([points - shift, points + shift])))
-    points, ring = shapely.get_coordinates(shapely.get_rings(shapely.get_parts(shape)), return_index=True)
+    points, ring = shapely.get_coordinates(
+        shapely.get_rings(shapely.get_parts(shape)), return_index=True
+    )
     edge = np.flatnonzero(ring[1:] == ring[:-1])
     ends = np.stack([points[edge], points[edge + 1]], axis=1)
     trails = shapely.convex_hull(shapely.multipoints(np.hstack([ends - shift, ends + shift])))
     return shapely.union_all([shape, *trails[shapely.area(trails) > 1e-6]], grid_size=1e-5)
 
 
-def rectangle(centre: Floats, angle: float, along: tuple[float, float], across: tuple[float, float]) -> shapely.Polygon:
-    corners = [(along[0], across[0]), (along[1], across[0]), (along[1], across[1]), (along[0], across[1])]
+def rectangle(
+    centre: Floats, angle: float, along: tuple[float, float], across: tuple[float, float]
+) -> shapely.Polygon:
+    corners = [
+        (along[0], across[0]),
+        (along[1], across[0]),
+        (along[1], across[1]),
+        (along[0], across[1]),
+    ]
     return shapely.Polygon(centre + np.array(corners) @ axes(angle))
 
 
 def splices(floor: Floor, angle: float, top: bool) -> tuple[float, ...]:
     """Laps keep away from the columns: at mid-span on top, and a third of the way below."""
-    places = np.unique((np.reshape([c.at for c in floor.columns], (-1, 2)) @ axes(angle)[0]).round(1))
+    places = np.unique(
+        (np.reshape([c.at for c in floor.columns], (-1, 2)) @ axes(angle)[0]).round(1)
+    )
     gaps = np.diff(places)
     shares = (0.5,) if top else (0.32, 0.68)
     return tuple(float(x) for share in shares for x in (places[:-1] + share * gaps)[gaps > 3.0])
