@@ -6,6 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -187,7 +188,7 @@ class _Layer:
     def _check_laps(self, layer: Layer, runs: list[Run]) -> None:
         """TBDY 2018 7.11.14 allows none where punching is critical."""
         turn, laps = axes(layer.angle), []
-        for before, after in zip(runs, runs[1:], strict=False):
+        for before, after in pairwise(runs):
             (end, side), (start, other) = turn @ before.end, turn @ after.start
             if (
                 before.copies == after.copies

@@ -45,7 +45,7 @@ def trim_openings(work: Work, top: Top) -> list[Edging]:
             (corners.min(axis=0) + corners.max(axis=0)) / 2 @ axes(angle),
         )
         for axis, sign in ((0, -1), (0, 1), (1, -1), (1, 1)):
-            along, across = axes(angle + 90 * axis)
+            across = axes(angle + 90 * axis)[1]
             probe = shapely.Point(centre + sign * across * (sizes[1 - axis] / 2 + 0.08))
             panels = [
                 i for i in tree.query(probe, "intersects").tolist() if not floor.panels[i].ribs

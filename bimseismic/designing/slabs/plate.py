@@ -10,6 +10,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from functools import cached_property
+from itertools import pairwise
 
 import numpy as np
 import shapely
@@ -86,7 +87,7 @@ class FloorPlate:
         return [
             (a, b)
             for part in parts
-            for a, b in zip(part, part[1:], strict=False)
+            for a, b in pairwise(part)
             if math.dist(a, b) > _SIZE
         ]
 
