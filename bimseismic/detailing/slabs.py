@@ -172,7 +172,7 @@ class _Layer:
         legs = []
         for end, bent_ in zip((run.start, run.end), run.legs, strict=True):
             last = np.add(end, np.multiply(run.step, run.copies - 1))
-            line = shapely.LineString([end, last]) if run.copies > 1 else shapely.Point(end)
+            line = shapely.LineString(np.array([end, last])) if run.copies > 1 else shapely.Point(end)
             fitting = (
                 leg
                 for leg in (layer.leg, layer.edge_leg)
@@ -198,9 +198,7 @@ class _Layer:
             ):
                 width = np.multiply(before.step, before.copies - 1)
                 laps.append(
-                    shapely.multipoints(
-                        [before.end, after.start, before.end + width, after.start + width]
-                    ).convex_hull
+                    shapely.LineString(np.array([before.end, after.start, before.end + width, after.start + width])).convex_hull
                 )
         if laps:
             room = float(shapely.distance(laps, self._bare).min()) * MM_PER_M

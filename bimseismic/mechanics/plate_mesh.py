@@ -144,7 +144,7 @@ class PlateMesh:
         points = start + (np.arange(count)[:, None] + 0.5) / count * (end - start)
         return self.point_load(points, per_length * length / count)
 
-    def patch_load(self, shape: BaseGeometry, pressure: float) -> Floats:
+    def patch_load(self, shape: shapely.Geometry, pressure: float) -> Floats:
         """(n,) nodal forces from a pressure on that part of `shape` which lies on the mesh."""
         pieces = shapely.intersection(self.polygons[self._cell_tree.query(shape)], shape)
         pieces = pieces[shapely.area(pieces) > 0]

@@ -36,7 +36,7 @@ class Quake:
         """(2, 8): on the two sway cases, for every choice of signs."""
         pairs = ((1.0, self.share), (self.share, 1.0))
         rows = [np.multiply(pair, signs) for pair in pairs for signs in product((1, -1), repeat=2)]
-        return (np.array(rows) * self.lean).T * (self.D if magnified else 1.0)
+        return np.asarray(np.array(rows) * self.lean * (self.D if magnified else 1.0)).T
 
 
 def static_range(values: Floats) -> tuple[Floats, Floats]:

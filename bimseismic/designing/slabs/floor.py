@@ -18,6 +18,7 @@ from bimseismic.designing.slabs.results import Edging, Head, PanelBars, per_metr
 from bimseismic.designing.slabs.supports import Support, is_parallel
 from bimseismic.designing.slabs.top import Top
 from bimseismic.designing.slabs.work import Work
+from bimseismic.model.building import Column, Wall
 from bimseismic.model.check import given
 from bimseismic.model.text import Text
 from bimseismic.model.units import MM_PER_M, NMM_PER_KNM
@@ -72,7 +73,7 @@ def design_floor(work: Work, supports: list[Support], loads: list[float]) -> Des
     heads = _punch(work, top, head_sheets)
     for support, moment in handed:
         _check_handed(work, top, support, moment, bottoms, head_sheets)
-    members = [*floor.columns, *floor.walls]
+    members: list[Column | Wall] = [*floor.columns, *floor.walls]
     shapes = [
         (
             shapely.Point(head.at)

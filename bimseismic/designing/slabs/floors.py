@@ -80,7 +80,8 @@ class Floor:
         self.bends_with_frame = bends_with_frame
         self.height = building.storeys[storey].height
         served = {a.joint for wall in self.walls for a in wall.head}
-        served |= {a.joint for beam in self.beams for a in (*beam.ends, *beam.inner)}
+        served |= {end.joint for beam in self.beams for end in beam.ends}
+        self.served = served = served | {a.joint for beam in self.beams for a in beam.inner}
         self.bare = [column for column in self.columns if column.head not in served]
 
     @cached_property
@@ -206,7 +207,7 @@ class Floor:
                 whole = shapely.union_all(
                     shapely.polygons(shapely.get_exterior_ring(shapely.get_parts(bay)))
                 )
-                span = min(span, 2 * shapely.maximum_inscribed_circle(whole, 0.01).length)
+                span = min(span, 2 * shapely.maximum_inscribed_circle([whole], 0.01)[0].length)
         elif between and (x, y)[between[0]] < 2.4 * reach:
             kind, main, span = "one_way", between[0], (x, y)[between[0]]
         else:

@@ -210,16 +210,17 @@ def shear_step(context: Loaded, walls: Sequence[Wall]) -> ShearStep:
     return ShearStep(static, EARTHQUAKE) if not signed and static > found.size else found
 
 
-def wall_lines(walls: Sequence[Wall]) -> list[list[int]]:
-    """The places of the walls that touch end to end."""
+def wall_lines(walls: Sequence[Wall], columns: Sequence[Column]) -> list[list[int]]:
+    """The places of the walls that touch end to end, or through a column."""
     if not walls:
         return []
     shapes, directions = (
         np.array([wall.footprint for wall in walls]),
         np.array([wall.direction for wall in walls]),
     )
-    joined = shapely.dwithin(shapes[:, None], shapes, 0.01) & (
-        np.abs(directions @ directions.T) > 0.999
-    )
+    posts = np.array([column.footprint for column in columns], dtype=object)
+    at_post = shapely.dwithin(shapes[:, None], posts, 0.01)
+    touching = shapely.dwithin(shapes[:, None], shapes, 0.01) | (at_post @ at_post.T)
+    joined = touching & (np.abs(directions @ directions.T) > 0.999)
     count, line = connected_components(joined)
     return [np.flatnonzero(line == own).tolist() for own in range(count)]

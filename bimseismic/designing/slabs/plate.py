@@ -133,7 +133,7 @@ class FloorPlate:
             return np.full(len(nodes), 1 / max(len(nodes), 1))
         steps = np.hypot(*np.diff(self.mesh.nodes[nodes], axis=0).T)
         lengths: Floats = np.append(steps, 0.0) + np.append(0.0, steps)
-        return lengths / lengths.sum()
+        return lengths / float(lengths.sum())
 
     def _supports(self) -> tuple[np.ndarray, Floats]:
         floor, E, count = self.floor, self._modulus, len(self.mesh.nodes)
@@ -204,7 +204,7 @@ class FloorPlate:
                 )
         carried = floor.supports
         if floor.bends_with_frame:
-            carried = shapely.union_all([m.footprint for m in (*floor.walls, *floor.columns)])
+            carried = shapely.union_all([*(w.footprint for w in floor.walls), *(c.footprint for c in floor.columns)])
             for beam in floor.beams:
                 stem = max(beam.depth - self.thickness.min(), 0.0)
                 loads[:, G] += mesh.line_load(

@@ -91,10 +91,7 @@ def _without_a_bay(floor: Floor, first: Floor) -> Iterator[Check]:
 
 
 def _standing_on_the_slab(context: Loaded, floor: Floor) -> Iterator[Check]:
-    held = {column.head for column in floor.columns} | {
-        a.joint for wall in floor.walls for a in wall.head
-    }
-    held |= {a.joint for beam in floor.beams for a in (*beam.ends, *beam.inner)}
+    held = {column.head for column in floor.columns} | floor.served
     for column in floor.above:
         if (
             isinstance(column, Column)
@@ -300,7 +297,7 @@ class _Shape:
             for i, panel in enumerate(panels):
                 sheet = Sheet(floor.slabs[panel.index].name)
                 in_plane.check_panel(sheet, own[i], D, self.strips[i], work.spare[i])
-                checks += [*_renamed(shared[i], sheet.member), *sheet.checks()]
+                checks += [*_renamed(shared[i], floor.slabs[panel.index].name), *sheet.checks()]
             uprights: list[Column | Wall] = [*floor.columns, *floor.walls]
             for number, records in at_heads.items():
                 checks += _renamed(records, uprights[number].name)
@@ -321,7 +318,7 @@ class _Shape:
         self, work: Work, designed: Designed, floors: Sequence[Floor], factors: Sequence[float]
     ) -> Iterator[Check]:
         walls = self.floor.walls
-        for line in in_plane.wall_lines(walls):
+        for line in in_plane.wall_lines(walls, self.floor.columns):
             steps = [
                 in_plane.shear_step(self.context, [floor.walls[n] for n in line])
                 for floor in floors

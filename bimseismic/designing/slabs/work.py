@@ -74,13 +74,13 @@ def swept(shape: BaseGeometry, angle: float, reach: float) -> BaseGeometry:
     shift = axes(angle)[0] * reach
     if shape.area > 0.999 * shape.convex_hull.area:
         points = shapely.get_coordinates(shape)
-        return shapely.convex_hull(shapely.multipoints(np.vstack([points - shift, points + shift])))
+        return shapely.LineString(np.vstack([points - shift, points + shift])).convex_hull
     points, ring = shapely.get_coordinates(
         shapely.get_rings(shapely.get_parts(shape)), return_index=True
     )
     edge = np.flatnonzero(ring[1:] == ring[:-1])
     ends = np.stack([points[edge], points[edge + 1]], axis=1)
-    trails = shapely.convex_hull(shapely.multipoints(np.hstack([ends - shift, ends + shift])))
+    trails = np.asarray(shapely.convex_hull(shapely.multipoints(np.hstack([ends - shift, ends + shift]))))
     return shapely.union_all([shape, *trails[shapely.area(trails) > 1e-6]], grid_size=1e-5)
 
 
