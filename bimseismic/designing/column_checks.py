@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from bimseismic.analysis.forces import MX, MY, N
 from bimseismic.codes.ts500 import columns as ts500
-from bimseismic.designing import gaps, records
+from bimseismic.designing import records
 from bimseismic.designing.column_actions import AT_FOOT, AT_HEAD, BETWEEN, LoadedColumn
 from bimseismic.designing.column_bars import Lap, surface_of
 from bimseismic.designing.column_lengths import on_a_slab
@@ -14,6 +14,7 @@ from bimseismic.designing.column_patterns import Steel
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.records import ENLARGE, NO_BARS_SUFFICE, Rule, Sheet
 from bimseismic.designing.results import GoverningForces
+from bimseismic.designing.slabs.notes import SLAB_MOMENT
 from bimseismic.model.check import Step, given
 from bimseismic.model.text import Text
 
@@ -161,5 +162,6 @@ def check_strength(
 
 def note_gaps(sheet: Sheet, context: Loaded, column: LoadedColumn) -> None:
     own = column.column
-    if not (column.walls or context.building.beams_at[own.head]) and on_a_slab(context, own):
-        sheet.leave_out(gaps.punching(context.rules), withhold=(_STRENGTH,))
+    bare = not (column.walls or context.building.beams_at[own.head]) and on_a_slab(context, own)
+    if bare and own.storey not in context.analysis.plate_storeys:
+        sheet.leave_out(SLAB_MOMENT, withhold=(_STRENGTH,))

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import TYPE_CHECKING, Literal
 
 from bimseismic.designing.foundations.results import FootingWish, FoundationDesign
 from bimseismic.designing.given import ColumnWish, Hoops, WallWish
 from bimseismic.model.check import Check, Step
 from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
+
+if TYPE_CHECKING:
+    from bimseismic.designing.slabs.results import Slabs
 
 PlacedBar = tuple[float, float, int]  # x and y about the section's centroid, and the diameter
 
@@ -228,6 +231,9 @@ class GivenBars:
         default_factory=dict, kw_only=True
     )
     footing_wishes: Mapping[str, FootingWish] = field(default_factory=dict, kw_only=True)
+    slab_meshes: Mapping[str, tuple[Mesh | None, Mesh | None, Mesh | None]] = field(
+        default_factory=dict, kw_only=True
+    )  # bottom along x, bottom along y, and top
     column_wishes: Mapping[str, ColumnWish] = field(default_factory=dict, kw_only=True)
     wall_wishes: Mapping[str, WallWish] = field(default_factory=dict, kw_only=True)
 
@@ -243,3 +249,4 @@ class Design:
     checks: tuple[Check, ...]
     assumptions: tuple[Text, ...]
     foundation: FoundationDesign = field(default_factory=FoundationDesign, kw_only=True)
+    slabs: Slabs | None = None

@@ -11,8 +11,8 @@ from bimseismic.designing.columns import design_columns, joints_of, load_columns
 from bimseismic.designing.context import Loaded
 from bimseismic.designing.durability import durability_checks
 from bimseismic.designing.frame_beams import design_beams
-from bimseismic.designing.gaps import building_gaps
 from bimseismic.designing.results import Design, GivenBars
+from bimseismic.designing.slabs.run import design_slabs
 from bimseismic.designing.walls import design_walls, wall_assumptions
 from bimseismic.model.building import Building
 from bimseismic.model.materials import Concrete
@@ -97,6 +97,7 @@ def design_members(
     columns, column_checks = design_columns(context, loaded, joints_of(context, loaded, beams))
     walls = design_walls(context, columns, beams)
     wall_bars = {wall.name: walls[wall.name][0] for wall in building.walls}
+    slabs = design_slabs(context)
     classes = _concrete_classes(building, materials)
     steps = (
         step for each in classes for step in strength_steps(each.f_ck, materials.steel_grade.f_yk)
@@ -110,7 +111,7 @@ def design_members(
         *congestion_checks(context, beam_bars, columns),
         *(check for wall in building.walls for check in walls[wall.name][1]),
         *(check for beam in beams.values() for check in beam.checks),
-        *building_gaps(building, rules),
+        *slabs.checks,
     )
     return Design(
         materials=tuple({(step.symbol, *step.values.values()): step for step in steps}.values()),
@@ -118,11 +119,13 @@ def design_members(
         columns=columns,
         walls=wall_bars,
         checks=checks,
+        slabs=slabs.bars,
         assumptions=(
             *rules.assumptions,
             *_ASSUMPTIONS,
             *_particulars(context, classes),
             *[LOOKED_FOR] * bool(columns),
             *wall_assumptions(context, wall_bars),
+            *slabs.assumptions,
         ),
     )

@@ -14,6 +14,7 @@ from bimseismic.model.text import Text
 
 if TYPE_CHECKING:
     from bimseismic.detailing.foundations import FoundationCage
+    from bimseismic.detailing.slabs import FloorCage
 
 Role = Literal[
     "top", "bottom", "top_extra", "bottom_extra", "web",
@@ -128,3 +129,4 @@ class Cage:
     checks: tuple[Check, ...]  # anchorage and fit
     assumptions: tuple[Text, ...]
     foundation: FoundationCage | None = None
+    floors: tuple[FloorCage, ...] = ()

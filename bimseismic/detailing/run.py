@@ -13,6 +13,7 @@ from bimseismic.detailing.columns import ColumnCage
 from bimseismic.detailing.foundations import detail_foundation
 from bimseismic.detailing.quantities import concrete_and_formwork
 from bimseismic.detailing.shapes import Schedule
+from bimseismic.detailing.slabs import detail_slabs
 from bimseismic.detailing.stairs import detail_stairs
 from bimseismic.detailing.wall_verticals import Verticals
 from bimseismic.detailing.walls import WallCage
@@ -30,8 +31,8 @@ _ASSUMPTIONS = (
         "Filizler temele bir kenetlenme boyu kadar girer ve kancayla biter; temel kalınlığı buna yetmelidir.",
     ),
     Text(
-        "The steel quantity is that of beams, columns, walls, stairs and the foundation; concrete and formwork also include the slabs. The blinding is not in them.",
-        "Donatı metrajı kiriş, kolon, perde, merdiven ve temeli; beton ve kalıp metrajı ayrıca döşemeleri kapsar. Grobeton metraja dahil değildir.",
+        "The steel quantity is that of beams, columns, walls, slabs, stairs and the foundation, as are concrete and formwork. The blinding is not in them.",
+        "Donatı, beton ve kalıp metrajı kiriş, kolon, perde, döşeme, merdiven ve temeli kapsar. Grobeton metraja dahil değildir.",
     ),
 )
 _PLAIN = Text(
@@ -65,6 +66,7 @@ def detail(
         if wall.name in design.walls
     }
     lines = [detail_line(context, line, design.beams, schedule) for line in beam_lines(building)]
+    floors, slab_checks = detail_slabs(context, design.slabs, schedule)
     steps = detail_stairs(context, stairs, schedule)
     concrete, formwork = concrete_and_formwork(building)
     foundation = detail_foundation(context, design.foundation, schedule)
@@ -87,7 +89,9 @@ def detail(
             sum(bar.mass for bar in schedule.bars),
         ),
         checks=tuple(check for _, checks in (*cuts.values(), *lines) for check in checks)
-        + steps.checks,
+        + steps.checks
+        + tuple(slab_checks),
+        floors=floors,
         assumptions=(*_ASSUMPTIONS, *(note for applies, note in notes if applies)),
     )
     return foundation.added_to(cage)

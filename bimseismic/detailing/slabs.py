@@ -69,11 +69,11 @@ class FloorCage:
 
 
 def detail_slabs(
-    context: Context, slabs: Slabs, schedule: Schedule
+    context: Context, slabs: Slabs | None, schedule: Schedule
 ) -> tuple[tuple[FloorCage, ...], list[Check]]:
     cages, checks = [], list[Check]()
     known: dict[object, list[Run]] = {}
-    for floor in slabs.floors:
+    for floor in slabs.floors if slabs else ():
         layer = _Layer(context, floor, schedule, known)
         sets, placed = tuple(layer.sets()), []
         for storey, names in zip(floor.storeys, floor.names, strict=True):
@@ -172,7 +172,9 @@ class _Layer:
         legs = []
         for end, bent_ in zip((run.start, run.end), run.legs, strict=True):
             last = np.add(end, np.multiply(run.step, run.copies - 1))
-            line = shapely.LineString(np.array([end, last])) if run.copies > 1 else shapely.Point(end)
+            line = (
+                shapely.LineString(np.array([end, last])) if run.copies > 1 else shapely.Point(end)
+            )
             fitting = (
                 leg
                 for leg in (layer.leg, layer.edge_leg)
@@ -198,7 +200,9 @@ class _Layer:
             ):
                 width = np.multiply(before.step, before.copies - 1)
                 laps.append(
-                    shapely.LineString(np.array([before.end, after.start, before.end + width, after.start + width])).convex_hull
+                    shapely.LineString(
+                        np.array([before.end, after.start, before.end + width, after.start + width])
+                    ).convex_hull
                 )
         if laps:
             room = float(shapely.distance(laps, self._bare).min()) * MM_PER_M

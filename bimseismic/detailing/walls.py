@@ -16,7 +16,16 @@ from bimseismic.designing.results import Design, Spandrel, Zone
 from bimseismic.designing.wall_geometry import Span, without
 from bimseismic.designing.wall_layout import grid_of
 from bimseismic.detailing.cage import Bar, Role, Row, SectionView
-from bimseismic.detailing.shapes import Schedule, Shape, bent, cross_tie, hoop, metres, rounded_up, view
+from bimseismic.detailing.shapes import (
+    Schedule,
+    Shape,
+    bent,
+    cross_tie,
+    hoop,
+    metres,
+    rounded_up,
+    view,
+)
 from bimseismic.detailing.standing import UP, Levels, length_checks, steps
 from bimseismic.detailing.wall_verticals import Verticals, wall_axes, wall_lap
 from bimseismic.model.building import Wall
@@ -196,4 +205,6 @@ class WallCage:
         cut = view((self.length, self.thickness), self.bars.bars, beside + links)
         diameters = sorted({diameter for _, _, diameter in self.bars.bars})
         laps = tuple((d, metres(wall_lap(self.context, d))) for d in diameters)
-        return replace(cut, laps=laps), length_checks("wall", self.wall.name, vertical + horizontal + links + more)
+        return replace(cut, laps=laps), length_checks(
+            "wall", self.wall.name, vertical + horizontal + links + more
+        )

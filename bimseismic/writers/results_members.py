@@ -12,6 +12,7 @@ from bimseismic.model.geometry import Placement
 from bimseismic.model.units import MM_PER_M
 from bimseismic.pipeline import Analysed, Designed, Inspected
 from bimseismic.writers.results_foundation import foundation_members
+from bimseismic.writers.results_slabs import slab_reinforcement
 from bimseismic.writers.results_stairs import stair_entry
 
 
@@ -33,6 +34,10 @@ def members_of(outcome: Inspected) -> list[dict[str, Any]]:
             }
         if isinstance(outcome, Designed):
             entry["reinforcement"] = _reinforcement(outcome.design, name)
+            if (slabs := outcome.design.slabs) and name in slabs.panels:
+                entry["reinforcement"] = slab_reinforcement(
+                    slabs.panels[name], building.placement.angle
+                )
         members.append(entry)
     return (
         members

@@ -30,5 +30,12 @@ def slab_reinforcement(bars: PanelBars, turn: float) -> dict[str, Any]:
     if ribs := bars.ribs:
         groups = {"bottom": ribs.bottom, "top": ribs.top}
         own = {face: {"count": g.count, "diameter": g.diameter} for face, g in groups.items()}
-        return entry | {"topping": _pair(bars.bottom), "ribs": own | {"stirrups": _mesh(ribs.stirrups)}}
-    return entry | {"bottom": _pair(bars.bottom), "top": _pair(bars.top), "supports": _pair(bars.supports)}
+        return entry | {
+            "topping": _pair(bars.bottom),
+            "ribs": own | {"stirrups": _mesh(ribs.stirrups)},
+        }
+    return entry | {
+        "bottom": _pair(bars.bottom),
+        "top": _pair(bars.top),
+        "supports": _pair(bars.supports),
+    }

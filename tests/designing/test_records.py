@@ -48,11 +48,9 @@ def test_a_sound_building_fails_nothing_and_names_what_is_left_out():
         id for id, check in checks_of(dual(), None).items() if check.status == "not_checked"
     }
     assert left_out >= {
-        "slab.design",
         "foundation.design",
         "beam.torsion",
         "beam.hanger_steel",
-        "wall.floor_transfer",
     }
 
 
@@ -76,7 +74,7 @@ def test_round_columns_flat_slabs_and_deep_beams_are_named():
     storey["columns"][0] = {"at": [0, 0], "diameter": 0.5}
     storey["beams"] = [b for b in storey["beams"] if [1.8, 5] not in (b["start"], b["end"])]
     outcome = designed([storey])
-    for gap, withheld in (("column.punching", "column.strength"), ("beam.deep", "beam.shear")):
+    for gap, withheld in (("column.slab_moment", "column.strength"), ("beam.deep", "beam.shear")):
         members = [check.member for check in outcome.design.checks if check.id == gap]
         assert members
         assert all(checks_of(outcome, member)[withheld].status != "pass" for member in members)

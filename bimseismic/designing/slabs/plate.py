@@ -84,12 +84,7 @@ class FloorPlate:
         parts = (
             shapely.get_coordinates(part) for part in shapely.get_parts(edges.difference(hidden))
         )
-        return [
-            (a, b)
-            for part in parts
-            for a, b in pairwise(part)
-            if math.dist(a, b) > _SIZE
-        ]
+        return [(a, b) for part in parts for a, b in pairwise(part) if math.dist(a, b) > _SIZE]
 
     def _tiles(self) -> Ints:
         """Each cell's bay: a panel, cut along the lines of any columns that stand in it."""
@@ -204,7 +199,9 @@ class FloorPlate:
                 )
         carried = floor.supports
         if floor.bends_with_frame:
-            carried = shapely.union_all([*(w.footprint for w in floor.walls), *(c.footprint for c in floor.columns)])
+            carried = shapely.union_all(
+                [*(w.footprint for w in floor.walls), *(c.footprint for c in floor.columns)]
+            )
             for beam in floor.beams:
                 stem = max(beam.depth - self.thickness.min(), 0.0)
                 loads[:, G] += mesh.line_load(

@@ -80,7 +80,9 @@ def swept(shape: BaseGeometry, angle: float, reach: float) -> BaseGeometry:
     )
     edge = np.flatnonzero(ring[1:] == ring[:-1])
     ends = np.stack([points[edge], points[edge + 1]], axis=1)
-    trails = np.asarray(shapely.convex_hull(shapely.multipoints(np.hstack([ends - shift, ends + shift]))))
+    trails = np.asarray(
+        shapely.convex_hull(shapely.multipoints(np.hstack([ends - shift, ends + shift])))
+    )
     return shapely.union_all([shape, *trails[shapely.area(trails) > 1e-6]], grid_size=1e-5)
 
 

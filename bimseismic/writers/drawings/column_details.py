@@ -96,7 +96,10 @@ def measured_section(context: Context, column: Column) -> Figure:
 
 
 def _description(context: Context, column: Column) -> list[str]:
-    bars, view = context.designed.design.columns.get(column.name), context.designed.cage.sections.get(column.name)
+    bars, view = (
+        context.designed.design.columns.get(column.name),
+        context.designed.cage.sections.get(column.name),
+    )
     if bars is None or view is None:
         return [
             context.say(
@@ -105,7 +108,8 @@ def _description(context: Context, column: Column) -> list[str]:
             )
         ]
     in_footing = [
-        context.say("In the foundation: ", "Temel içinde: ") + f"{z.count}Ø{z.diameter}/{notation.cm(z.spacing)}"
+        context.say("In the foundation: ", "Temel içinde: ")
+        + f"{z.count}Ø{z.diameter}/{notation.cm(z.spacing)}"
         for z in view.zones
         if z.last < 0
     ]
@@ -120,7 +124,9 @@ def column_words(context: Context, bars: ColumnBars) -> list[str]:
     ]
     if bars.short:
         free = notation.cm(bars.short / MM_PER_M)
-        lines.append(context.say("Short column, free over ", "Kısa kolon; serbest boyu ") + f"{free} cm")
+        lines.append(
+            context.say("Short column, free over ", "Kısa kolon; serbest boyu ") + f"{free} cm"
+        )
     elif bars.ties.end_zone and bars.ties.spacing_end != bars.ties.spacing_mid:
         lines.append(context.say("End zones: at least ", "Sarılma bölgesi: en az ") + f"{zone} cm")
     lines.append(context.say("In the joint: ", "Birleşimde: ") + f"Ø{bars.ties.diameter}/{joint}")

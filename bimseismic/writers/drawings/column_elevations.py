@@ -88,9 +88,13 @@ def _view(context: Context, title: str, part: Sequence[Band[Column]]) -> View:
     top = part[-1].head
     for band in reversed(part):
         detail = _detail(context, band.member)
-        top = figure.place(detail, (x - detail.box.left, min(top, band.head) - 2 - detail.box.top)).bottom
+        top = figure.place(
+            detail, (x - detail.box.left, min(top, band.head) - 2 - detail.box.top)
+        ).bottom
     count = len(part[0].members[0])
-    beneath = context.say(f"({count} no.); ", f"({count} adet); ") + context.scale_note(SCALE, SECTION_SCALE)
+    beneath = context.say(f"({count} no.); ", f"({count} adet); ") + context.scale_note(
+        SCALE, SECTION_SCALE
+    )
     bars = context.bars_of(name for band in part for name in band.names)
     return View(bands.titled(context, figure, title, beneath), bars)
 
@@ -116,7 +120,9 @@ def _elevation(
         ]
         under = band.head - max(beams, default=0.0)
         figure.line([(face, foot), (face, under), *[(edge, under)] * bool(beams)], layers.COLUMN)
-        figure.line([((left + right) / 2, band.head), (edge if beams else face, band.head)], layers.BEAM)
+        figure.line(
+            [((left + right) / 2, band.head), (edge if beams else face, band.head)], layers.BEAM
+        )
     floor, laps = building.elevation(column.storey), []
     for bar in (bar for bar in context.bars_of([column.name]) if bar.role == "vertical"):
         starter = min(y for _, y in bar.points) < 0
@@ -150,7 +156,9 @@ def _elevation(
     figure.chain(upward(edges[0] - 15), [foot, band.head], SCALE, -3)
 
 
-def _ground(context: Context, figure: Figure, band: Band[Column], edges: tuple[float, float]) -> None:
+def _ground(
+    context: Context, figure: Figure, band: Band[Column], edges: tuple[float, float]
+) -> None:
     """The top of the foundation, and the depth of the starters."""
     bars = context.bars_of([band.member.name])
     depth = min((y for bar in bars if bar.role == "vertical" for _, y in bar.points), default=0.0)

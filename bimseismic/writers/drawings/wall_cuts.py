@@ -54,7 +54,9 @@ def section_types(context: Context) -> SectionTypes:
                 level = tuple((b.mark, b.count) for b in context.bars_of([name]) if in_plan(b))
                 bars = designed.design.walls.get(name)
                 own = bars and (bars.zones, bars.vertical, bars.horizontal, bars.critical, bars.run)
-                key.append((rounded([place]), view.outline, view.dots, level, own, context.warning(name)))
+                key.append(
+                    (rounded([place]), view.outline, view.dots, level, own, context.warning(name))
+                )
             types.setdefault(tuple(key), []).append(names)
         sets = list(types.values())
         numbers = {n: i for i, same in enumerate(sets, 1) for names in same for n in names}
@@ -68,7 +70,9 @@ def zone_edges(context: Context, wall: Wall, zone: Zone) -> tuple[float, float]:
     bars, cover = context.designed.design.walls[wall.name], context.settings.materials.cover * 1e3
     half = wall.length * 500
     faces = [-half, half, *bars.run]
-    faces += [1e3 * x - half for hole in wall.openings for x in (hole.along, hole.along + hole.width)]
+    faces += [
+        1e3 * x - half for hole in wall.openings for x in (hole.along, hole.along + hole.width)
+    ]
     first, last = (
         x if any(abs(x - face) < 1 for face in faces) else x + sense * cover
         for x, sense in ((zone.first, 1), (zone.last, -1))
@@ -115,9 +119,13 @@ def _measure_leg(
     middle = on_paper([whole.concrete.centroid.coords[0]], scale)[0]
     side = 1 if left.along(middle) < -1 else -1
     half, ends = wall.thickness * 500 / scale, [-wall.length * 500, wall.length * 500]
-    columns = [context.building.members[n] for n in bars.section if n not in context.designed.design.walls]
+    columns = [
+        context.building.members[n] for n in bars.section if n not in context.designed.design.walls
+    ]
     corners = (point for c in columns if c.footprint.distance(wall.footprint) < 0.02 for point in c.footprint.exterior.coords)  # fmt: skip
-    beyond = max([half, *(abs(bands.along(p, wall.start, wall.angle + 90)) * 1000 / scale for p in corners)])
+    beyond = max(
+        [half, *(abs(bands.along(p, wall.start, wall.angle + 90)) * 1000 / scale for p in corners)]
+    )
     edges = [x for zone in bars.zones for x in zone_edges(context, wall, zone)]
     edges += [1e3 * x + ends[0] for h in wall.openings for x in (h.along, h.along + h.width)]
     ends = [min([ends[0], *edges]), max([ends[1], *edges])]
@@ -146,8 +154,13 @@ def _measure_leg(
 def wall_words(context: Context, wall: Wall, bars: WallBars) -> str:
     say, parts = context.say, []
     if ties := next((zone.ties for zone in bars.zones if zone.ties), None):
-        parts.append(say("hoops and ties of the zones ", "uç bölgesi etriye ve çirozları ") + notation.hoops(ties))
-    parts.append(say(f"{bars.cross_ties} cross-ties per m² of web", f"gövdede m²'de {bars.cross_ties} çiroz"))
+        parts.append(
+            say("hoops and ties of the zones ", "uç bölgesi etriye ve çirozları ")
+            + notation.hoops(ties)
+        )
+    parts.append(
+        say(f"{bars.cross_ties} cross-ties per m² of web", f"gövdede m²'de {bars.cross_ties} çiroz")
+    )
     if bars.critical_height and bars.critical:
         parts.append(say("within the critical height", "kritik perde yüksekliği içinde"))
     elif bars.critical_height:
@@ -155,10 +168,19 @@ def wall_words(context: Context, wall: Wall, bars: WallBars) -> str:
     return f"{notation.size(wall)}: " + "; ".join(parts)
 
 
-def section_figure(context: Context, number: int, bars: Sequence[Bar], names: Sequence[str], warning: str, more: str = "") -> Figure:
+def section_figure(
+    context: Context,
+    number: int,
+    bars: Sequence[Bar],
+    names: Sequence[str],
+    warning: str,
+    more: str = "",
+) -> Figure:
     """With those of the first section's bars pulled out."""
     figure, first = Figure(), section_types(context).sets[number - 1][0]
-    whole = context.kept(("whole section", number), lambda: whole_section(context.designed, first[0]))
+    whole = context.kept(
+        ("whole section", number), lambda: whole_section(context.designed, first[0])
+    )
     cut, scale = measured_walls(context, whole)
     width = max(_NARROWEST, cut.box.width)
     y = figure.paragraph(", ".join(names), (0, 0), width)
@@ -169,7 +191,9 @@ def section_figure(context: Context, number: int, bars: Sequence[Bar], names: Se
     for words in dict.fromkeys(wall_words(context, wall, walls[wall.name]) for wall in whole.walls):
         y = figure.paragraph(words, (0, y), width)
     link_rows(context, figure, bars, y - 3, width, scale)
-    return bands.titled(context, figure, section_name(context, number) + more, context.scale_note(scale))
+    return bands.titled(
+        context, figure, section_name(context, number) + more, context.scale_note(scale)
+    )
 
 
 def section_view(context: Context, number: int) -> View:
@@ -180,5 +204,11 @@ def section_view(context: Context, number: int) -> View:
         return [bar for bar in context.bars_of(names) if in_plan(bar)]
 
     names = ["+".join(names) for names in same]
-    figure = section_figure(context, number, level_bars(same[:1]), names, context.warning(*(n for each in same for n in each)))
+    figure = section_figure(
+        context,
+        number,
+        level_bars(same[:1]),
+        names,
+        context.warning(*(n for each in same for n in each)),
+    )
     return View(figure, level_bars(same))

@@ -16,7 +16,13 @@ from bimseismic.writers.drawings.column_details import link_rows
 from bimseismic.writers.drawings.context import Context, Subject, View
 from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.sections import SECTION_SCALE
-from bimseismic.writers.drawings.wall_cuts import zone_edges, in_plan, section_name, section_types, section_view
+from bimseismic.writers.drawings.wall_cuts import (
+    in_plan,
+    section_name,
+    section_types,
+    section_view,
+    zone_edges,
+)
 from bimseismic.writers.wall_sections import wall_stacks
 
 SCALE = 50.0
@@ -147,7 +153,10 @@ def _band_words(context: Context, figure: Figure, band: Band[Wall], x: float) ->
     ]
     if ties := next((zone.ties for zone in bars.zones if zone.ties), None):
         groups = dict.fromkeys(notation.bar_groups(zone.bars) for zone in bars.zones)
-        lines += [say("Zones: ", "Uç böl.: ") + ", ".join(groups), say("Hoops: ", "Etriye: ") + notation.hoops(ties)]
+        lines += [
+            say("Zones: ", "Uç böl.: ") + ", ".join(groups),
+            say("Hoops: ", "Etriye: ") + notation.hoops(ties),
+        ]
     if laps := context.designed.cage.sections[wall.name].laps:
         words = ", ".join(f"Ø{diameter}: {notation.cm(length)}" for diameter, length in laps)
         lines.append(say("Least laps: ", "En az bindirme: ") + words)
@@ -174,5 +183,9 @@ def _critical_height(
     for y in (foot, top):
         figure.line([(x - 1, y - 1), (x + 1, y + 1)], layers.CUT)
     figure.line([(x - 2, top), (right + 2, top)], layers.CUT_LINE)
-    words = f"Hcr = {notation.cm(bars.critical_height / 1000)} ({notation.level(bars.critical_top)})"
-    figure.text(words, (x - 1.5, (foot + top) / 2), NORMAL, "centre", angle=90, bold=True, others=())
+    words = (
+        f"Hcr = {notation.cm(bars.critical_height / 1000)} ({notation.level(bars.critical_top)})"
+    )
+    figure.text(
+        words, (x - 1.5, (foot + top) / 2), NORMAL, "centre", angle=90, bold=True, others=()
+    )
