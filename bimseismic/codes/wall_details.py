@@ -15,6 +15,7 @@ _JUNCTION = "TBDY 2018 7.6.2.4"
 _OPENINGS = "TBDY 2018 7.6.9"
 _ZONE = Text("Least length of an end zone", "En küçük uç bölgesi uzunluğu")
 
+BUNDLE_EDGE = 150.0  # from a lintel's top and bottom to the middle of a diagonal bundle, at a face
 OPENING_HOOPS = given(
     Text("Largest hoop spacing beside an opening", "Boşluk kenarında en büyük etriye aralığı"),
     "s_max",
@@ -34,6 +35,12 @@ def zone_through_flange(*, l_r: float, b_f: float, b_w: float) -> float:
 def zone_beside_column(*, l_r: float, A_c: float, b_w: float) -> float:
     """From the column's near face."""
     return max(l_r - A_c / b_w, b_w, 300)
+
+
+def bundle_slope(*, h: float, l_n: float) -> float:
+    """sin γ of the diagonals of a lintel."""
+    rise = max(h - 2 * BUNDLE_EDGE, 0.0)
+    return rise / math.hypot(rise, l_n)
 
 
 def is_small_opening(*, l_w: float, h: float, first: float, last: float, height: float) -> bool:

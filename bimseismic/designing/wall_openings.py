@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+from dataclasses import replace
 from itertools import product
 
 import numpy as np
@@ -9,6 +11,7 @@ import numpy as np
 from bimseismic.analysis.forces import MX, MY, VX, VY, N
 from bimseismic.analysis.wall_parts import Part, holes, piers, spandrels
 from bimseismic.codes import wall_details
+from bimseismic.codes.ductile import coupling as coupling_rules
 from bimseismic.codes.ts500 import bending
 from bimseismic.codes.ts500 import shear as ts500
 from bimseismic.designing import records
@@ -44,10 +47,6 @@ _BENDING = Rule(
 _SHEAR = Rule(
     "wall.lintel_shear", Text("Shear over or under an opening", "Boşluk üstünde veya altında kesme"), _SMALLER
 )  # fmt: skip
-_DIAGONALS = Text(
-    "The wall over an opening is a coupling beam that needs diagonal bars, which are designed only for beams. Model the wall as two walls and a beam.",
-    "Boşluğun üstündeki parça, çapraz donatı gerektiren bir bağ kirişidir; çapraz donatı yalnız kirişlerde hesaplanır. Perdeyi iki perde ve bir kiriş olarak modelleyin.",
-)
 _MOMENT = Text("Design moment", "Tasarım momenti")
 _STIRRUPS = tuple(
     Mesh(*pair) for pair in ((10, 150), (12, 150), (10, 100), (12, 100), (14, 100), (14, 70))
@@ -99,76 +98,98 @@ def piers_of(section: LoadedWall, index: int) -> list[Pier]:
     return [Pier(section, index, part) for part in _analysed(section, parts)]
 
 
-def design_spandrels(
-    sheet: Sheet, section: LoadedWall, index: int, inset: float, web: tuple[Mesh, Mesh]
-) -> tuple[Spandrel, ...]:
-    """As beams. `web` is the vertical and the horizontal mesh; stirrups replace the first."""
-    context, wall, leg = section.context, section.walls[index], section.legs[index]
-    s, rules, b_w, found = context.strengths, context.rules.coupling_beams, leg.thickness, []
-    height = section.storey_height / 1e3
-    kept = context.given.walls.get(wall.name)
-    for part in _analysed(section, spandrels(wall, height)):
-        hole = next(hole for hole in holes(wall, height) if hole.along == part.left)
-        h, l_n = mm(part.high - part.low), mm(part.right - part.left)
-        d = max(h - inset - 25, h / 2)
+class _Spandrel:
+    """As a beam. `web` is the vertical and the horizontal mesh; stirrups replace the first."""
+
+    def __init__(
+        self, section: LoadedWall, index: int, part: Part, inset: float, web: tuple[Mesh, Mesh]
+    ) -> None:
+        self.context = context = section.context
+        leg, height, self.inset, self.web = section.legs[index], section.storey_height / 1e3, inset, web
+        self.b_w, self.h, self.l_n = leg.thickness, mm(part.high - part.low), mm(part.right - part.left)
+        self.place = (mm(part.left) - leg.length / 2, mm(part.right) - leg.length / 2, mm(part.low), mm(part.high))  # fmt: skip
+        self.d = max(self.h - inset - 25, self.h / 2)
         forces, factor = context.forces(part.name), section.magnifier(leg.axis)
-        moment, bent_by = context.peak(np.abs(forces.static + factor * forces.earthquake)[..., MX])
-        analysed, combination = context.analysed_shear(
+        total = np.abs(forces.static + factor * forces.earthquake)
+        self.moment, self.bent_by = context.peak(total[..., MX])
+        analysed, self.sheared_by = context.analysed_shear(
             forces.static[..., VY], factor * forces.earthquake[..., VY], context.rules.overstrength
         )
-        gravity, _ = context.peak(np.abs(forces.static[..., VY]), context.static)
-        shear = records.higher(
-            context.rules.magnified_shear(analysed).value, records.shear_force(gravity)
-        )
+        gravity = records.shear_force(context.peak(total[..., VY], context.static)[0])
+        self.shear = records.higher(context.rules.magnified_shear(analysed).value, gravity)
+        coupling = context.rules.coupling_beams.yielding if section.yielding(leg.axis) else None
+        self.diagonal_clause = ""
+        if coupling and coupling.needs_diagonals(
+            l_n=self.l_n, h=self.h, V_d=analysed.total, b_w=self.b_w, d=self.d, f_ctd=context.strengths.f_ctd
+        ):  # fmt: skip
+            # The diagonals yield, and so take the shear as analysed, and its moment.
+            self.diagonal_clause = coupling.coupling_clause
+            self.shear = records.higher(records.shear_force(analysed.total), gravity)
         # A door cuts no steel that could be replaced: its piers have end zones instead.
+        hole = next(hole for hole in holes(section.walls[index], height) if hole.along == part.left)
         cut = mm(hole.height) if hole.sill and hole.sill + hole.height < height else 0.0
-        least = wall_details.trimming_steel.explain(rho=mesh_ratio(web[1], b_w), b_w=b_w, l_o=cut)
-        # A deep spandrel's lever arm is that of its span, not of its depth.
-        arm = min(d, l_n)
+        self.least = wall_details.trimming_steel.explain(
+            rho=mesh_ratio(web[1], self.b_w), b_w=self.b_w, l_o=cut
+        )
 
-        def strength(bars: BarGroup, arm: float = arm) -> tuple[Step, ...]:
-            return bending.moment_of_resistance(bending.BentSection(b_w, arm, bars.area), s)
+    def _bending(self, bars: BarGroup, diagonals: BarGroup) -> tuple[Step, ...]:
+        """A deep spandrel's lever arm is that of its span. Diagonals add their level part."""
+        sin = wall_details.bundle_slope(h=self.h, l_n=self.l_n)
+        level = diagonals.area * math.sqrt(1 - sin**2) * max(self.h - 2 * wall_details.BUNDLE_EDGE, 0) / self.h
+        bent = bending.BentSection(self.b_w, min(self.d, self.l_n), bars.area + level)
+        return bending.moment_of_resistance(bent, self.context.strengths)
 
-        room = b_w - 2 * inset - 2 * BAR_DIAMETERS[-1]
+    def _shear(self, stirrups: Mesh, diagonals: BarGroup) -> Step:
+        f_yd, A_sw = self.context.strengths.f_yd, 2 * bar_area(stirrups.diameter)
+        if not self.diagonal_clause:
+            return ts500.shear_strength.explain(V_c=0, A_sw=A_sw, s=stirrups.spacing, f_ywd=f_yd, d=self.d)
+        sin = wall_details.bundle_slope(h=self.h, l_n=self.l_n)
+        step = coupling_rules.diagonal_strength.explain(A_sd=diagonals.area, f_yd=f_yd, sin_gamma=sin)
+        return replace(step, clause=self.diagonal_clause)
+
+    def chosen(self) -> Spandrel:
+        room, diagonals = self.b_w - 2 * self.inset - 2 * BAR_DIAMETERS[-1], BarGroup()
+        fine = [m for m in _STIRRUPS if m.spacing <= max(self.d / 2, _STIRRUPS[-1].spacing)]
+        fine = [m for m in fine if mesh_ratio(m, self.b_w) >= mesh_ratio(self.web[0], self.b_w)] or fine[-1:]
+        if self.diagonal_clause:
+            # The two bundles pass each other, each with two bars across the wall.
+            bundles = [BarGroup(n, phi) for n in (4, 6) for phi in BAR_DIAMETERS if 4 * phi + 75 <= room + 25]
+            bundles = sorted(bundles or [BarGroup(4, BAR_DIAMETERS[0])], key=lambda bars: bars.area)
+            strong = (b for b in bundles if self._shear(fine[0], b).result >= self.shear.result)
+            diagonals, fine = next(strong, bundles[-1]), fine[:1]
         groups = [
             BarGroup(count, phi)
             for count, phi in product(range(2, 9), BAR_DIAMETERS[1:])
             if count == 2 or count * phi + (count - 1) * 1.5 * phi <= room
         ]
         groups.sort(key=lambda bars: bars.area + 40 * bars.count)
-        enough = (g for g in groups if g.area >= least.result and strength(g)[-1].result >= moment)
-        bars = next(enough, groups[-1])
+        enough = (
+            bars for bars in groups
+            if bars.area >= self.least.result and self._bending(bars, diagonals)[-1].result >= self.moment
+        )  # fmt: skip
+        hooped = (m for m in fine if self._shear(m, diagonals).result >= self.shear.result)
+        return Spandrel(*self.place, next(enough, groups[-1]), next(hooped, fine[-1]), diagonals)
 
-        def shear_strength(mesh: Mesh, d: float = d) -> Step:
-            A_sw = 2 * bar_area(mesh.diameter)
-            return ts500.shear_strength.explain(V_c=0, A_sw=A_sw, s=mesh.spacing, f_ywd=s.f_yd, d=d)
+    def check(self, sheet: Sheet, own: Spandrel) -> None:
+        *steps, resistance = self._bending(own.bars, own.diagonals)
+        demand = given(_MOMENT, "M_d", self.moment, "Nmm")
+        sheet.add(_BENDING, demand, resistance, steps=tuple(steps), combination=self.bent_by)
+        sheet.add(TRIMMING, self.least, records.area(own.bars.area))
+        rules, f_ck = self.context.rules.coupling_beams, self.context.strengths.f_ck
+        limit = rules.shear_limit(b_w=self.b_w, d=self.d, f_ck=f_ck)
+        strength = records.lower(self._shear(own.stirrups, own.diagonals), limit)
+        sheet.add(_SHEAR, self.shear, strength, combination=self.sheared_by)
 
-        fine = [m for m in _STIRRUPS if m.spacing <= max(d / 2, _STIRRUPS[-1].spacing)]
-        fine = [m for m in fine if mesh_ratio(m, b_w) >= mesh_ratio(web[0], b_w)] or fine[-1:]
-        stirrups = next((m for m in fine if shear_strength(m).result >= shear.result), fine[-1])
-        left, right = mm(part.left) - leg.length / 2, mm(part.right) - leg.length / 2
-        own = Spandrel(left, right, mm(part.low), mm(part.high), bars, stirrups)
-        own = next(
-            (k for k in (kept.spandrels if kept else ()) if (k.left, k.low) == (left, own.low)), own
-        )
-        found.append(own)
 
-        *steps, resistance = strength(own.bars)
-        demand = given(_MOMENT, "M_d", moment, "Nmm")
-        sheet.add(_BENDING, demand, resistance, steps=tuple(steps), combination=bent_by)
-        sheet.add(TRIMMING, least, records.area(own.bars.area))
-        limit = rules.shear_limit(b_w=b_w, d=d, f_ck=s.f_ck)
-        sheet.add(
-            _SHEAR,
-            shear,
-            records.lower(shear_strength(own.stirrups), limit),
-            combination=combination,
-        )
-        coupling = rules.yielding if section.yielding(leg.axis) else None
-        if coupling and coupling.needs_diagonals(
-            l_n=l_n, h=h, V_d=analysed.total, b_w=b_w, d=d, f_ctd=s.f_ctd
-        ):
-            title = Text("Diagonal bars over an opening", "Boşluk üstünde çapraz donatı")
-            gap = Gap("wall.lintel_diagonals", title, coupling.coupling_clause, _DIAGONALS)
-            sheet.leave_out(gap, withhold=(_SHEAR, _BENDING))
+def design_spandrels(
+    sheet: Sheet, section: LoadedWall, index: int, inset: float, web: tuple[Mesh, Mesh]
+) -> tuple[Spandrel, ...]:
+    wall, found = section.walls[index], []
+    kept = section.context.given.walls.get(wall.name)
+    for part in _analysed(section, spandrels(wall, section.storey_height / 1e3)):
+        spandrel = _Spandrel(section, index, part, inset, web)
+        own = spandrel.chosen()
+        same = (k for k in (kept.spandrels if kept else ()) if (k.left, k.low) == (own.left, own.low))
+        found.append(next(same, own))
+        spandrel.check(sheet, found[-1])
     return tuple(found)

@@ -37,8 +37,10 @@ def lap_of(context: Context, design: Design, column: Column) -> tuple[float, flo
     if bars.foot_lap:
         return 0.0, bars.foot_lap
     thickest = max(bars.bars[0][2], design.columns[bars.bars_from or column.name].bars[0][2])
-    length = rounded_up(context.of_column(column).anchorage(thickest).result, 2.0)
+    l_b = context.of_column(column).anchorage(thickest).result
     middle = mm(context.building.clear_height(column)) / 2
+    # Whole centimetres, unless that would take it out of the middle third.
+    length = rounded_up(l_b, 20.0 if not l_b <= 2 * middle / 3 < rounded_up(l_b, 20.0) else 2.0)
     return middle - length / 2, middle + length / 2
 
 

@@ -10,6 +10,8 @@ from dataclasses import replace
 from shapely import Point
 
 from bimseismic.analysis.wall_parts import columns_in, holes
+from bimseismic.codes.ductile import coupling
+from bimseismic.codes.wall_details import BUNDLE_EDGE
 from bimseismic.designing.beam_sections import spread
 from bimseismic.designing.context import Context, mm
 from bimseismic.designing.results import Design, Spandrel, Zone
@@ -30,6 +32,7 @@ from bimseismic.detailing.standing import UP, Levels, length_checks, steps
 from bimseismic.detailing.wall_verticals import Verticals, wall_axes, wall_lap
 from bimseismic.model.building import Wall
 from bimseismic.model.check import Check
+from bimseismic.model.geometry import Segment
 
 _INSIDE_A_COLUMN = 60.0  # behind its cover, so that the bends clear its hoops and bars
 
@@ -190,10 +193,49 @@ class WallCage:
             sets.append(self.schedule.add(name, "trimming", phi, count, shape, [row]))
         return sets
 
+    def _diagonals(self, part: Spandrel) -> list[Bar]:
+        """Two bundles side by side, each in hoops. In the piers their bars run on level."""
+        context, axes, name = self.context, self.axes, self.wall.name
+        phi, layers, tie = part.diagonals.diameter, part.diagonals.count // 2, coupling.HOOP
+        needed = rounded_up(coupling.diagonal_anchorage(l_b=context.anchorage(phi, top=True).result))
+        first, last = self._run()
+        inside = self.bars.inset + 2 * phi
+        start, end = max(part.left - needed, first + inside), min(part.right + needed, last - inside)
+        legs = [
+            0.0 if straight >= needed else rounded_up(max(12 * phi, needed - straight))
+            for straight in (part.left - start, end - part.right)
+        ]
+        pitch, aside = phi + max(phi, 25), phi + 25  # between a bundle's layers, and across it
+        low, high, sets = part.low + BUNDLE_EDGE, part.high - BUNDLE_EDGE, []
+        down = -1 if part.low else 1
+        for side, (z_0, z_1) in ((-1, (low, high)), (1, (high, low))):
+            y, line = side * (aside / 2 + phi / 2 + tie + 2), Segment((part.left, z_0), (part.right, z_1))
+            dx, dz = line.direction
+            shape = bent(
+                (start, z_0 + down * legs[0]), (start, z_0), line.start, line.end, (end, z_1),
+                (end, z_1 + down * legs[1]),
+            )  # fmt: skip
+            rise = pitch / dx
+            rows = [
+                Row(axes.point(0, y + across, -rise * (layers - 1) / 2), axes.vector(1, 0), UP, layers, (0.0, 0.0, rise / 1e3))
+                for across in (-aside / 2, aside / 2)
+            ]  # fmt: skip
+            sets.append(self.schedule.add(name, "diagonal", phi, 2 * layers, shape, rows))
+            at = Levels.within(0.0, line.length, coupling.bundle_hoop_spacing(phi=phi))
+            size = (aside + phi + 2 * tie, (layers - 1) * pitch + phi + 2 * tie)
+            (x, z), (u, v, _) = line.point(at.first), axes.vector(1, 0)
+            step = (u * dx * at.step / 1e3, v * dx * at.step / 1e3, dz * at.step / 1e3)
+            row = Row(axes.point(x, y, z), axes.vector(0, 1), (-u * dz, -v * dz, dx), at.count, step)
+            shape = hoop(context, tie, (0.0, 0.0), size)
+            sets.append(self.schedule.add(name, "hoop", tie, at.count, shape, [row]))
+        return sets
+
     def detail(self, verticals: Verticals) -> tuple[SectionView, list[Check]]:
         vertical, horizontal = verticals.add(self.wall, self.schedule), self._horizontals()
         links = [link for zone in self.bars.zones for link in self._hoops(zone)] + self._web_ties()
         more = [bar for part in self.bars.spandrels for bar in self._spandrel(part)]
+        crossed = (part for part in self.bars.spandrels if part.diagonals.count)
+        more += [bar for part in crossed for bar in self._diagonals(part)]
         # The cut passes through the openings, and so do not the bars that run over them.
         beside = [
             bar

@@ -25,6 +25,7 @@ class WholeSection:
     concrete: BaseGeometry
     openings: tuple[shapely.Polygon, ...]
     view: SectionView
+    neighbours: BaseGeometry  # of other sections, as far as its horizontal bars run into them
 
 
 def whole_section(designed: Designed, wall: str) -> WholeSection:
@@ -69,9 +70,26 @@ def whole_section(designed: Designed, wall: str) -> WholeSection:
     rings = [ring.coords[:-1] for part in parts for ring in (part.exterior, *part.interiors)]
     outline = one_path([tuple((p[0], p[1]) for p in ring) for ring in rings] or [()])
     axes = tuple(Segment(own(each.start), own(each.end)) for each in walls)
-    return WholeSection(
-        walls, axes, concrete, openings, SectionView(outline, tuple(dots), tuple(links))
-    )
+    view = SectionView(outline, tuple(dots), tuple(links))
+    near = [
+        shapely.Polygon(map(own, part.exterior.coords))
+        for part in shapely.get_parts(_neighbours(designed, walls))
+        if isinstance(part, shapely.Polygon) and part.area
+    ]
+    return WholeSection(walls, axes, concrete, openings, view, shapely.union_all(near))
+
+
+def _neighbours(designed: Designed, walls: Sequence[Wall]) -> list[BaseGeometry]:
+    building, found = designed.project.building, []
+    for wall in walls:
+        bars = designed.design.walls[wall.name]
+        first, last = (wall.length / 2 + x / 1e3 for x in bars.run)
+        joints = {at.joint for at in wall.head}
+        others: list[Column | Wall] = [c for c in building.columns if c.head in joints]
+        others += [w for w in building.walls if joints.intersection(at.joint for at in w.head)]
+        window = shapely.Polygon(wall.strip(wall.thickness + 0.16, first, last))
+        found += [each.footprint & window for each in others if each.name not in bars.section]
+    return found
 
 
 def wall_stacks(designed: Designed) -> list[list[Wall]]:

@@ -48,12 +48,18 @@ def _shown(context: Context, column: Column) -> list[Bar]:
     return starters(context, [column.name]) + links
 
 
+def cut_key(context: Context, column: Column) -> Hashable:
+    """Equal for columns whose sections and hoops are the same."""
+    view = context.designed.cage.sections.get(column.name)
+    counts = tuple(link.count for link in view.links) if view else ()
+    shape = section_key(view) if view else rounded(column.section.outline)
+    return (shape, counts, tuple(_description(context, column)))
+
+
 def type_key(context: Context, column: Column) -> Hashable:
     """Equal for columns whose details would be the same."""
-    view = context.designed.cage.sections.get(column.name)
-    bars = tuple((bar.mark, bar.count) for bar in _shown(context, column))
-    shape = section_key(view) if view else rounded(column.section.outline)
-    return (shape, bars, tuple(_description(context, column)), context.warning(column.name))
+    bars = tuple((bar.mark, bar.count) for bar in starters(context, [column.name]))
+    return (cut_key(context, column), bars, context.warning(column.name))
 
 
 def detail(context: Context, name: str, columns: Sequence[Column]) -> View:

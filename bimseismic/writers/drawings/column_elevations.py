@@ -10,16 +10,21 @@ from bimseismic.writers import notation
 from bimseismic.writers.drawings import bands, layers
 from bimseismic.writers.drawings.bands import Band
 from bimseismic.writers.drawings.canvas import NORMAL, SMALL, Figure, on_paper, text_width, upward
-from bimseismic.writers.drawings.column_details import column_words, link_rows, measured_section
+from bimseismic.writers.drawings.column_details import (
+    column_words,
+    cut_key,
+    link_rows,
+    measured_section,
+)
 from bimseismic.writers.drawings.context import Context, Subject, View
 from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.sections import SECTION_SCALE, section_key
 
-SCALE = 25.0
+SCALE = 50.0
 _MM = 1000 / SCALE  # on paper, of a metre
-_STUB = 9.0
+_STUB = 6.0
 _WORDS = 44.0
-_DETAIL = 78.0
+_DETAIL = 84.0
 
 
 def _stacks(context: Context) -> list[list[Column]]:
@@ -77,20 +82,28 @@ def _view(context: Context, title: str, part: Sequence[Band[Column]]) -> View:
     figure, first = Figure(), part[0].member
     reach = Box.around(point for band in part for point in _faces(band.member, first))
     left, right = reach.left - _STUB, reach.right + _STUB
-    for band in part:
-        _elevation(context, figure, band, first, (left, right))
+    cuts: dict[Hashable, tuple[str, Band[Column]]] = {}
+    for index, band in enumerate(part):
+        key = cut_key(context, band.member)
+        letter, _ = cuts.setdefault(key, (chr(ord("A") + len(cuts)), band))
+        _elevation(context, figure, band, first, (left, right), index)
+        y = band.foot + 0.8 * context.building.clear_height(band.member) * _MM
+        figure.line([(left + 2, y), (right - 2, y)], layers.CUT_LINE)
+        for side in (left + 1, right - 1):
+            figure.text(letter, (side, y + 0.6), SMALL, "centre", bold=True, others=())
     _ground(context, figure, part[0], (left, right))
     left = min(left - 20, figure.box.left)
     for band in part:
         bands.storey_words(context, figure, band, left, _WORDS)
     bands.top_level(context, figure, part[-1], left, _WORDS)
     x = bands.pull_out_verticals(context, figure, part, figure.box.right + 3, SCALE) + 3
-    top = part[-1].head
-    for band in reversed(part):
-        detail = _detail(context, band.member)
-        top = figure.place(
-            detail, (x - detail.box.left, min(top, band.head) - 2 - detail.box.top)
-        ).bottom
+    details = [_detail(context, letter, band.member) for letter, band in cuts.values()]
+    top, right = part[-1].head, x
+    for detail in reversed(details):
+        if top - detail.box.height < -25 and top < part[-1].head:
+            top, x = part[-1].head, right + 6
+        box = figure.place(detail, (x - detail.box.left, top - detail.box.top))
+        top, right = box.bottom - 6, max(right, box.right)
     count = len(part[0].members[0])
     beneath = context.say(f"({count} no.); ", f"({count} adet); ") + context.scale_note(
         SCALE, SECTION_SCALE
@@ -107,7 +120,12 @@ def _faces(column: Column, first: Column) -> list[tuple[float, float]]:
 
 
 def _elevation(
-    context: Context, figure: Figure, band: Band[Column], first: Column, edges: tuple[float, float]
+    context: Context,
+    figure: Figure,
+    band: Band[Column],
+    first: Column,
+    edges: tuple[float, float],
+    index: int,
 ) -> None:
     building, column, foot = context.building, band.member, band.foot
     (left, _), (right, _) = _faces(column, first)
@@ -116,7 +134,7 @@ def _elevation(
         beams = [
             beam.depth * _MM
             for beam in building.beams_at[column.head]
-            if bands.along(beam.middle, column.at, first.angle) * (edge - face) > 0.5 * _STUB
+            if bands.along(beam.middle, column.at, first.angle) * (edge - face) > 0.3 * _STUB
         ]
         under = band.head - max(beams, default=0.0)
         figure.line([(face, foot), (face, under), *[(edge, under)] * bool(beams)], layers.COLUMN)
@@ -126,16 +144,16 @@ def _elevation(
     floor, laps = building.elevation(column.storey), []
     for bar in (bar for bar in context.bars_of([column.name]) if bar.role == "vertical"):
         starter = min(y for _, y in bar.points) < 0
-        aside = 0.0 if starter else 0.9 * (band.members[0][0].storey % 2 - 0.5)
+        aside = 0.0 if starter else 0.6 * (1 - index % 2)
         for shape in sorted(bands.seen(bar, first.at, first.angle, floor)):
-            figure.line([(x + aside, y + foot) for x, y in on_paper(shape, SCALE)], layers.BAR)
+            figure.line([(x + aside, y + foot) for x, y in on_paper(shape, SCALE)], layers.HOOP)
         laps += [] if starter else [min(y for _, y in bar.points)]
     cover = context.settings.materials.cover * _MM
     zones = context.designed.cage.sections[column.name].zones
     for zone in zones:
         for i in range(zone.count):
             y = foot + (zone.first + i * (zone.last - zone.first) / max(zone.count - 1, 1)) * _MM
-            figure.line([(left + cover, y), (right - cover, y)], layers.HOOP)
+            figure.line([(left + cover, y), (right - cover, y)], layers.MESH)
     # Each zone reaches to its last hoop, but the middle one lies between the end zones' hoops.
     above = [zone for zone in zones if zone.last > 0]
     inner = [above[0].last, above[2].first] if len(above) > 2 else []
@@ -167,9 +185,9 @@ def _ground(
         figure.chain(upward(min(edges[0] - 4, figure.box.left + 8)), [depth * _MM, 0.0], SCALE, -3)
 
 
-def _detail(context: Context, column: Column) -> Figure:
+def _detail(context: Context, letter: str, column: Column) -> Figure:
     figure = Figure()
-    figure.text(f"{notation.size(column)}", (0, 0), bold=True)
+    figure.text(f"{letter}-{letter} ({notation.size(column)})", (0, 0), bold=True)
     cut = measured_section(context, column)
     box = figure.place(cut, (-cut.box.left, -2 - cut.box.top))
     width = max(_DETAIL, box.width + 45)

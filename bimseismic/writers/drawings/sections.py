@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Iterable, Sequence
 from itertools import pairwise
 
@@ -27,8 +28,8 @@ def rounded(points: Iterable[Sequence[float]]) -> tuple[tuple[float, ...], ...]:
 
 
 def section_key(view: SectionView) -> Hashable:
-    links = tuple((link.mark, rounded(link.points)) for link in view.links)
-    return (rounded(view.outline), rounded(view.dots), links)
+    links = tuple((link.mark, link.points) for link in view.links)
+    return (view.outline, view.dots, links)
 
 
 def section(
@@ -78,7 +79,7 @@ def _letter_leg(
     figure: Figure, leg: Segment, words: str, angle: float, centre: Sequence[float], outside: bool
 ) -> None:
     (x, y), (dx, dy) = leg.middle, turned((1.0, 0.0), angle)
-    if angle % 90:  # a hook: level text past its tip is easier to read
+    if 12 < angle % 90 < 78:  # a hook: level text past its tip is easier to read
         reach = leg.length / 2 + 1.2 + text_width(words, SMALL) / 2
         tips = [(x + s * reach * dx, y + s * reach * dy - SMALL / 2) for s in (1, -1)]
         tips.sort(key=lambda tip: abs(tip[0] - centre[0]) + abs(tip[1] - centre[1]))
@@ -96,7 +97,11 @@ def _letter_leg(
 def pulled_out(context: Context, bar: Bar, scale: float, layer: Layer) -> Figure:
     """Ties and vertical bars are laid on their side, to save paper."""
     points, box = bar.points, Box.around(bar.points)
-    if bar.role in ("cross_tie", "vertical") and box.height > box.width:
+    if bar.role == "cross_tie":
+        longest = max((Segment(a, b) for a, b in pairwise(points)), key=lambda leg: leg.length)
+        points = tuple(turned(point, -readable(longest.angle)) for point in points)
+        box = Box.around(points)
+    elif box.height > box.width * {"vertical": 1, "hoop": 4}.get(bar.role, math.inf):
         points = tuple((y, -x) for x, y in points)
         box = Box.around(points)
     shape = rounded((x - box.left, y - box.top) for x, y in points)

@@ -92,6 +92,9 @@ def measured_walls(context: Context, whole: WholeSection) -> tuple[Figure, float
         for polygon in symbols.polygons(whole.concrete):
             for ring in symbols.rings(polygon, scale):
                 figure.line(ring, layers.WALL, closed=True, avoid=True)
+        for polygon in symbols.polygons(whole.neighbours):
+            for ring in symbols.rings(polygon, scale):
+                figure.line(ring, layers.OPENING, closed=True)
         for opening in whole.openings:
             a, b, c, d = symbols.rings(opening, scale)[0]
             figure.line([a, b, c, d, a, c, d, b], layers.OPENING)

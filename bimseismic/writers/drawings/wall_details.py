@@ -28,6 +28,7 @@ from bimseismic.writers.wall_sections import wall_stacks
 SCALE = 50.0
 _MM = 1000 / SCALE  # on paper, of a metre
 _WORDS = 46.0
+_OPENING_WIDTH = 170.0
 
 
 def wall_sets(context: Context) -> list[list[list[Sequence[Wall]]]]:
@@ -55,6 +56,7 @@ def wall_details(context: Context) -> Subject | None:
         for index, part in enumerate(parts, 1):
             title = type_name(context, number) + f" ({index}/{len(parts)})" * (len(parts) > 1)
             views.append(_view(context, title, part))
+        views += _opening_views(context, type_name(context, number), runs)
     if not views:
         return None
     views += [section_view(context, n) for n in range(1, len(section_types(context).sets) + 1)]
@@ -96,21 +98,38 @@ def _view(context: Context, title: str, part: Sequence[Band[Wall]]) -> View:
         bands.storey_words(context, figure, band, whole.left - 20, _WORDS)
     bands.top_level(context, figure, part[-1], whole.left - 20, _WORDS)
     bands.pull_out_verticals(context, figure, part, figure.box.right + 3, SCALE)
-    for band in part:
-        if round_openings := _round_openings(context.bars_of([band.member.name])):
-            box, rows = figure.box, Figure()
-            words = context.say("Over and under openings: ", "Boşluk üstü ve altı: ")
-            y = rows.paragraph(words + ", ".join(band.names), (0, 0), box.width, bold=True)
-            link_rows(context, rows, round_openings, y - 2, box.width, SCALE)
-            figure.place(rows, (box.left, box.bottom - 4))
     count = len(part[0].members[0])
     beneath = context.say(f"({count} no.); ", f"({count} adet); ") + context.scale_note(SCALE)
-    bars = [b for band in part for b in context.bars_of(band.names) if not in_plan(b)]
+    bars = [b for band in part for b in context.bars_of(band.names) if b.role == "vertical"]
     return View(bands.titled(context, figure, f"{title} ({notation.size(first)})", beneath), bars)
 
 
-def _round_openings(bars: Sequence[Bar]) -> list[Bar]:
-    return [bar for bar in bars if bar.role != "vertical" and not in_plan(bar)]
+def _opening_views(
+    context: Context, title: str, runs: Sequence[Sequence[Sequence[Wall]]]
+) -> list[View]:
+    """The bars over and under the openings, once for the storeys that have the same."""
+    alike: dict[Hashable, dict[str, list[Bar]]] = {}
+    for wall in (wall for run in runs for storey in run for wall in storey):
+        bars = [b for b in context.bars_of([wall.name]) if b.role != "vertical" and not in_plan(b)]
+        if bars:
+            alike.setdefault(tuple((b.mark, b.count) for b in bars), {})[wall.name] = bars
+    views = []
+    for same in alike.values():
+        figure, say, (name, bars) = Figure(), context.say, next(iter(same.items()))
+        y = figure.paragraph(", ".join(same), (0, 0), _OPENING_WIDTH)
+        for part in context.designed.design.walls[name].spandrels:
+            size = "/".join(notation.cm(mm / 1e3) for mm in (part.right - part.left, part.high - part.low))
+            words = say("Over", "Üst") if part.low else say("Under", "Alt")
+            words += f" ({size}): {notation.bar_groups(part.bars)} "
+            words += say("along top and bottom; hoops ", "üstte ve altta; etriye ") + notation.mesh(part.stirrups)
+            if part.diagonals.count:
+                words += say("; diagonals 2×", "; çapraz 2×") + notation.bar_groups(part.diagonals)
+            y = figure.paragraph(words, (0, y), _OPENING_WIDTH)
+        link_rows(context, figure, bars, y - 3, _OPENING_WIDTH)
+        heading = title + say(": OVER AND UNDER OPENINGS", ": BOŞLUK ÜSTÜ VE ALTI")
+        figure = bands.titled(context, figure, heading, context.scale_note(SECTION_SCALE))
+        views.append(View(figure, [bar for own in same.values() for bar in own]))
+    return views
 
 
 def _elevation(context: Context, figure: Figure, band: Band[Wall], first: Wall) -> None:
@@ -123,12 +142,19 @@ def _elevation(context: Context, figure: Figure, band: Band[Wall], first: Wall) 
         box = Box(x, y, x + hole.width * _MM, y + hole.height * _MM)
         figure.rectangle(box, layers.WALL)
         figure.line([box.corners[i] for i in (0, 2, 1, 3)], layers.OPENING)
+    bars = context.designed.design.walls[wall.name]
+    web, middle = bars.vertical.diameter, left + wall.length * _MM / 2
+    for x in (x / SCALE for x in bars.run if abs(x) > wall.length * 500 + 1):
+        figure.line(
+            [(middle, foot), (middle + x, foot), (middle + x, band.head), (middle, band.head)],
+            layers.BEAM,
+        )
     floor, horizontal = building.elevation(wall.storey), set()
     for bar in context.bars_of([wall.name]):
         if bar.role == "cross_tie" or (bar.role == "horizontal" and bar.points[1][1] > 0):
             continue
         if not in_plan(bar):
-            layer = layers.HOOP if bar.role == "hoop" or bar.diameter < 14 else layers.BAR
+            layer = layers.MESH if bar.role == "hoop" or bar.diameter == web else layers.HOOP
             for shape in sorted(bands.seen(bar, first.middle, first.angle, floor)):
                 figure.line([(x, y + foot) for x, y in on_paper(shape, SCALE)], layer)
             continue
