@@ -180,6 +180,7 @@ class Spandrel:
     high: float
     bars: BarGroup  # along its top, and as many along its bottom
     stirrups: Mesh
+    diagonals: BarGroup = BarGroup()  # in each of two bundles
 
 
 @dataclass(frozen=True)

@@ -114,10 +114,12 @@ class ColumnCage:
         if context.building.joints[column.foot].fixed:
             depth = standing.founded_depth(context, self.design, column.name, diameter)
             shape = standing.hooked_starter(context, diameter, depth, top)
-            return [
-                (shape, standing.foot_direction(self.design, self.axes, (x, y), (-u, -v), shape))
+            feet = [
+                (x, y, (-u + 0.0, -v + 0.0), shape.points[0][0])
                 for (x, y, _), (u, v) in zip(bars, inwards, strict=True)
             ]
+            ways = standing.foot_directions(self.design, column.name, self.axes, feet)
+            return [(shape, way) for way in ways]
         if carrier := standing.carrier_depth(context, [column.foot]):
             shape = standing.hooked_starter(context, diameter, carrier, top)
             return [(shape, direction) for direction in inwards]

@@ -9,6 +9,9 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
+import numpy as np
+import shapely
+
 from bimseismic.designing.context import Context, mm
 from bimseismic.designing.records import Rule, Sheet
 from bimseismic.designing.results import Design
@@ -18,6 +21,7 @@ from bimseismic.model.check import Check
 from bimseismic.model.geometry import Point, turned
 from bimseismic.model.text import Text
 
+_FOOT_COVER = 65.0
 UP = (0.0, 0.0, 1.0)
 _LENGTH = {
     kind: Rule(
@@ -115,12 +119,32 @@ def hook_after(context: Context, diameter: int, straight: float) -> float:
 
 
 def founded_depth(context: Context, design: Design, member: str, diameter: int) -> float:
-    """How far a starter goes into the foundation; one anchorage length if that is not designed."""
+    """To a starter's foot, which lies on the foundation's bottom bars if that is designed."""
+    if depth := design.foundation.starter_depths.get(member):
+        return 5.0 * ((depth - diameter / 2) // 5)
     return rounded_up(context.anchorage(diameter).result)
 
 
-def foot_direction(design: Design, axes: Axes, at: Point, outwards: Point, shape: Shape) -> Point:
-    return outwards
+def foot_directions(
+    design: Design, member: str, axes: Axes, feet: Sequence[tuple[float, float, Point, float]]
+) -> list[Point]:
+    """For each x, y, way out and length: outwards, or else a way that stays in the foundation."""
+    footing = design.foundation.footing_under(member)
+    found = [outwards for _, _, outwards, _ in feet]
+    if footing is None:
+        return found
+    inside, waiting = footing.footprint, list(range(len(feet)))
+    for turn in (0, 168, -168, 90, -90):  # a little aside, so that two feet pass each other
+        ways = [turned(feet[i][2], turn) for i in waiting]
+        tips = [
+            axes.point(x + u * (length + _FOOT_COVER), y + v * (length + _FOOT_COVER))[:2]
+            for (x, y, _, length), (u, v) in zip((feet[i] for i in waiting), ways, strict=True)
+        ]
+        fits = shapely.contains_xy(inside, *np.array(tips).T).tolist() if tips else []
+        for i, way, is_inside in zip(waiting, ways, fits, strict=True):
+            found[i] = (round(way[0], 6) + 0.0, round(way[1], 6) + 0.0) if is_inside else found[i]
+        waiting = [i for i, is_inside in zip(waiting, fits, strict=True) if not is_inside]
+    return found
 
 
 def hooked_starter(context: Context, diameter: int, depth: float, top: float) -> Shape:

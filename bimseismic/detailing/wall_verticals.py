@@ -87,30 +87,35 @@ class Verticals:
             return (towards, 0.0)
         return (towards * _PAST[0], -_PAST[1]) if y > 0 else (0.0, 1.0)
 
-    def _starter(self, wall: Wall, x: float, y: float, diameter: int) -> tuple[Shape, Point]:
-        context = self.context.of_wall(wall)
-        top = wall_lap(context, diameter)
+    def _starters(self, wall: Wall) -> list[tuple[Shape, Point]]:
+        context, bars = self.context.of_wall(wall), self.design.walls[wall.name].bars
+        tops = {diameter: wall_lap(context, diameter) for _, _, diameter in bars}
         if wall.on_ground:
-            depth = standing.founded_depth(context, self.design, wall.name, diameter)
-            shape = standing.hooked_starter(context, diameter, depth, top)
-            return shape, standing.foot_direction(
-                self.design, wall_axes(context, wall), (x, y), (0.0, math.copysign(1.0, y)), shape
-            )
+            depths = {d: standing.founded_depth(context, self.design, wall.name, d) for d in tops}
+            shapes = {d: standing.hooked_starter(context, d, depths[d], tops[d]) for d in tops}
+            feet = [
+                (x, y, (0.0, math.copysign(1.0, y)), shapes[d].points[0][0]) for x, y, d in bars
+            ]
+            ways = standing.foot_directions(self.design, wall.name, wall_axes(context, wall), feet)
+            return [(shapes[bar[2]], way) for bar, way in zip(bars, ways, strict=True)]
         carrier = (
             None if wall.below else standing.carrier_depth(context, [a.joint for a in wall.foot])
         )
         if carrier is None:
-            return standing.straight_starter(context, diameter, top), (1.0, 0.0)
-        shape = standing.hooked_starter(context, diameter, carrier, top)
-        return shape, self._inwards(wall, x, y, diameter, shape.points[0][0])
+            shapes = {d: standing.straight_starter(context, d, top) for d, top in tops.items()}
+            return [(shapes[d], (1.0, 0.0)) for _, _, d in bars]
+        shapes = {d: standing.hooked_starter(context, d, carrier, top) for d, top in tops.items()}
+        return [
+            (shapes[d], self._inwards(wall, x, y, d, shapes[d].points[0][0])) for x, y, d in bars
+        ]
 
     def add(self, wall: Wall, schedule: Schedule) -> list[Bar]:
         context, name = self.context.of_wall(wall), wall.name
         height = mm(context.building.storeys[wall.storey].height)
         bars = self.design.walls[name].bars
         sets: dict[tuple[Role, int, Shape], list[tuple[float, float, Point]]] = defaultdict(list)
-        for x, y, diameter in () if name in self.started else bars:
-            shape, hook = self._starter(wall, x, y, diameter)
+        starters = [] if name in self.started else self._starters(wall)
+        for (x, y, diameter), (shape, hook) in zip(bars, starters, strict=False):
             sets["vertical", diameter, shape].append((x, y, hook))
         shapes: dict[tuple[int, float | None], Shape] = {}
         for index, (x, y, diameter) in enumerate(bars):

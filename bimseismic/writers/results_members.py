@@ -5,7 +5,15 @@ from __future__ import annotations
 from typing import Any
 
 from bimseismic.analysis.bar_mesh import upright_axes
-from bimseismic.designing.results import BarGroup, Design, GoverningForces, Mesh, PlacedBar, Ties
+from bimseismic.designing.results import (
+    BarGroup,
+    Design,
+    GoverningForces,
+    Mesh,
+    PlacedBar,
+    Ties,
+    WallBars,
+)
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Beam, Building, Column, Slab, Wall
 from bimseismic.model.geometry import Placement
@@ -96,6 +104,12 @@ def _reinforcement(design: Design, name: str) -> dict[str, Any] | None:
             "bars": _placed(column.bars),
             "ties": _ties(column.ties),
             "governing": _governing(column.governing),
+            "links": [
+                {"kind": link.kind, "bars": [(x / MM_PER_M, y / MM_PER_M) for x, y in link.points]}
+                for link in column.links
+            ],
+            "bars_from": column.bars_from,
+            "short_height": column.short / MM_PER_M or None,
         }
     if wall := design.walls.get(name):
         return {
@@ -106,8 +120,41 @@ def _reinforcement(design: Design, name: str) -> dict[str, Any] | None:
             "vertical": _mesh(wall.vertical),
             "horizontal": _mesh(wall.horizontal),
             "governing": _governing(wall.governing),
+            **_wall_parts(wall),
         }
     return None
+
+
+def _wall_parts(wall: WallBars) -> dict[str, Any]:
+    zones = [
+        {
+            "kind": zone.kind,
+            "reach": (zone.first / MM_PER_M, zone.last / MM_PER_M),
+            "bars": _group(zone.bars),
+            "ties": _ties(zone.ties) if zone.ties else None,
+        }
+        for zone in wall.zones
+    ]
+    spandrels = [
+        {
+            "reach": (part.left / MM_PER_M, part.right / MM_PER_M),
+            "heights": (part.low / MM_PER_M, part.high / MM_PER_M),
+            "bars": _group(part.bars),
+            "stirrups": _mesh(part.stirrups),
+            "diagonals": _group(part.diagonals),
+        }
+        for part in wall.spandrels
+    ]
+    return {
+        "section": wall.section,
+        "zones": zones,
+        "spandrels": spandrels,
+        "critical": wall.critical,
+        "critical_height": wall.critical_height / MM_PER_M,
+        "design_moments": wall.design_moments,
+        "design_shear": wall.design_shear,
+        "soil": vars(wall.soil) if wall.soil else None,
+    }
 
 
 def _placed(bars: tuple[PlacedBar, ...]) -> list[tuple[float, float, int]]:

@@ -10,12 +10,13 @@ from bimseismic.model.check import Check
 from bimseismic.model.text import Text
 from bimseismic.model.units import MM_PER_M
 from bimseismic.writers import notation
-from bimseismic.writers.booklet import numbers, records, style
+from bimseismic.writers.booklet import numbers, records, style, walls
 from bimseismic.writers.booklet.figures import section_figure
 from bimseismic.writers.booklet.numbers import fixed
 from bimseismic.writers.booklet.plots import Series, plot, side_by_side
 from bimseismic.writers.booklet.story import STATUSES, Story
 from bimseismic.writers.booklet.table import Row
+from bimseismic.writers.wall_sections import whole_section
 
 _RATIO_COLUMNS = 3
 
@@ -61,11 +62,13 @@ def _wall_cells(story: Story, name: str) -> list[str] | None:
     bars = story.designed.design.walls.get(name)
     if bars is None:
         return None
-    zone = f"{notation.cm(bars.end_zone / MM_PER_M)}: {notation.bar_groups(bars.end_bars)}"
-    zone += f" {notation.hoops(bars.end_ties)}" if bars.end_ties else ""
+    ends = [zone for zone in bars.zones if zone.kind in ("end", "carried")]
+    zone = f"{notation.cm(bars.end_zone / MM_PER_M)}: " * bool(bars.end_zone)
+    zone += "; ".join(dict.fromkeys(notation.bar_groups(each.bars) for each in ends))
+    zone += f" {notation.hoops(ends[0].ties)}" if ends and ends[0].ties else ""
     web = [notation.mesh(bars.vertical), notation.mesh(bars.horizontal)]
     forces = (max(map(abs, bars.design_moments)), bars.design_shear)
-    return [zone if bars.end_zone else "–", *web, *(fixed(force, 0) for force in forces)]
+    return [zone or "–", *web, *(fixed(force, 0) for force in forces)]
 
 
 KINDS = {
@@ -126,6 +129,11 @@ def member_chapter(story: Story, kind: Kind, checks: Sequence[Check]) -> None:
         records.check_table(story, general)
     if worked := _most_utilised(checks):
         _worked_member(story, kind, worked, by_member[worked])
+    if kind.member_type is Wall:
+        walls.envelopes(story)
+        if (leg := walls.joined_sections(story)) and leg != worked:
+            _member_figure(story, leg)
+        walls.basement_walls(story)
     if names:
         story.section(say("All members", "Bütün elemanlar"), room=150)
         _member_table(story, kind, names, by_member, rules)
@@ -166,13 +174,16 @@ def _member_figure(story: Story, name: str) -> None:
     spans = (span for line in cage.beam_lines for span in line.spans if span.beam == name)
     cuts = [view for span in spans for _, view in sorted(span.sections, key=lambda cut: cut[0])]
     views = [cage.sections[name]] if name in cage.sections else cuts[:3]
-    column = story.designed.design.columns.get(name)
+    design = story.designed.design
+    column = design.columns.get(name) or design.walls.get(name)
+    if wall := design.walls.get(name):
+        views, name = [whole_section(story.designed, name).view], " + ".join(wall.section)
     caption = say(f"{name}: section (cm)", f"{name}: kesit (cm)")
     if len(views) > 1:
         caption = say(
             f"{name}: sections from start to end (cm)", f"{name}: soldan sağa kesitler (cm)"
         )
-    width = style.TEXT_WIDTH * (0.4 if column else 1 / max(len(views), 1))
+    width = style.TEXT_WIDTH * ((0.55 if wall else 0.4) if column else 1 / max(len(views), 1))
     drawings = [section_figure(view, width, 165) for view in views]
     if column and column.interaction:
         forces = column.governing
@@ -183,7 +194,7 @@ def _member_figure(story: Story, name: str) -> None:
                 say("Governing forces", "Belirleyici kuvvetler"), [demand], style.RED, dots=True
             ),
         ]
-        drawings.append(plot(series, ["M (kNm)", "N (kN)"], 0.6 * style.TEXT_WIDTH, 200))
+        drawings.append(plot(series, ["M (kNm)", "N (kN)"], style.TEXT_WIDTH - width, 200))
         caption += say(
             f", and its interaction curve in the governing moment's plane ({forces.combination})",
             f" ve belirleyici düzlemdeki karşılıklı etki diyagramı ({forces.combination})",

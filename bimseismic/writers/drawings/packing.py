@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from itertools import takewhile
 
 from bimseismic.model.geometry import Point
 from bimseismic.writers.drawings.canvas import Figure
@@ -26,21 +27,30 @@ def frame(paper: Paper) -> Box:
 
 def pack(figures: Sequence[Figure], paper: Paper, strip_height: float) -> list[Point] | None:
     """Where to place each figure, from the top left, or None if they do not all fit."""
+    found = list(
+        takewhile(lambda place: place is not None, places_for(figures, paper, strip_height))
+    )
+    return [place for place in found if place] if len(found) == len(figures) else None
+
+
+def places_for(
+    figures: Sequence[Figure], paper: Paper, strip_height: float
+) -> Iterator[Point | None]:
+    """In turn, and None for each that does not fit."""
     inside = frame(paper)
     free = [Box(inside.left + GAP, inside.bottom, inside.right, inside.top - BANNER_HEIGHT - GAP)]
     strip_left = inside.right - STRIP_WIDTH
     free = _without(free, Box(strip_left, 0, inside.right, inside.bottom + strip_height))
-    places = []
     for figure in figures:
         box = figure.box
         width, height = box.width + GAP, box.height + GAP
         spaces = [space for space in free if space.width >= width and space.height >= height]
         if not spaces:
-            return None
+            yield None
+            continue
         space = min(spaces, key=lambda space: (-round(space.top), space.left))
-        places.append((space.left - box.left, space.top - box.top))
+        yield (space.left - box.left, space.top - box.top)
         free = _without(free, Box(space.left, space.top - height, space.left + width, space.top))
-    return places
 
 
 def _without(free: list[Box], used: Box) -> list[Box]:

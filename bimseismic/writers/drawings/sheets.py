@@ -69,11 +69,9 @@ def _pages(context: Context, subject: Subject) -> Iterator[_Page]:
     strip_height = title_strip(context, subject, "", "(00/00)").box.height
     waiting = list(subject.views)
     while waiting:
-        taken: list[View] = []
-        for view in waiting:
-            figures = [other.figure for other in (*taken, view)]
-            if not taken or packing.pack(figures, PAPERS[-1], strip_height):
-                taken.append(view)
+        places = packing.places_for([view.figure for view in waiting], PAPERS[-1], strip_height)
+        fitting = [view for view, place in zip(waiting, places, strict=True) if place]
+        taken = fitting if fitting and fitting[0] is waiting[0] else waiting[:1]
         while not (page := _page(context, taken, PAPERS, strip_height)) and len(taken) > 1:
             taken.pop()
         # A lone view that is too large for A0 goes on a sheet of several times that size.
