@@ -9,8 +9,8 @@ from typing import Literal, NamedTuple
 from shapely.geometry.base import BaseGeometry
 
 from bimseismic.designing.results import BarGroup, Mesh
-from bimseismic.designing.slabs.field import Field
 from bimseismic.designing.slabs.floors import Floor, Panel
+from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.geometry import Point, Segment
 from bimseismic.model.materials import bar_area
 
@@ -100,7 +100,8 @@ class FloorBars:
     storeys: tuple[int, ...]
     names: tuple[tuple[str, ...], ...]  # by storey, of its slabs in order
     floor: Floor
-    moments: Field
+    points: Floats  # between the supports
+    moments: Floats  # (4, point) in kNm/m: sagging along the building's x and y, then hogging
     panels: tuple[PanelBars, ...]
     layers: tuple[Layer, ...]
     edgings: tuple[Edging, ...] = ()
