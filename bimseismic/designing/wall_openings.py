@@ -17,7 +17,7 @@ from bimseismic.codes.ts500 import shear as ts500
 from bimseismic.designing import records
 from bimseismic.designing.context import mm
 from bimseismic.designing.interaction import Actions
-from bimseismic.designing.records import Gap, Rule, Sheet
+from bimseismic.designing.records import Rule, Sheet
 from bimseismic.designing.results import BarGroup, Mesh, Spandrel
 from bimseismic.designing.ties import BAR_DIAMETERS
 from bimseismic.designing.wall_actions import LoadedWall
@@ -105,8 +105,17 @@ class _Spandrel:
         self, section: LoadedWall, index: int, part: Part, inset: float, web: tuple[Mesh, Mesh]
     ) -> None:
         self.context = context = section.context
-        leg, height, self.inset, self.web = section.legs[index], section.storey_height / 1e3, inset, web
-        self.b_w, self.h, self.l_n = leg.thickness, mm(part.high - part.low), mm(part.right - part.left)
+        leg, height, self.inset, self.web = (
+            section.legs[index],
+            section.storey_height / 1e3,
+            inset,
+            web,
+        )
+        self.b_w, self.h, self.l_n = (
+            leg.thickness,
+            mm(part.high - part.low),
+            mm(part.right - part.left),
+        )
         self.place = (mm(part.left) - leg.length / 2, mm(part.right) - leg.length / 2, mm(part.low), mm(part.high))  # fmt: skip
         self.d = max(self.h - inset - 25, self.h / 2)
         forces, factor = context.forces(part.name), section.magnifier(leg.axis)
@@ -135,25 +144,41 @@ class _Spandrel:
     def _bending(self, bars: BarGroup, diagonals: BarGroup) -> tuple[Step, ...]:
         """A deep spandrel's lever arm is that of its span. Diagonals add their level part."""
         sin = wall_details.bundle_slope(h=self.h, l_n=self.l_n)
-        level = diagonals.area * math.sqrt(1 - sin**2) * max(self.h - 2 * wall_details.BUNDLE_EDGE, 0) / self.h
+        level = (
+            diagonals.area
+            * math.sqrt(1 - sin**2)
+            * max(self.h - 2 * wall_details.BUNDLE_EDGE, 0)
+            / self.h
+        )
         bent = bending.BentSection(self.b_w, min(self.d, self.l_n), bars.area + level)
         return bending.moment_of_resistance(bent, self.context.strengths)
 
     def _shear(self, stirrups: Mesh, diagonals: BarGroup) -> Step:
         f_yd, A_sw = self.context.strengths.f_yd, 2 * bar_area(stirrups.diameter)
         if not self.diagonal_clause:
-            return ts500.shear_strength.explain(V_c=0, A_sw=A_sw, s=stirrups.spacing, f_ywd=f_yd, d=self.d)
+            return ts500.shear_strength.explain(
+                V_c=0, A_sw=A_sw, s=stirrups.spacing, f_ywd=f_yd, d=self.d
+            )
         sin = wall_details.bundle_slope(h=self.h, l_n=self.l_n)
-        step = coupling_rules.diagonal_strength.explain(A_sd=diagonals.area, f_yd=f_yd, sin_gamma=sin)
+        step = coupling_rules.diagonal_strength.explain(
+            A_sd=diagonals.area, f_yd=f_yd, sin_gamma=sin
+        )
         return replace(step, clause=self.diagonal_clause)
 
     def chosen(self) -> Spandrel:
         room, diagonals = self.b_w - 2 * self.inset - 2 * BAR_DIAMETERS[-1], BarGroup()
         fine = [m for m in _STIRRUPS if m.spacing <= max(self.d / 2, _STIRRUPS[-1].spacing)]
-        fine = [m for m in fine if mesh_ratio(m, self.b_w) >= mesh_ratio(self.web[0], self.b_w)] or fine[-1:]
+        fine = [
+            m for m in fine if mesh_ratio(m, self.b_w) >= mesh_ratio(self.web[0], self.b_w)
+        ] or fine[-1:]
         if self.diagonal_clause:
             # The two bundles pass each other, each with two bars across the wall.
-            bundles = [BarGroup(n, phi) for n in (4, 6) for phi in BAR_DIAMETERS if 4 * phi + 75 <= room + 25]
+            bundles = [
+                BarGroup(n, phi)
+                for n in (4, 6)
+                for phi in BAR_DIAMETERS
+                if 4 * phi + 75 <= room + 25
+            ]
             bundles = sorted(bundles or [BarGroup(4, BAR_DIAMETERS[0])], key=lambda bars: bars.area)
             strong = (b for b in bundles if self._shear(fine[0], b).result >= self.shear.result)
             diagonals, fine = next(strong, bundles[-1]), fine[:1]
@@ -189,7 +214,9 @@ def design_spandrels(
     for part in _analysed(section, spandrels(wall, section.storey_height / 1e3)):
         spandrel = _Spandrel(section, index, part, inset, web)
         own = spandrel.chosen()
-        same = (k for k in (kept.spandrels if kept else ()) if (k.left, k.low) == (own.left, own.low))
+        same = (
+            k for k in (kept.spandrels if kept else ()) if (k.left, k.low) == (own.left, own.low)
+        )
         found.append(next(same, own))
         spandrel.check(sheet, found[-1])
     return tuple(found)

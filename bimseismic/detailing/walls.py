@@ -197,10 +197,15 @@ class WallCage:
         """Two bundles side by side, each in hoops. In the piers their bars run on level."""
         context, axes, name = self.context, self.axes, self.wall.name
         phi, layers, tie = part.diagonals.diameter, part.diagonals.count // 2, coupling.HOOP
-        needed = rounded_up(coupling.diagonal_anchorage(l_b=context.anchorage(phi, top=True).result))
+        needed = rounded_up(
+            coupling.diagonal_anchorage(l_b=context.anchorage(phi, top=True).result)
+        )
         first, last = self._run()
         inside = self.bars.inset + 2 * phi
-        start, end = max(part.left - needed, first + inside), min(part.right + needed, last - inside)
+        start, end = (
+            max(part.left - needed, first + inside),
+            min(part.right + needed, last - inside),
+        )
         legs = [
             0.0 if straight >= needed else rounded_up(max(12 * phi, needed - straight))
             for straight in (part.left - start, end - part.right)
@@ -209,7 +214,10 @@ class WallCage:
         low, high, sets = part.low + BUNDLE_EDGE, part.high - BUNDLE_EDGE, []
         down = -1 if part.low else 1
         for side, (z_0, z_1) in ((-1, (low, high)), (1, (high, low))):
-            y, line = side * (aside / 2 + phi / 2 + tie + 2), Segment((part.left, z_0), (part.right, z_1))
+            y, line = (
+                side * (aside / 2 + phi / 2 + tie + 2),
+                Segment((part.left, z_0), (part.right, z_1)),
+            )
             dx, dz = line.direction
             shape = bent(
                 (start, z_0 + down * legs[0]), (start, z_0), line.start, line.end, (end, z_1),
@@ -225,7 +233,9 @@ class WallCage:
             size = (aside + phi + 2 * tie, (layers - 1) * pitch + phi + 2 * tie)
             (x, z), (u, v, _) = line.point(at.first), axes.vector(1, 0)
             step = (u * dx * at.step / 1e3, v * dx * at.step / 1e3, dz * at.step / 1e3)
-            row = Row(axes.point(x, y, z), axes.vector(0, 1), (-u * dz, -v * dz, dx), at.count, step)
+            row = Row(
+                axes.point(x, y, z), axes.vector(0, 1), (-u * dz, -v * dz, dx), at.count, step
+            )
             shape = hoop(context, tie, (0.0, 0.0), size)
             sets.append(self.schedule.add(name, "hoop", tie, at.count, shape, [row]))
         return sets

@@ -14,6 +14,7 @@ from bimseismic.writers.booklet.hand_methods import hand_methods
 from bimseismic.writers.booklet.nonstructural import part_loads
 from bimseismic.writers.booklet.pages import Booklet, ContentsLine
 from bimseismic.writers.booklet.quantities import quantities
+from bimseismic.writers.booklet.slabs import slab_chapter
 from bimseismic.writers.booklet.stairs import stair_chapter
 from bimseismic.writers.booklet.story import Story, plain
 from bimseismic.writers.booklet.walls_and_foundation import foundation_forces, wall_shares
@@ -40,7 +41,7 @@ def _chapters(story: Story) -> None:
         return [
             c
             for c in records.made(checks)
-            if records.kind(c) not in (*members.KINDS, "stair", "foundation")
+            if records.kind(c) not in (*members.KINDS, "slab", "stair", "foundation")
         ]
 
     summary.summary(story)
@@ -58,6 +59,7 @@ def _chapters(story: Story) -> None:
     hand_methods(story, designed.hand_methods)
     for prefix, kind in members.KINDS.items():
         members.member_chapter(story, kind, by_kind.get(prefix, []))
+    slab_chapter(story, by_kind.get("slab", []))
     stair_chapter(story, by_kind.get("stair", []))
     part_loads(story)
     rest = (*designed.design.checks, *designed.parts.checks, *designed.cage.checks)

@@ -44,7 +44,9 @@ def _envelope(story: Story, stack: Sequence[Wall]) -> None:
     design, analysed = say("Design", "Tasarım"), say("Analysis", "Analiz")
     moments = [
         Series(design, [(bars.design_moments[end], z) for bars, end, z in ends]),
-        Series(analysed, [(bars.analysed_moments[end], z) for bars, end, z in ends], style.GREY, True),
+        Series(
+            analysed, [(bars.analysed_moments[end], z) for bars, end, z in ends], style.GREY, True
+        ),
     ]
     shears = [
         Series(design, [(bars.design_shear, z) for bars, _, z in ends]),
@@ -54,7 +56,10 @@ def _envelope(story: Story, stack: Sequence[Wall]) -> None:
         reach = max(bars.design_moments[end] for bars, end, _ in ends)
         moments.append(Series("Hcr", [(0.0, top), (1.02 * reach, top)], style.RED, True))
     level, width = say("Level (m)", "Kot (m)"), style.TEXT_WIDTH / 2
-    drawings = (plot(moments, ["M (kNm)", level], width, 190), plot(shears, ["V (kN)", level], width, 190))
+    drawings = (
+        plot(moments, ["M (kNm)", level], width, 190),
+        plot(shears, ["V (kN)", level], width, 190),
+    )
     name = f"{stack[0].name}–{stack[-1].name} ({notation.size(stack[0])})"
     story.figure(side_by_side(*drawings), name + say(": envelopes", ": tasarım zarfları"))
 
@@ -62,7 +67,9 @@ def _envelope(story: Story, stack: Sequence[Wall]) -> None:
 def joined_sections(story: Story) -> str | None:
     """Their table. Returns a leg of the one that is used the most."""
     walls, say = story.designed.design.walls, story.say
-    ratios = {c.member: c.ratio or 0.0 for c in story.designed.design.checks if c.id == "wall.strength"}
+    ratios = {
+        c.member: c.ratio or 0.0 for c in story.designed.design.checks if c.id == "wall.strength"
+    }
     sections = {bars.section: bars for bars in walls.values() if len(bars.section) > 1}
     if not sections:
         return None
@@ -120,7 +127,9 @@ def basement_walls(story: Story) -> None:
         Series(say("With the earthquake", "Depremle birlikte"), shaken, style.RED, True),
     ]
     axes = [say("Pressure (kN/m²)", "Basınç (kN/m²)"), say("Level (m)", "Kot (m)")]
-    caption = say("Soil and water on the basement walls", "Bodrum perdelerine etkiyen zemin ve su basıncı")
+    caption = say(
+        "Soil and water on the basement walls", "Bodrum perdelerine etkiyen zemin ve su basıncı"
+    )
     story.figure(plot(series, axes, 0.6 * style.TEXT_WIDTH, 150), caption)
     head = story.heads(
         "Wall|Size|p (kN/m²)|Δp (kN/m²)|M vertical (kNm)|M horizontal (kNm)|V (kN)|Vertical|Horizontal",

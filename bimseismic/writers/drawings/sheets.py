@@ -19,6 +19,7 @@ from bimseismic.writers.drawings.foundations import foundation_plan
 from bimseismic.writers.drawings.packing import PAPERS, Paper
 from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.schedule import schedule
+from bimseismic.writers.drawings.slabs import slab_plans
 from bimseismic.writers.drawings.stairs import stair_details
 from bimseismic.writers.drawings.title_strip import banner, title_strip
 from bimseismic.writers.drawings.wall_details import wall_details
@@ -57,7 +58,7 @@ def _subjects(context: Context) -> Iterator[Subject | None]:
     yield foundation_plan(context)
     yield foundation_bars(context)
     for storey in range(len(context.building.storeys)):
-        for draw in (column_layout, formwork_plan, beam_elevations):
+        for draw in (column_layout, formwork_plan, slab_plans, beam_elevations):
             yield draw(context, storey)
     yield column_elevations(context)
     yield wall_details(context)

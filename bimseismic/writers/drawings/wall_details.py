@@ -118,10 +118,14 @@ def _opening_views(
         figure, say, (name, bars) = Figure(), context.say, next(iter(same.items()))
         y = figure.paragraph(", ".join(same), (0, 0), _OPENING_WIDTH)
         for part in context.designed.design.walls[name].spandrels:
-            size = "/".join(notation.cm(mm / 1e3) for mm in (part.right - part.left, part.high - part.low))
+            size = "/".join(
+                notation.cm(mm / 1e3) for mm in (part.right - part.left, part.high - part.low)
+            )
             words = say("Over", "Üst") if part.low else say("Under", "Alt")
             words += f" ({size}): {notation.bar_groups(part.bars)} "
-            words += say("along top and bottom; hoops ", "üstte ve altta; etriye ") + notation.mesh(part.stirrups)
+            words += say("along top and bottom; hoops ", "üstte ve altta; etriye ") + notation.mesh(
+                part.stirrups
+            )
             if part.diagonals.count:
                 words += say("; diagonals 2×", "; çapraz 2×") + notation.bar_groups(part.diagonals)
             y = figure.paragraph(words, (0, y), _OPENING_WIDTH)
