@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 import shapely
 from contourpy import FillType, contour_generator
-from reportlab.graphics.shapes import Drawing, Group, Path, Rect
+from reportlab.graphics.shapes import Drawing, Group, Path, Polygon
 from reportlab.lib.colors import Color, HexColor, linearlyInterpolatedColor, white
 from scipy.interpolate import LinearNDInterpolator
 from shapely.geometry.base import BaseGeometry
@@ -71,7 +71,7 @@ def moment_figure(bars: FloorBars, titles: Sequence[str]) -> Drawing:
             transform=(1, 0, 0, 1, part % 2 * half + (half - width) / 2, (1 - face) * row + _LEGEND)
         )
         for level, colour in zip([-1.0, *levels[1:-1]], colours, strict=True):
-            outlines, offsets = contours.filled(level, np.inf)
+            outlines, offsets = contours.filled(level, np.inf)[:2]
             rings = [
                 np.asarray(own)[a:b]
                 for own, cuts in zip(outlines, offsets, strict=True)
@@ -96,11 +96,8 @@ def moment_figure(bars: FloorBars, titles: Sequence[str]) -> Drawing:
             x = width / 2 + 24 * (index - len(colours) / 2)
             if index < len(colours):
                 group.add(
-                    Rect(
-                        x,
-                        -11,
-                        24,
-                        5,
+                    Polygon(
+                        [x, -11, x + 24, -11, x + 24, -6, x, -6],
                         fillColor=colours[index],
                         strokeColor=style.RULE,
                         strokeWidth=0.3,

@@ -123,7 +123,7 @@ def _plan(
             thin = index > len(floor.panels)
             figure.line(ring, layers.OPENING if thin else layers.SLAB, closed=True, avoid=not thin)
     for hole in (ring for part in symbols.polygons(outlines[0]) for ring in part.interiors):
-        corners = list(hole.minimum_rotated_rectangle.boundary.coords)
+        corners = shapely.get_coordinates(hole.minimum_rotated_rectangle)
         for first in (0, 1):
             for part in symbols.strings(
                 shapely.LineString(corners[first : first + 3 : 2]).intersection(
@@ -135,8 +135,8 @@ def _plan(
     lines = [_draw(figure, own, bar, row, scale, bool(floor.bare)) for own, bar, row, _ in drawn]
     for head in cage.bars.heads:
         if head.tied and any(own.purpose == "tie" for own, _ in sets):
-            for part in symbols.polygons(head.tied.intersection(outlines[0])):
-                figure.line(symbols.rings(part, scale)[0], layers.HOOP, closed=True, avoid=True)
+            for tied in symbols.polygons(head.tied.intersection(outlines[0])):
+                figure.line(symbols.rings(tied, scale)[0], layers.HOOP, closed=True, avoid=True)
     for panel in floor.panels:
         names = [names[panel.index] for names in cage.bars.names]
         size = f"h={notation.cm(panel.depth)}" + (
@@ -185,7 +185,9 @@ def _draw(figure: Figure, own: Set, bar: Bar, row: Row, scale: float, ranged: bo
         half = max(abs(u) for u, _ in bar.points) * along
         for place in (first, last) if own.purpose != "tie" else ():
             figure.line(on_paper([place - half, place + half], scale), layers.HOOP, avoid=True)
-        start, end = on_paper([first, last if row.copies > 1 else first + along[::-1]], scale)
+        start, end = on_paper(
+            np.array([first, last if row.copies > 1 else first + along[::-1]]), scale
+        )
         if own.purpose != "tie":
             figure.line([start, end], layers.MARK)
         return Segment(start, end)
