@@ -163,9 +163,9 @@ class _Layer:
 
     def _serves(self, run: Run, layer: Layer) -> bool:
         """A piece that an opening has cut off, and that lies wholly in a support, is no use."""
-        return layer.purpose in ("collector", "dowel") or not self._floor.supports.contains(
-            shapely.LineString([run.start, run.end])
-        )
+        ends, width = np.array([run.start, run.end]), np.multiply(run.step, run.copies - 1)
+        covered = shapely.LineString(np.vstack([ends, ends + width])).convex_hull
+        return layer.purpose in ("collector", "dowel") or not self._floor.supports.contains(covered)
 
     def _bent(self, run: Run, layer: Layer) -> Run:
         """Each end takes the long leg if a beam or a wall lies under it, else the slab's own."""

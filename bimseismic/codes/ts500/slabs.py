@@ -246,6 +246,17 @@ def effective_inertia(*, I_c: float, I_cr: float, M_cr: float, M_max: float) -> 
     return I_cr + (I_c - I_cr) * min(1, M_cr / M_max) ** 3
 
 
+@clause(
+    "TS 500 13.2.2",
+    "I_ef",
+    "({I_1} + {I_2}) / 2",
+    "mm^4",
+    Text("Mean of the span and the support", "Açıklık ve mesnet değerlerinin ortalaması"),
+)
+def mean_inertia(*, I_1: float, I_2: float) -> float:
+    return (I_1 + I_2) / 2
+
+
 def cracked_inertia(*, b: float, h_f: float, d: float, nA_s: float) -> float:
     """`b` is the compressed width, down to `h_f`; any web below that is left out."""
     x = (math.sqrt(nA_s**2 + 2 * b * nA_s * d) - nA_s) / b

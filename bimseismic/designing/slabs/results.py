@@ -95,7 +95,7 @@ class Head:
 
 @dataclass(frozen=True, eq=False)
 class FloorBars:
-    """One design for storeys that are alike. `floor` is the lowest of them."""
+    """One design for storeys that are alike. `floor` has the geometry of them all."""
 
     storeys: tuple[int, ...]
     names: tuple[tuple[str, ...], ...]  # by storey, of its slabs in order

@@ -51,16 +51,16 @@ def design_slabs(context: Loaded) -> DesignedSlabs:
         alike.setdefault(floor.key, []).append(floor)
     designs: list[FloorBars] = []
     checks: list[Check] = []
-    for floors in alike.values():
+    for model, floors in (group for same in alike.values() for group in _by_columns(same)):
         try:
-            shape = _Shape(context, floors[0]) if floors[0].panels else None
+            shape = _Shape(context, model) if model.panels else None
         except Mechanism:
             checks += [
                 notes.UNSUPPORTED.record(slab.name) for each in floors for slab in each.slabs
             ]
             continue
         for floor in floors:
-            checks += _without_a_bay(floor, floors[0])
+            checks += _without_a_bay(floor, model)
             checks += _standing_on_the_slab(context, floor)
         if shape:
             designs += shape.designs(floors, checks)
@@ -74,6 +74,25 @@ def design_slabs(context: Loaded) -> DesignedSlabs:
     return DesignedSlabs(
         Slabs(tuple(designs), panels), tuple(checks), tuple(notes.assumptions(designs))
     )
+
+
+def _by_columns(floors: Sequence[Floor]) -> list[tuple[Floor, list[Floor]]]:
+    """The floor with the smallest columns stands for all whose columns hold its own."""
+    groups: list[tuple[Floor, list[Floor]]] = []
+    for floor in sorted(
+        floors, key=lambda each: round(sum(c.section.area for c in each.columns), 6)
+    ):
+        grown = [column.footprint.buffer(1e-4, join_style="mitre") for column in floor.columns]
+        for model, others in groups:
+            if all(
+                own.covers(column.footprint)
+                for own, column in zip(grown, model.columns, strict=True)
+            ):
+                others.append(floor)
+                break
+        else:
+            groups.append((floor, [floor]))
+    return [(model, sorted(others, key=lambda each: each.storey)) for model, others in groups]
 
 
 def _without_a_bay(floor: Floor, first: Floor) -> Iterator[Check]:

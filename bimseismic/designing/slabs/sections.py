@@ -183,6 +183,10 @@ def check_deflection(
     gross = sections[0][-1].values["I_c"]
     mean = float(np.mean([steps[-1].result for steps in sections]))
     steps = tuple(step for each in sections for step in each)
+    if len(sections) > 1:
+        steps += (
+            slabs.mean_inertia.explain(I_1=sections[0][-1].result, I_2=sections[1][-1].result),
+        )
     live = slabs.immediate_deflection.explain(delta_e=elastic[1], I_c=gross, I_ef=mean)
     live_limit = slabs.deflection_limit.explain(l_n=span, k=360)
     total = slabs.total_deflection.explain(

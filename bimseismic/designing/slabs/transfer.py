@@ -161,12 +161,13 @@ def _collect(
         (o for o in options if o[0] * bar_area(o[1]) * f_yd >= each), options[-1]
     )
     bond = strip.bond(diameter, True).result / MM_PER_M
-    before, after = (
-        max(next(reach for reach, strength in found if strength >= each), bond)
-        if any(found is u for u in usable)
-        else 0.0
+    chosen = [
+        next(pair for pair in found if pair[1] >= each)
+        if any(found is own for own in usable)
+        else None
         for found in reaches
-    )
+    ]
+    before, after = (max(pair[0], bond) if pair else 0.0 for pair in chosen)
     half = count * _COLLECTOR_PITCH / MM_PER_M / 2
     zone = rectangle(
         np.array(wall.start), wall.angle, (-before, wall.length + after), (-half, half)
@@ -181,4 +182,6 @@ def _collect(
             strip.h / 2,
         )
     )
-    return len(usable), min(count * bar_area(diameter), (each + 1) / f_yd)
+    return len(usable), min(
+        count * bar_area(diameter), *(pair[1] / f_yd for pair in chosen if pair)
+    )

@@ -18,12 +18,12 @@ from bimseismic.mechanics.arrays import Floats
 from bimseismic.writers.booklet import style
 from bimseismic.writers.booklet.plots import blank, label
 
-_BANDS = 6
+_BANDS = 8
 _CELLS = 70  # along the floor's longer side
 _PALE = (HexColor("#f3f7fb"), HexColor("#fdf6ee"))
 _DEEP = (HexColor("#1c5c9e"), HexColor("#b8501a"))
 _SUPPORT = HexColor("#c9ced6")
-_TALLEST = 190.0
+_TALLEST = 165.0
 _TITLE, _LEGEND = 12.0, 26.0
 
 
@@ -61,7 +61,7 @@ def moment_figure(bars: FloorBars, titles: Sequence[str]) -> Drawing:
     ]  # fmt: skip
     for part, title in enumerate(titles):
         face, peak = part // 2, float(bars.moments[part].max())
-        levels = _levels(float(bars.moments[2 * face : 2 * face + 2].max()))
+        levels = _levels(peak)
         colours = [
             linearlyInterpolatedColor(_PALE[face], _DEEP[face], 0, len(levels) - 2, i)
             for i in range(len(levels) - 1)

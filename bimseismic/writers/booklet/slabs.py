@@ -71,9 +71,10 @@ def slab_chapter(story: Story, checks: Sequence[Check]) -> None:
                 "Alt, Mx (en çok {peak:.1f})|Alt, My (en çok {peak:.1f})|Üst, Mx (en çok {peak:.1f})|Üst, My (en çok {peak:.1f})",
             )
             caption = say(
-                ": envelopes of the design moments (kNm/m)", ": tasarım momenti zarfları (kNm/m)"
+                "Envelopes of the design moments in kNm/m ({})",
+                "Tasarım momenti zarfları, kNm/m ({})",
             )
-            story.figure(moment_figure(floor, titles), _storeys(story, floor) + caption)
+            story.figure(moment_figure(floor, titles), caption.format(_storeys(story, floor)))
     _transfer_table(story, [check for check in checks if check.id == "slab.wall_transfer"])
 
 
