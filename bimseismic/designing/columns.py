@@ -89,6 +89,7 @@ class _Frame:
         columns: Mapping[str, LoadedColumn],
         joints: Mapping[str, Joint],
         hoops: Mapping[str, int],
+        known: dict[Hashable, list[list[Steel]]],
     ) -> None:
         self.context, self.joints = context, joints
         self.steel: dict[str, Steel] = {}
@@ -96,15 +97,19 @@ class _Frame:
         self.bars_from: dict[str, str] = {}
         alike: dict[Hashable, list[list[LoadedColumn]]] = {}
         for run in runs(context, columns):
-            key = tuple((c.column.storey, c.shape, c.context.concrete) for c in run)
-            alike.setdefault(key, []).append(run)
+            sections = tuple((c.column.storey, c.shape, c.context.concrete) for c in run)
+            alike.setdefault(sections, []).append(run)
         for group in alike.values():
-            tried = []
-            for run in group:
-                inset = context.cover + max(hoops[column.column.name] for column in run)
-                on_top = self._over(joints[run[-1].column.name])
-                tried.append((run, on_top, choose_bars(run, joints, on_top, inset)))
-            for run, chosen in zip(group, grouped(tried, joints), strict=True):
+            insets = [context.cover + max(hoops[c.column.name] for c in run) for run in group]
+            tops = [self._over(joints[run[-1].column.name]) for run in group]
+            key = (group[0][0].column.name, *insets, *tops)
+            if key not in known:
+                tried = [
+                    (run, on_top, choose_bars(run, joints, on_top, inset))
+                    for run, on_top, inset in zip(group, tops, insets, strict=True)
+                ]
+                known[key] = grouped(tried, joints)
+            for run, chosen in zip(group, known[key], strict=True):
                 names = [column.column.name for column in run]
                 feet = [chosen[0], *map(carried_up, chosen, run[1:])]
                 self.steel.update(zip(names, chosen, strict=True))
@@ -192,6 +197,12 @@ class _Frame:
         check_shear(sheet, column, steel, cases, ties)
         return ties
 
+    def bars_round(self, column: LoadedColumn) -> Hashable:
+        """All that its design depends on: its own bars, and those under and over it."""
+        own, context = column.column, self.context
+        near = (context.column_under.get(own.foot), own, context.column_on.get(own.head))
+        return (own.name, *((self.steel[c.name], self.at_foot[c.name]) for c in near if c))
+
     def design(self, column: LoadedColumn) -> tuple[ColumnBars, list[Check]]:
         context, name, rules = column.context, column.column.name, self.context.rules
         steel, at_foot, joint = self.steel[name], self.at_foot[name], self.joints[name]
@@ -232,9 +243,14 @@ def design_columns(
     context: Loaded, columns: Mapping[str, LoadedColumn], joints: Mapping[str, Joint]
 ) -> tuple[dict[str, ColumnBars], list[Check]]:
     hoops = dict.fromkeys(columns, USUAL_HOOP)
-    while True:
-        frame = _Frame(context, columns, joints, hoops)
-        designed = {name: frame.design(column) for name, column in columns.items()}
+    chosen: dict[Hashable, list[list[Steel]]] = {}
+    known: dict[Hashable, tuple[ColumnBars, list[Check]]] = {}
+    while True:  # a hoop that is thicker than was thought moves the bars
+        frame, designed = _Frame(context, columns, joints, hoops, chosen), {}
+        for name, column in columns.items():
+            if (key := frame.bars_round(column)) not in known:
+                known[key] = frame.design(column)
+            designed[name] = known[key]
         needed = {
             name: max(hoops[name], bars.ties.diameter) for name, (bars, _) in designed.items()
         }

@@ -101,6 +101,15 @@ _SEAT = Rule(
         "Üstteki perde tümüyle oturacak şekilde bodrum perdesini kalınlaştırın veya kaydırın.",
     ),
 )
+_COUNT = Rule(
+    "wall.bar_count",
+    Text("Number of bars in an end zone", "Uç bölgesindeki çubuk sayısı"),
+    _HEAVIER,
+)
+_CORNERS = Text(
+    "Bars that the corners of the hoops need", "Etriye köşelerinin gerektirdiği çubuk sayısı"
+)
+_GIVEN = Text("Bars that were given", "Verilen çubuk sayısı")
 _TIES = TieChecks("wall")
 _LOOSE = Gap(
     "wall.junction", Text("Skew or offset junction", "Açılı veya kaçık perde birleşimi"), "TS 500 9.1, 12",
@@ -197,7 +206,12 @@ def check_zones(
         if end.jamb is not None:
             least = trimming(section, index, end.jamb, mesh_ratio(bars.mesh, leg.thickness))
             sheet.add(TRIMMING, least, records.area(steel))
+    wish = section.context.given.wall_wishes.get(section.walls[index].name)
     for zone in bars.zones:
+        own = sum(bars.zone_at(end.at) is zone for end in ends if end.jamb is None)
+        if wish and wish.end_bars and 0 < own * wish.end_bars[0] < zone.bars.count:
+            needed_bars = given(_CORNERS, "n_min", zone.bars.count, "", rules.joined_clause)
+            sheet.add(_COUNT, needed_bars, given(_GIVEN, "n", own * wish.end_bars[0]))
         area = (zone.last - zone.first - cover) * leg.thickness
         sheet.add(_MOST, steel_ratio(zone.bars.area, area), rules.largest_end_ratio)
         if zone.diameter < rules.least_diameter:

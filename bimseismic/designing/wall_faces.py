@@ -81,7 +81,7 @@ def _covers(wall: Wall, point: Point) -> bool:
 def face_beams(section: LoadedWall, index: int) -> list[FaceBeam]:
     """At its head and its foot. The walls under and over a floor share by their stiffness."""
     context, wall, leg = section.context, section.walls[index], section.legs[index]
-    building, found = context.building, []
+    building, outer, found = context.building, context.analysis.basement_walls, []
 
     def stiffness(each: Wall) -> float:
         return each.thickness**3 / building.storeys[each.storey].height
@@ -102,12 +102,15 @@ def face_beams(section: LoadedWall, index: int) -> list[FaceBeam]:
             left, right = x - b / 2 - first, last - x - b / 2
             width = wall_details.working_width.explain(b=b, b_w=leg.thickness, a_1=left, a_2=right)
             start = x - b / 2 - min(2 * leg.thickness, left)
+            moments = share * moments
+            if section.soil and (lower is not wall or any(w.name in outer for w in upper)):
+                moments = moments + section.soil.vertical * width.result  # the plate is continuous
             tension = np.maximum(-section.total[:, -(lower is wall), N], 0.0) / section.area
             pull = tension * width.result * leg.thickness / 2
-            row = int((share * moments + pull * 0.75 * leg.thickness).argmax())
+            row = int((moments + pull * 0.75 * leg.thickness).argmax())
             found.append(
                 FaceBeam(
-                    name, x, b, width, (start, start + width.result), share * float(moments[row]),
+                    name, x, b, width, (start, start + width.result), float(moments[row]),
                     float(pull[row]), context.combination(row),
                 )
             )  # fmt: skip

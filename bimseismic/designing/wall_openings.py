@@ -127,15 +127,19 @@ class _Spandrel:
         gravity = records.shear_force(context.peak(total[..., VY], context.static)[0])
         self.shear = records.higher(context.rules.magnified_shear(analysed).value, gravity)
         coupling = context.rules.coupling_beams.yielding if section.yielding(leg.axis) else None
-        self.diagonal_clause = ""
-        if coupling and coupling.needs_diagonals(
+        openings = holes(section.walls[index], height)
+        number = next(i for i, hole in enumerate(openings) if hole.along == part.left)
+        self.large, self.diagonal_clause = section.is_large(index, number), ""
+        if not self.large:  # it needs only the steel that the opening cuts
+            self.moment, self.shear = 0.0, records.shear_force(0.0)
+        elif coupling and coupling.needs_diagonals(
             l_n=self.l_n, h=self.h, V_d=analysed.total, b_w=self.b_w, d=self.d, f_ctd=context.strengths.f_ctd
         ):  # fmt: skip
             # The diagonals yield, and so take the shear as analysed, and its moment.
             self.diagonal_clause = coupling.coupling_clause
             self.shear = records.higher(records.shear_force(analysed.total), gravity)
         # A door cuts no steel that could be replaced: its piers have end zones instead.
-        hole = next(hole for hole in holes(section.walls[index], height) if hole.along == part.left)
+        hole = openings[number]
         cut = mm(hole.height) if hole.sill and hole.sill + hole.height < height else 0.0
         self.least = wall_details.trimming_steel.explain(
             rho=mesh_ratio(web[1], self.b_w), b_w=self.b_w, l_o=cut
@@ -196,10 +200,12 @@ class _Spandrel:
         return Spandrel(*self.place, next(enough, groups[-1]), next(hooped, fine[-1]), diagonals)
 
     def check(self, sheet: Sheet, own: Spandrel) -> None:
+        sheet.add(TRIMMING, self.least, records.area(own.bars.area))
+        if not self.large:
+            return
         *steps, resistance = self._bending(own.bars, own.diagonals)
         demand = given(_MOMENT, "M_d", self.moment, "Nmm")
         sheet.add(_BENDING, demand, resistance, steps=tuple(steps), combination=self.bent_by)
-        sheet.add(TRIMMING, self.least, records.area(own.bars.area))
         rules, f_ck = self.context.rules.coupling_beams, self.context.strengths.f_ck
         limit = rules.shear_limit(b_w=self.b_w, d=self.d, f_ck=f_ck)
         strength = records.lower(self._shear(own.stirrups, own.diagonals), limit)

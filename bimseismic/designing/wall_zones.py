@@ -151,5 +151,5 @@ def carried_wants(section: LoadedWall, index: int, zones: list[Zone]) -> list[Wa
     for zone in zones:
         shift = max(start - zone.first, 0.0) + min(end - zone.last, 0.0)
         first, last = zone.first + shift + cover, zone.last + shift - cover
-        found.append(Want("carried", first, last, zone.bars.area, zone.diameter * section.outer))
+        found.append(Want("carried", first, last, zone.bars.area, zone.diameter))
     return found

@@ -4,11 +4,12 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
+from collections.abc import Iterable
 
 from bimseismic.analysis.wall_parts import holes
 from bimseismic.codes.ts500.anchorage import lap_length
 from bimseismic.designing.context import Context, mm
-from bimseismic.designing.results import Design
+from bimseismic.designing.results import Design, PlacedBar, Zone
 from bimseismic.designing.wall_layout import steel_of
 from bimseismic.detailing import standing
 from bimseismic.detailing.cage import Bar, Role
@@ -17,6 +18,7 @@ from bimseismic.detailing.standing import Axes
 from bimseismic.model.building import Wall
 from bimseismic.model.geometry import Point
 
+_BESIDE = 60.0  # beyond a zone, a bar is still within a lap's reach of the zone's last
 _PAST = (math.sin(math.radians(12)), math.cos(math.radians(12)))  # lets two hooks pass each other
 
 
@@ -33,7 +35,7 @@ class Verticals:
 
     def __init__(self, context: Context, design: Design) -> None:
         self.context, self.design = context, design
-        self.started: set[str] = set()
+        self.unstarted: dict[str, list[Zone]] = {}  # of the walls that the bars from below start
         self.laps: dict[tuple[str, int], float] = {}  # by wall and bar: its reach above the floor
         for wall in context.building.walls:
             if wall.below:
@@ -66,14 +68,26 @@ class Verticals:
     def _start(self, wall: Wall) -> None:
         bars, context = self.design.walls[wall.name], self.context.of_wall(wall)
         below = self._from_below(wall)
-        for first, last in ((-math.inf, math.inf), *((z.first, z.last) for z in bars.zones)):
-            own, lower = (
-                steel_of(bar for bar in each if first <= bar[0] <= last)
-                for each in (bars.bars, below.values())
-            )
-            if lower < own - 1:
-                return
-        self.started.add(wall.name)
+
+        def within(zone: Zone, each: Iterable[PlacedBar], more: float = 0.0) -> float:
+            return steel_of(bar for bar in each if zone.first - more <= bar[0] <= zone.last + more)
+
+        lacking = [
+            zone
+            for zone in bars.zones
+            if within(zone, below.values(), _BESIDE) < within(zone, bars.bars) - 1
+        ]
+        # A zone that has starters of its own leaves the bars from below to no one else.
+        rest = [
+            steel_of(each) - sum(within(zone, each) for zone in lacking)
+            for each in (list(below.values()), list(bars.bars))
+        ]
+        if rest[0] < rest[1] - 1:
+            return
+        self.unstarted[wall.name] = lacking
+        below = {
+            key: bar for key, bar in below.items() if not any(within(z, [bar]) for z in lacking)
+        }
         for key, (x, _, diameter) in below.items():
             zones = (zone.diameter for zone in bars.zones if zone.first <= x <= zone.last)
             lap = wall_lap(context, max(diameter, *zones, bars.vertical.diameter))
@@ -114,9 +128,11 @@ class Verticals:
         height = mm(context.building.storeys[wall.storey].height)
         bars = self.design.walls[name].bars
         sets: dict[tuple[Role, int, Shape], list[tuple[float, float, Point]]] = defaultdict(list)
-        starters = [] if name in self.started else self._starters(wall)
+        zones = self.unstarted.get(name)
+        starters = [] if zones == [] else self._starters(wall)
         for (x, y, diameter), (shape, hook) in zip(bars, starters, strict=False):
-            sets["vertical", diameter, shape].append((x, y, hook))
+            if zones is None or any(zone.first <= x <= zone.last for zone in zones):
+                sets["vertical", diameter, shape].append((x, y, hook))
         shapes: dict[tuple[int, float | None], Shape] = {}
         for index, (x, y, diameter) in enumerate(bars):
             lap = self.laps.get((name, index))

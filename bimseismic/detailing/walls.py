@@ -7,7 +7,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import replace
 
-from shapely import Point
+import shapely
 
 from bimseismic.analysis.wall_parts import columns_in, holes
 from bimseismic.codes.ductile import coupling
@@ -32,7 +32,7 @@ from bimseismic.detailing.standing import UP, Levels, length_checks, steps
 from bimseismic.detailing.wall_verticals import Verticals, wall_axes, wall_lap
 from bimseismic.model.building import Wall
 from bimseismic.model.check import Check
-from bimseismic.model.geometry import Segment
+from bimseismic.model.geometry import Point, Segment
 
 _INSIDE_A_COLUMN = 60.0  # behind its cover, so that the bends clear its hoops and bars
 
@@ -65,7 +65,7 @@ class WallCage:
         ends = list(self.bars.run)
         for side, sense in enumerate((-1, 1)):
             tip = self.wall.point(self.wall.length / 2 + (ends[side] - sense * 30) / 1e3)
-            if any(column.footprint.dwithin(Point(tip), 0.0) for column in columns):
+            if any(column.footprint.dwithin(shapely.Point(tip), 0.0) for column in columns):
                 ends[side] -= sense * _INSIDE_A_COLUMN
         return ends[0], ends[1]
 
@@ -137,26 +137,37 @@ class WallCage:
                 links.append(self._flat("cross_tie", tie, shape, levels, lift + tie))
         return links
 
+    def _ties_per_m2(self, x: float) -> int:
+        """Under a shear wall's critical zone, a basement wall has as many as that wall."""
+        wall, counts = self.wall, [self.bars.cross_ties]
+        place = wall.point(wall.length / 2 + x / 1e3)
+        for upper in self.context.walls_on.get(wall.name, ()) if self.bars.critical else ():
+            if 0 < upper.along(place) < upper.length:
+                counts.append(self.design.walls[upper.name].cross_ties)
+        return max(counts)
+
     def _web_ties(self) -> list[Bar]:
         bars, hooped = self.bars, [(zone.first, zone.last) for zone in self.bars.zones]
         web = without((-self.length / 2, self.length / 2), [*hooped, *(h[:2] for h in self.holes)])
         faces = [{x for x, y, _ in bars.bars if side * y > 0} for side in (-1, 1)]
-        pairs = sorted(x for x in faces[0] & faces[1] if any(a < x < b for a, b in web))
-        needed = bars.cross_ties * sum(b - a for a, b in web) * self.height * 1e-6
         rows = steps(self.height, bars.horizontal.spacing)
-        # Every other pair will do where each then needs a tie on every other horizontal at most.
-        tied = pairs[::2] if needed <= len(pairs[::2]) * rows / 2 else pairs
         diameter, across = bars.horizontal.diameter, self.thickness - 2 * self.context.cover
         links = []
-        for x in tied:
-            count = math.ceil(needed / len(tied))
-            near, far = next(span for span in web if span[0] < x < span[1])
-            hand = 1 if x < (near + far) / 2 else -1
-            shape = cross_tie(
-                self.context, diameter, 1, (x, 0.0), across, bars.vertical.diameter, hand
+        for near, far in web:
+            middle, pairs = (
+                (near + far) / 2,
+                sorted(x for x in faces[0] & faces[1] if near < x < far),
             )
+            needed = self._ties_per_m2(middle) * (far - near) * self.height * 1e-6
+            # Every other pair will do where each then needs a tie on every other horizontal at most.
+            tied = pairs[::2] if needed <= len(pairs[::2]) * rows / 2 else pairs
+            count = math.ceil(needed / max(len(tied), 1))
             levels = [Levels(self.height / count / 2, count, self.height / count)]
-            links.append(self._flat("cross_tie", diameter, shape, levels, 0.0))
+            for x in tied:
+                hand = 1 if x < middle else -1
+                held = bars.vertical.diameter
+                shape = cross_tie(self.context, diameter, 1, (x, 0.0), across, held, hand)
+                links.append(self._flat("cross_tie", diameter, shape, levels, 0.0))
         return links
 
     def _spandrel(self, part: Spandrel) -> list[Bar]:
@@ -193,36 +204,40 @@ class WallCage:
             sets.append(self.schedule.add(name, "trimming", phi, count, shape, [row]))
         return sets
 
+    def _anchored(self, line: Segment, needed: float, phi: int) -> list[Point]:
+        """From a diagonal's end into the pier: straight while there is wall, and then bent."""
+        (x, z), (dx, dz), (first, last) = line.end, line.direction, self._run()
+        wall, edge = self.wall, self.bars.inset + 3 * phi + 25
+        above = any(
+            abs(w.length - wall.length) < 0.05 for w in self.context.walls_on.get(wall.name, ())
+        )
+        below = bool(wall.below)
+        end = last - edge if dx > 0 else first + edge
+        level = (self.height - edge + 1e4 * above) if dz > 0 else edge - 1e4 * below
+        straight = max(min(needed, (end - x) / dx, (level - z) / dz if dz else needed), 0.0)
+        points, left = [line.point(line.length + straight)], needed - straight
+        (x, z), shortest = points[0], 12 * phi
+        if left > 1 and (room := abs(end - x)) > 1:
+            points.append((x + math.copysign(min(max(left, shortest), room), dx), z))
+            left -= room
+        if left > 1:
+            sense = -1 if z > self.height / 2 else 1
+            points.append((points[-1][0], z + sense * max(left, shortest)))
+        return [(round(a), round(b)) for a, b in points]
+
     def _diagonals(self, part: Spandrel) -> list[Bar]:
-        """Two bundles side by side, each in hoops. In the piers their bars run on level."""
+        """Two bundles side by side, each in hoops."""
         context, axes, name = self.context, self.axes, self.wall.name
         phi, layers, tie = part.diagonals.diameter, part.diagonals.count // 2, coupling.HOOP
-        needed = rounded_up(
-            coupling.diagonal_anchorage(l_b=context.anchorage(phi, top=True).result)
-        )
-        first, last = self._run()
-        inside = self.bars.inset + 2 * phi
-        start, end = (
-            max(part.left - needed, first + inside),
-            min(part.right + needed, last - inside),
-        )
-        legs = [
-            0.0 if straight >= needed else rounded_up(max(12 * phi, needed - straight))
-            for straight in (part.left - start, end - part.right)
-        ]
+        needed = rounded_up(coupling.diagonal_anchorage(l_b=context.anchorage(phi).result))
         pitch, aside = phi + max(phi, 25), phi + 25  # between a bundle's layers, and across it
         low, high, sets = part.low + BUNDLE_EDGE, part.high - BUNDLE_EDGE, []
-        down = -1 if part.low else 1
         for side, (z_0, z_1) in ((-1, (low, high)), (1, (high, low))):
-            y, line = (
-                side * (aside / 2 + phi / 2 + tie + 2),
-                Segment((part.left, z_0), (part.right, z_1)),
-            )
+            y = side * (aside / 2 + phi / 2 + tie + 2)
+            line = Segment((part.left, z_0), (part.right, z_1))
             dx, dz = line.direction
-            shape = bent(
-                (start, z_0 + down * legs[0]), (start, z_0), line.start, line.end, (end, z_1),
-                (end, z_1 + down * legs[1]),
-            )  # fmt: skip
+            before = self._anchored(Segment(line.end, line.start), needed, phi)
+            shape = bent(*reversed(before), *self._anchored(line, needed, phi))
             rise = pitch / dx
             rows = [
                 Row(axes.point(0, y + across, -rise * (layers - 1) / 2), axes.vector(1, 0), UP, layers, (0.0, 0.0, rise / 1e3))

@@ -12,7 +12,7 @@ from structuralcodes.materials.basic import GenericMaterial
 from structuralcodes.materials.constitutive_laws import ElasticPlastic, UserDefined
 from structuralcodes.sections import BeamSection
 
-from bimseismic.mechanics.section import SectionMaterial, resultants, surface
+from bimseismic.mechanics.section import SectionMaterial, inertias, one_path, resultants, surface
 
 C30 = SectionMaterial(0.85 * 20, 0.82, 0.003, 420 / 1.15, 200_000)
 
@@ -42,6 +42,15 @@ ELL = (
     ((50, 50, 25), (750, 50, 25), (750, 250, 16), (250, 250, 16), (250, 550, 20), (50, 550, 20)),
 )
 COLUMN = (rectangle(400, 700), ring((-155, 0, 155), (-305, -100, 100, 305), 22))
+
+CHANNEL = (
+    ((0, 0), (4100, 0), (4100, 2300), (3800, 2300), (3800, 300), (300, 300), (300, 2300), (0, 2300)),
+    tuple((x, y, 25) for x in (50, 250, 3850, 4050) for y in (50, 250, 1200, 2050, 2250)),
+)  # fmt: skip
+ROUND = (
+    tuple((300 * math.cos(i * math.pi / 32), 300 * math.sin(i * math.pi / 32)) for i in range(64)),
+    tuple((255 * math.cos(i * math.pi / 4), 255 * math.sin(i * math.pi / 4), 22) for i in range(8)),
+)
 
 
 def test_published_key_points():
@@ -86,8 +95,14 @@ def independent(outline, bars):
 
 @pytest.mark.parametrize(
     ("section", "degrees"),
-    [(COLUMN, (0, 25, 60, 90)), (WALL, (0, 1.5, 6, 40, 90)), (ELL, (0, 50, 130, 200, 290))],
-    ids=["column", "wall", "ell"],
+    [
+        (COLUMN, (0, 25, 60, 90)),
+        (WALL, (0, 1.5, 6, 40, 90)),
+        (ELL, (0, 50, 130, 200, 290)),
+        (CHANNEL, (70, 180)),
+        (ROUND, (20,)),
+    ],
+    ids=["column", "wall", "ell", "channel", "round"],
 )
 def test_the_surface_lies_just_inside_that_of_structuralcodes(section, degrees):
     found, oracle = surface(*section, C30), independent(*section)
@@ -96,6 +111,18 @@ def test_the_surface_lies_just_inside_that_of_structuralcodes(section, degrees):
             true = oracle.calculate_bending_strength(theta=math.radians(angle), n=-n)
             ours = found.capacity(one(n), one(true.m_y), one(true.m_z))[0]
             assert 0.988 < ours / math.hypot(true.m_y, true.m_z) < 1.002, (angle, n)
+
+
+def test_a_box_is_its_outside_less_its_inside():
+    """With the block down to the middle: two walls and one flange, by hand."""
+    box = one_path([rectangle(3000, 2000), rectangle(2400, 1400)[::-1]])
+    assert inertias(box)[0] == pytest.approx((2000 * 3000**3 - 1400 * 2400**3) / 12)
+    depth = np.array([[1500 / C30.block_depth]])
+    n, mx, my = resultants(box, ((0, 850, 1e-3),), C30, one(0), depth)[0, 0] / C30.block_stress
+    assert (n, my) == pytest.approx(
+        (2000 * 1500 - 1400 * 1200, 2000 * 1500**2 / 2 - 1400 * 1200**2 / 2)
+    )
+    assert mx == pytest.approx(0, abs=10)
 
 
 def test_no_moment_is_carried_beyond_the_axial_strengths():
