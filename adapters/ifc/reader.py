@@ -16,6 +16,7 @@ from .analysis_model import AnalysisModel
 from .elements import NO_BODY, UNCLASSIFIED, Elements
 from .hints import CLASSES, Hints
 from .opening import EXPORT_AGAIN, EXPORT_LESS, metres_per_unit, open_model
+from .permit_data import permit_data
 
 MOST_ELEMENTS = 200_000
 
@@ -72,7 +73,13 @@ def read(path: Path, source: Source) -> Survey:
     assumptions += [_HEIGHTS_UNUSED] if source.storey_heights else []
     levels, grid = datums.levels(model, scale), datums.grid(model, scale)
     return Survey(
-        tuple(shapes), levels, grid, tuple(skipped), tuple(assumptions), tuple(unclassified)
+        tuple(shapes),
+        levels,
+        grid,
+        tuple(skipped),
+        tuple(assumptions),
+        tuple(unclassified),
+        permit_data(model, scale),
     )
 
 

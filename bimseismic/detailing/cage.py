@@ -126,6 +126,7 @@ class Cage:
     stairs: Mapping[str, tuple[StripSection, ...]]
     hooks: Mapping[int, tuple[float, float]]  # by hoop diameter: inside bend and tail, in mm
     quantities: Quantities
+    poured: tuple[tuple[float, float], ...]  # concrete and formwork, by storey
     checks: tuple[Check, ...]  # anchorage and fit
     assumptions: tuple[Text, ...]
     foundation: FoundationCage | None = None

@@ -67,8 +67,8 @@ def detail(
     }
     lines = [detail_line(context, line, design.beams, schedule) for line in beam_lines(building)]
     floors, slab_checks = detail_slabs(context, design.slabs, schedule)
-    steps = detail_stairs(context, stairs, schedule)
-    concrete, formwork = concrete_and_formwork(building)
+    flights, stair_checks = detail_stairs(context, stairs, schedule)
+    poured = concrete_and_formwork(building)
     foundation = detail_foundation(context, design.foundation, schedule)
     notes = (
         (context.strengths.plain_bars, _PLAIN),
@@ -78,18 +78,19 @@ def detail(
         bars=tuple(schedule.bars),
         beam_lines=tuple(line for line, _ in lines),
         sections={name: cut for name, (cut, _) in cuts.items()},
-        stairs=steps.sections,
+        stairs=flights,
+        poured=tuple(poured),
         hooks={
             diameter: context.hook(diameter)
             for diameter in sorted({bar.diameter for bar in schedule.bars if bar.role == "hoop"})
         },
         quantities=Quantities(
-            concrete + steps.concrete,
-            formwork + steps.formwork,
+            sum(concrete for concrete, _ in poured),
+            sum(formwork for _, formwork in poured),
             sum(bar.mass for bar in schedule.bars),
         ),
         checks=tuple(check for _, checks in (*cuts.values(), *lines) for check in checks)
-        + steps.checks
+        + stair_checks
         + tuple(slab_checks),
         floors=floors,
         assumptions=(*_ASSUMPTIONS, *(note for applies, note in notes if applies)),

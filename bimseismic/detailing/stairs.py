@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -31,14 +31,6 @@ _LENGTH = Rule(
 )  # fmt: skip
 _AVAILABLE = Text("Length available", "Kullanılabilir boy")
 _SHOWN = 600.0  # mm of a support that the section shows
-
-
-@dataclass(frozen=True, eq=False)
-class StairsCage:
-    sections: dict[str, tuple[StripSection, ...]]
-    concrete: float  # m³
-    formwork: float  # m²
-    checks: tuple[Check, ...]
 
 
 class _Line(NamedTuple):
@@ -215,7 +207,9 @@ class _Section:
         return tuple((metres(x), metres(y)) for x, y in (*under, *reversed(over)))
 
 
-def detail_stairs(context: Context, design: StairsDesign, schedule: Schedule) -> StairsCage:
+def detail_stairs(
+    context: Context, design: StairsDesign, schedule: Schedule
+) -> tuple[dict[str, tuple[StripSection, ...]], tuple[Check, ...]]:
     sections, checks = {}, []
     for stair in (each for each in context.building.stairs if each.name in design.bars):
         sheet, own = Sheet(stair.name), []
@@ -229,23 +223,4 @@ def detail_stairs(context: Context, design: StairsDesign, schedule: Schedule) ->
             own.append(StripSection(strip, section.outline(), main, tuple(crossing), placed))
         sections[stair.name] = tuple(own)
         checks += sheet.checks()
-    amounts = [_quantities(context, stair) for stair in context.building.stairs]
-    return StairsCage(
-        sections, sum(a[0] for a in amounts), sum(a[1] for a in amounts), tuple(checks)
-    )
-
-
-def _quantities(context: Context, stair: Stair) -> tuple[float, float]:
-    """Concrete, and the formwork of soffits, risers and the flights' sides."""
-    rise = context.building.storeys[stair.storey].height / stair.risers
-    concrete = sum(each.footprint.area * each.thickness for each in stair.landings)
-    formwork = sum(each.footprint.area for each in stair.landings)
-    for flight in stair.flights:
-        slant = math.hypot(1, rise / flight.going)
-        side = flight.length * (flight.waist * slant + rise / 2)
-        concrete += side * flight.width
-        formwork += 2 * side + flight.width * (flight.length * slant + flight.risers * rise)
-    for beam in (strip for strip in stair.strips if strip.kind == "beam"):
-        concrete += beam.length * beam.width * beam.pieces[0].thickness
-        formwork += 2 * beam.length * beam.pieces[0].thickness
-    return concrete, formwork
+    return sections, tuple(checks)

@@ -10,6 +10,7 @@ from bimseismic.model.footings import TypedFoundation
 from bimseismic.model.materials import Concrete, Steel
 from bimseismic.model.overrides import Override
 from bimseismic.model.own_bars import OwnBars
+from bimseismic.model.permit import Permit
 from bimseismic.model.schema import NonNegative, Number, Positive, Table
 from bimseismic.model.source import Source
 from bimseismic.model.text import Language, fold
@@ -136,6 +137,7 @@ class Settings(Table):
     loads: Loads = Loads()
     analysis: AnalysisOptions = AnalysisOptions()
     overrides: tuple[Override, ...] = ()
+    permit: Permit = Permit()
     bars: tuple[OwnBars, ...] = ()
     placement: TypedPlacement = TypedPlacement()
     grid: tuple[TypedGridLine, ...] = ()

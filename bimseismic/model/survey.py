@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 from typing import Literal
 
 import numpy as np
@@ -59,3 +60,4 @@ class Survey:
     skipped: tuple[Skipped, ...] = ()
     assumptions: tuple[Text, ...] = ()
     unclassified: tuple[Shape, ...] = ()  # solids of no structural class; `kind` means nothing
+    permit: Mapping[str, object] = field(default_factory=dict)  # by the keys of [permit]

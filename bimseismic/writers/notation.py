@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterable
 
 from bimseismic.designing.results import BarGroup, Mesh, PlacedBar, Stirrups, Ties
-from bimseismic.model.building import Beam, Column, Slab, Storey, Wall
+from bimseismic.model.building import Beam, Building, Column, Slab, Storey, Wall
 from bimseismic.model.project import Project
 from bimseismic.model.text import Text, same
 from bimseismic.model.units import MM_PER_M
@@ -16,6 +16,16 @@ DRAFT = Text(
     "DRAFT: not valid until a registered civil engineer has checked and signed it.",
     "TASLAK: yetkili inşaat mühendisi kontrol edip imzalamadan geçerli değildir.",
 )
+MARKS = {
+    "fail": Text(
+        "THE DESIGN FAILS ITS CHECKS: NOT FOR CONSTRUCTION",
+        "TASARIM YÖNETMELİĞİ SAĞLAMIYOR: UYGULANAMAZ",
+    ),
+    "incomplete": Text(
+        "The design is incomplete: some checks were not made",
+        "Tasarım eksiktir: yapılmayan kontroller var",
+    ),
+}
 FAILS = Text("FAIL", "SAĞLAMIYOR")
 NOT_DESIGNED = Text("not designed", "donatısı hesaplanmadı")
 ROLES = {
@@ -51,6 +61,16 @@ USES = {
 def cm(metres: float) -> str:
     """Centimetres to the millimetre, without a needless decimal."""
     return f"{metres * 100:.1f}".removesuffix(".0")
+
+
+def basements(building: Building, rigid: int) -> int:
+    """The storeys under the ground floor: those named so, or else the `rigid` ones."""
+    return sum(storey.code.startswith("B") for storey in building.storeys) or rigid
+
+
+def datum(building: Building, rigid: int) -> float:
+    """The elevation of the ground floor, which drawings call ±0.00."""
+    return building.elevation(basements(building, rigid))
 
 
 def level(metres: float) -> str:

@@ -9,6 +9,7 @@ import json
 from collections.abc import Sequence
 from concurrent.futures import Executor
 from contextlib import suppress
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -16,6 +17,7 @@ from bimseismic.comparing import Compared
 from bimseismic.model.check import Check
 from bimseismic.model.timing import stopwatch
 from bimseismic.pipeline import Analysed, Designed, Inspected
+from bimseismic.writers import permit
 from bimseismic.writers.model_file import model_text
 from bimseismic.writers.output_folder import MODEL, RESULTS, files_in, write_whole
 from bimseismic.writers.results import results_of, results_of_blocks
@@ -85,12 +87,7 @@ def _write_set(outcome: Outcome, folder: Path, helper: Executor | None) -> dict[
 
         write_comparison(outcome, folder / "comparison.pdf")
     elif isinstance(outcome, Designed):
-        from bimseismic.writers.booklet import write_booklet
-        from bimseismic.writers.drawings import drawing_jobs
-
-        (folder / "drawings").mkdir()
-        with shared_out(drawing_jobs(outcome, folder / "drawings"), helper):
-            write_booklet(outcome, folder / "booklet.pdf")
+        _write_design(outcome, folder, helper)
     elif not isinstance(outcome, Analysed):
         from bimseismic.writers.overlay import write_overlays
 
@@ -100,6 +97,20 @@ def _write_set(outcome: Outcome, folder: Path, helper: Executor | None) -> dict[
     results["timings"]["write"] = elapsed()
     _write_results(results, folder)
     return results
+
+
+def _write_design(designed: Designed, folder: Path, helper: Executor | None) -> None:
+    from bimseismic.writers import documents
+    from bimseismic.writers.drawings.files import write_sheets
+    from bimseismic.writers.drawings.sheets import sheets
+
+    (folder / permit.FOLDER).mkdir()
+    with shared_out(designed, helper) as hand_over:
+        hand_over(partial(documents.models, folder=folder))
+        laid_out = sheets(designed)
+        hand_over(partial(documents.booklet, folder=folder, sheet_list=[s.row for s in laid_out]))
+        hand_over(partial(documents.schedule, folder=folder))
+        write_sheets(designed, laid_out, folder)
 
 
 def _write_results(results: dict[str, Any], folder: Path) -> None:

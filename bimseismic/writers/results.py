@@ -14,6 +14,7 @@ from bimseismic.model.geometry import Placement
 from bimseismic.model.units import presented
 from bimseismic.model.version import VERSION
 from bimseismic.pipeline import Analysed, Designed, Inspected
+from bimseismic.writers.permit import missing_keys
 from bimseismic.writers.results_members import in_source_axes, members_of
 
 FORMAT = 1
@@ -56,6 +57,7 @@ def results_of(outcome: Inspected) -> dict[str, Any]:
     if isinstance(outcome, Designed):
         keys = ("mark", "member", "role", "diameter", "count", "length", "mass")
         results["bars"] = [{key: getattr(bar, key) for key in keys} for bar in outcome.cage.bars]
+        results["permit"] = {"missing": missing_keys(outcome.project)}
         quantities = outcome.cage.quantities
         results["quantities"] = {
             key: getattr(quantities, key) for key in ("concrete", "formwork", "steel")

@@ -6,15 +6,20 @@ script may not survive.
 
 from __future__ import annotations
 
+import gc
 import multiprocessing
 import os
+import pickle
 import signal
 import threading
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor, wait
 from contextlib import contextmanager, suppress
+from typing import Any
 
-Job = Callable[[], object]
+Job = Callable[[Any], object]
+
+_held: list[object] = []  # in the second process: what its jobs work on
 
 
 @contextmanager
@@ -33,28 +38,40 @@ def second_process(wanted: bool) -> Iterator[Executor | None]:
 
 
 @contextmanager
-def shared_out(jobs: Iterable[Job], helper: Executor | None) -> Iterator[None]:
-    """The helper starts on the jobs; after the block, this process takes them from the far end."""
-    handed: list[tuple[Job, Future[object] | None]] = []
+def shared_out(subject: object, helper: Executor | None) -> Iterator[Callable[[Job], None]]:
+    """Gives a way to hand over jobs on `subject`. After the block, this process takes what is left."""
+    handed: list[tuple[Job, Future[None] | None]] = []
+
+    def hand(job: Job) -> None:
+        future = None
+        with suppress(BrokenExecutor, OSError):
+            if helper:
+                packed = None if handed else pickle.dumps(subject, pickle.HIGHEST_PROTOCOL)
+                future = helper.submit(_work, job, packed)
+        handed.append((job, future))
+
     try:
-        for job in jobs:
-            future = None
-            with suppress(BrokenExecutor, OSError):
-                future = helper.submit(job) if helper else None
-            handed.append((job, future))
-        yield
+        yield hand
         for job, future in reversed(handed):
             # What failed there is tried here, where its error has a traceback.
             if future is None or future.cancel() or future.exception():
-                job()
+                job(subject)
     finally:
         wait([future for _, future in handed if future and not future.cancel()])
+
+
+def _work(job: Job, packed: bytes | None) -> None:
+    if packed is not None:
+        _held.clear()
+        _held.append(pickle.loads(packed))
+    job(_held[0])
 
 
 def _prepare() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # the first process answers Ctrl+C
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    import bimseismic.writers.drawings  # noqa: F401
+    gc.set_threshold(100_000)
+    import bimseismic.writers.documents  # noqa: F401
 
 
 def _end_with_parent() -> None:

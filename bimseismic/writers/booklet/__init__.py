@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from reportlab.platypus import PageBreak
@@ -9,6 +10,7 @@ from reportlab.platypus import PageBreak
 from bimseismic.model.check import Check
 from bimseismic.pipeline import Designed
 from bimseismic.writers.booklet import inputs, members, records, seismic, style, summary
+from bimseismic.writers.booklet.annexes import annexes
 from bimseismic.writers.booklet.foundations import foundation_chapter, soil_parameters
 from bimseismic.writers.booklet.hand_methods import hand_methods
 from bimseismic.writers.booklet.nonstructural import part_loads
@@ -20,7 +22,7 @@ from bimseismic.writers.booklet.story import Story, plain
 from bimseismic.writers.booklet.walls_and_foundation import foundation_forces, wall_shares
 
 
-def write_booklet(designed: Designed, path: Path) -> None:
+def write_booklet(designed: Designed, path: Path, sheet_list: Sequence[Sequence[str]] = ()) -> None:
     """An A4 PDF in the project's language. Its first page gives the verdict."""
     story = Story(designed)
     summary.cover(story)
@@ -28,6 +30,7 @@ def write_booklet(designed: Designed, path: Path) -> None:
     contents_at = len(story.flowables)
     story.add(PageBreak())
     _chapters(story)
+    annexes(story, sheet_list)
     story.flowables[contents_at:contents_at] = map(ContentsLine, story.headings)
     Booklet(story, path).write()
 
@@ -57,14 +60,14 @@ def _chapters(story: Story) -> None:
     seismic.irregularities(story)
     seismic.drifts(story, without_chapter(designed.analysis.checks))
     hand_methods(story, designed.hand_methods)
+    slab_chapter(story, by_kind.get("slab", []))
     for prefix, kind in members.KINDS.items():
         members.member_chapter(story, kind, by_kind.get(prefix, []))
-    slab_chapter(story, by_kind.get("slab", []))
     stair_chapter(story, by_kind.get("stair", []))
+    foundation_forces(story)
+    foundation_chapter(story, by_kind.get("foundation", []))
     part_loads(story)
     rest = (*designed.design.checks, *designed.parts.checks, *designed.cage.checks)
     members.other_checks(story, without_chapter(rest))
-    foundation_forces(story)
-    foundation_chapter(story, by_kind.get("foundation", []))
     quantities(story)
     summary.every_failure(story)

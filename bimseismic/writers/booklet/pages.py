@@ -9,23 +9,14 @@ from reportlab.pdfgen.canvas import Canvas
 from reportlab.platypus import BaseDocTemplate, Flowable, Frame, PageTemplate
 
 from bimseismic.model.text import Text
-from bimseismic.model.version import VERSION
 from bimseismic.writers import notation
+from bimseismic.writers.archival import save_archival
 from bimseismic.writers.booklet import style
 from bimseismic.writers.booklet.story import Heading, Story
 from bimseismic.writers.lettering import BOLD, REGULAR, em_width, printable, wrapped
 
+_PRINTED = 4  # PDF/A asks every annotation for this flag
 TITLE = Text("Structural Calculation Report", "Statik ve Betonarme Hesap Raporu")
-_MARKS = {
-    "fail": Text(
-        "THE DESIGN FAILS ITS CHECKS: NOT FOR CONSTRUCTION",
-        "TASARIM YÖNETMELİĞİ SAĞLAMIYOR: UYGULANAMAZ",
-    ),
-    "incomplete": Text(
-        "The design is incomplete: some checks were not made",
-        "Tasarım eksiktir: yapılmayan kontroller var",
-    ),
-}
 
 
 class ContentsLine(Flowable):
@@ -53,7 +44,7 @@ class ContentsLine(Flowable):
         canvas.line(start + em_width(heading.words, font) * size + 4, 2, self.width - 20, 2)
         canvas.doForm(f"contents{heading.number}")
         canvas.linkRect(
-            "", heading.number, (0, 0, self.width, self.height), relative=1, thickness=0
+            "", heading.number, (0, 0, self.width, self.height), relative=1, thickness=0, F=_PRINTED
         )
 
 
@@ -66,7 +57,7 @@ class Booklet(BaseDocTemplate):
         self._story = story
         self._starts: list[tuple[Heading, int]] = []
         self._name = printable(story.designed.project.name)
-        self._mark = _MARKS.get(story.designed.status)
+        self._mark = notation.MARKS.get(story.designed.status)
         self._failed = story.designed.status == "fail"
         frame = Frame(style.LEFT, style.BOTTOM, style.TEXT_WIDTH, style.TEXT_HEIGHT, 0, 0, 0, 0)
         super().__init__(
@@ -74,9 +65,6 @@ class Booklet(BaseDocTemplate):
             pagesize=(style.PAGE_WIDTH, style.PAGE_HEIGHT),
             pageTemplates=[PageTemplate("page", [frame], onPageEnd=self._furnish)],
             title=f"{story.designed.project.name}: {TITLE[story.language]}",
-            author=story.settings.project.engineer,
-            subject=notation.DRAFT[story.language],
-            creator=f"bimseismic {VERSION}",
             lang=story.language,
             initialFontName=REGULAR,
             invariant=1,
@@ -95,7 +83,7 @@ class Booklet(BaseDocTemplate):
             at = (style.TEXT_WIDTH, 2)
             _form(canvas, f"contents{heading.number}", str(page), at, _contents_font(heading))
         canvas.showOutline()
-        canvas.save()
+        save_archival(canvas, self.title or "", notation.DRAFT[self._story.language])
 
     def afterFlowable(self, flowable: Flowable) -> None:
         if isinstance(flowable, Heading) and hasattr(flowable, "number"):

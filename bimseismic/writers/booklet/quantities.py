@@ -2,51 +2,51 @@
 
 from __future__ import annotations
 
-from collections import defaultdict
-
 from bimseismic.writers.booklet.numbers import fixed
 from bimseismic.writers.booklet.story import Story
 from bimseismic.writers.booklet.table import Row
+from bimseismic.writers.take_off import FOUNDATION, take_off
 
 
 def quantities(story: Story) -> None:
-    cage, say = story.designed.cage, story.say
+    say, amounts = story.say, take_off(story.designed)
+    names = {
+        storey: say("Foundation", "Temel") if storey == FOUNDATION else story.storey(storey)
+        for storey in reversed(amounts)
+    }
+    total, whole = say("Total", "Toplam"), story.designed.cage.quantities
     story.chapter(say("Quantities", "Metraj"))
-    totals = cage.quantities
     head = story.heads(
-        "Concrete (m³)|Formwork (m²)|Reinforcement (kg)", "Beton (m³)|Kalıp (m²)|Donatı (kg)"
+        "Storey|Concrete (m³)|Formwork (m²)|Reinforcement (kg)|kg/m³",
+        "Kat|Beton (m³)|Kalıp (m²)|Donatı (kg)|kg/m³",
     )
+
+    def row(name: str, concrete: float, formwork: float, steel: float) -> list[str]:
+        density = fixed(steel / concrete, 0) if concrete else "–"
+        return [name, fixed(concrete, 1), fixed(formwork, 1), fixed(steel, 0), density]
+
+    rows = [
+        Row(row(name, own.concrete, own.formwork, sum(own.steel.values())))
+        for name, own in zip(names.values(), reversed(amounts.values()), strict=True)
+    ]
     story.table(
         head,
-        [[fixed(totals.concrete, 1), fixed(totals.formwork, 1), fixed(totals.steel, 0)]],
-        "rrr",
+        [*rows, Row(row(total, whole.concrete, whole.formwork, whole.steel), "total")],
+        "Lrrrr",
     )
     story.text(
         say(
-            "The reinforcement is that of the members on the drawings. It leaves "
-            "out slabs, members that were not designed, and waste.",
-            "Donatı metrajı, paftalardaki donatıları kapsar. Döşeme "
-            "donatıları, donatısı hesaplanmayan elemanlar ve zayiat "
-            "dahil değildir.",
+            "The reinforcement is that on the drawings, without waste and without any member that was not designed.",
+            "Donatı metrajı paftalardaki donatıyı kapsar; zayiat ve donatısı hesaplanmayan elemanlar dahil değildir.",
         )
     )
-    masses: dict[tuple[int, int], float] = defaultdict(float)
-    storeys = {m.name: m.storey for m in story.building.members.values()}
-    storeys |= {stair.name: stair.storey for stair in story.building.stairs}
-    footings = story.designed.design.foundation.parts
-    storeys |= dict.fromkeys(footings, -1)
-    for bar in cage.bars:
-        masses[storeys[bar.member], bar.diameter] += bar.mass
-    diameters = sorted({diameter for _, diameter in masses})
+    diameters = sorted({diameter for own in amounts.values() for diameter in own.steel})
     if not diameters:
         return
     story.section(say("Reinforcement by storey and diameter (kg)", "Kata ve çapa göre donatı (kg)"))
-    names = {storey: story.storey(storey) for storey in story.storeys_downwards}
-    names |= {-1: say("Foundation", "Temel")} if footings else {}
-    grid = {storey: [masses[storey, d] for d in diameters] for storey in names}
-    rows = [Row([names[s], *(fixed(m, 0) for m in (*row, sum(row)))]) for s, row in grid.items()]
+    grid = {storey: [amounts[storey].steel.get(d, 0.0) for d in diameters] for storey in names}
+    rows = [Row([names[s], *(fixed(m, 0) for m in (*own, sum(own)))]) for s, own in grid.items()]
     sums = [sum(column) for column in zip(*grid.values(), strict=True)]
-    total = say("Total", "Toplam")
     rows.append(Row([total, *(fixed(mass, 0) for mass in (*sums, sum(sums)))], "total"))
     head = [say("Storey", "Kat"), *(f"Ø{diameter}" for diameter in diameters), total]
     story.table(head, rows, "L" + "r" * (len(diameters) + 1))

@@ -20,33 +20,64 @@ from bimseismic.writers.drawings.sections import (
     rounded,
     section_key,
 )
+from bimseismic.writers.drawings.table import table
 
 _SCALES = (25.0, 50.0, 100.0, 200.0)
+_ROWS = 40
 _BESIDE_THE_LINE = 50.0  # mm for dimensions and call-outs
 
 
-def beam_elevations(context: Context, storey: int) -> Subject:
-    lines = [line for line in context.designed.cage.beam_lines if line.storey == storey]
+def _alike(context: Context) -> list[list[BeamLine]]:
+    """Lines that are drawn as one, each set from its lowest storey up."""
+    lines = list(context.designed.cage.beam_lines)
     caged = {span.beam for line in lines for span in line.spans}
-    beams = [beam for beam in context.building.beams if beam.storey == storey]
-    lines += [beam_outline.bare_line(beam) for beam in beams if beam.name not in caged]
+    lines += [beam_outline.bare_line(b) for b in context.building.beams if b.name not in caged]
     alike: dict[Hashable, list[BeamLine]] = defaultdict(list)
-    for line in lines:
+    for line in sorted(lines, key=lambda line: line.storey):
         alike[_key(context, line)].append(line)
-    longest = max((last - first for first, last in map(beam_outline.ends, lines)), default=0.0)
+    return list(alike.values())
+
+
+def _drawn_below(context: Context, groups: Sequence[Sequence[BeamLine]], storey: int) -> list[View]:
+    rows = [
+        (
+            _line_name(line),
+            _line_name(group[0]),
+            context.level(context.building.elevation(group[0].storey + 1)),
+        )
+        for group in groups
+        for line in group
+        if group[0].storey < line.storey == storey
+    ]
+    title = context.say(
+        "BEAMS THAT ARE DRAWN AT A LOWER LEVEL", "AÇILIMI ALT KOTTA VERİLEN KİRİŞLER"
+    )
+    head = context.say("Beam|Same as|Level", "Kiriş|Özdeş kiriş|Kot").split("|")
+    return [
+        View(table(title, head, sorted(rows)[i : i + _ROWS])) for i in range(0, len(rows), _ROWS)
+    ]
+
+
+def beam_elevations(context: Context, storey: int) -> Subject | None:
+    groups = context.kept("like beam lines", lambda: _alike(context))
+    own = [group for group in groups if group[0].storey == storey]
+    longest = max(
+        (last - first for first, last in (beam_outline.ends(g[0]) for g in own)), default=0.0
+    )
     least = longest * 1000 / (WIDEST_VIEW - _BESIDE_THE_LINE)
     scale = next((usual for usual in _SCALES if usual >= least), least)
-    views = [_elevation(context, group, scale) for group in alike.values()]
+    views = [_elevation(context, group, scale) for group in own] + _drawn_below(
+        context, groups, storey
+    )
     if not views:
-        words = context.say("This storey has no beams.", "Bu katta kiriş yoktur.")
-        views = [View(symbols.heading(words, "", LARGE, 200))]
-    level = notation.level(context.building.storeys[storey].elevation)
+        return None
+    level = context.level(context.building.storeys[storey].elevation)
     title = context.say(f"BEAM ELEVATIONS AT {level}", f"{level} KOTU KİRİŞ AÇILIMLARI")
     notes = [
         context.say(
-            "Identical beams are drawn once. Counts in an elevation are for one of them; "
+            "Identical beams are drawn once, at their lowest level. Counts in an elevation are for one of them; "
             "the schedule counts them all.",
-            "Özdeş kirişler bir kez çizilmiştir. Açılımdaki adetler bir kiriş içindir; "
+            "Özdeş kirişler bulundukları en alt kotta bir kez çizilmiştir. Açılımdaki adetler bir kiriş içindir; "
             "metraj bütün kirişleri kapsar.",
         ),
         context.say(

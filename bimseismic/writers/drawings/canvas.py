@@ -17,6 +17,8 @@ Align = Literal["left", "centre", "right"]
 
 SMALL, NORMAL, LARGE, TITLE = 2.0, 2.5, 3.2, 5.0  # heights of capitals
 WIDTH_FACTOR = 0.85
+DASH_DOT = (8.0, -1.5, 0.5, -1.5)
+TICK, OVERSHOOT = 0.7, 1.0  # at the ends of a dimension
 LINE_PITCH = 1.7  # in heights
 _ACCENT, _DESCENDER = 1.28, 0.3
 _FAR = 6.0  # a label pushed further than this from its place gets a leader
@@ -72,6 +74,18 @@ class Dimension(NamedTuple):
     reach: float  # of the extension lines, to the left of the line
     scale: float  # of the view that it measures: 50 for 1/50
     label: Label
+
+    @property
+    def stroke(self) -> Ring:
+        """Its line, extension lines and ticks, in one path."""
+        beyond = -OVERSHOOT if self.reach > 0 else OVERSHOOT
+        end = ((0, 0), (0, self.reach), (0, beyond), (0, 0), (TICK, TICK), (-TICK, -TICK), (0, 0))
+        dx, dy = Segment(self.start, self.end).direction
+        return tuple(
+            (x + a * dx - b * dy, y + a * dy + b * dx)
+            for x, y in (self.start, self.end)
+            for a, b in end
+        )
 
 
 class Placed(NamedTuple):

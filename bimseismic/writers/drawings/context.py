@@ -29,6 +29,7 @@ class Context:
         self._bars: dict[str, list[Bar]] = defaultdict(list)
         for bar in designed.cage.bars:
             self._bars[bar.member].append(bar)
+        self.datum = notation.datum(self.building, designed.analysis.basis.basement_storeys)
         self._figures: dict[Hashable, Figure] = {}
         self._kept: dict[Hashable, Any] = {}
 
@@ -37,6 +38,10 @@ class Context:
 
     def capitals(self, text: Text) -> str:
         return capitals(text[self.language], self.language)
+
+    def level(self, elevation: float) -> str:
+        """From an elevation above the base."""
+        return notation.level(elevation - self.datum)
 
     def scale_note(self, *scales: float) -> str:
         ratios = ", ".join(f"1/{scale:g}" for scale in dict.fromkeys(scales))

@@ -15,16 +15,12 @@ from ezdxf.filemanagement import new
 from ezdxf.lldxf import const
 
 from bimseismic.writers.drawings import canvas, layers
-from bimseismic.writers.drawings.canvas import Sheet
+from bimseismic.writers.drawings.canvas import DASH_DOT, OVERSHOOT, TICK, Sheet
 from bimseismic.writers.drawings.dxf_records import (
-    OVERSHOOT,
     STYLES,
-    TICK,
     Records,
     dimension_style,
 )
-
-_DASH_DOT = (8.0, -1.5, 0.5, -1.5)  # mm on paper
 
 
 def write_dxf(sheet: Sheet, path: Path) -> None:
@@ -72,7 +68,7 @@ def _no_clock() -> Iterator[None]:
 def _add_tables(document: Drawing, records: Records) -> None:
     for bold, (name, font) in STYLES.items():
         document.styles.add(name, font=font).set_extended_font_data("Arial", bold=bold)
-    dashes = [length * records.unit for length in _DASH_DOT]
+    dashes = [length * records.unit for length in DASH_DOT]
     document.linetypes.add("AKS", [sum(map(abs, dashes)), *dashes], description="__ . __")
     for layer in records.layers | {layers.PAPER: None}:
         document.layers.add(

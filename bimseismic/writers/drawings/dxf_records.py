@@ -24,8 +24,6 @@ from bimseismic.writers.drawings.canvas import (
 )
 from bimseismic.writers.drawings.layers import Layer
 
-TICK = 0.7  # mm on paper
-OVERSHOOT = 1.0
 STYLES = {False: ("YAZI", "arial.ttf"), True: ("YAZI-KALIN", "arialbd.ttf")}
 _ALIGNMENTS = {"centre": 1, "right": 2}
 _CONTROL_CODE = re.compile(r"%(?=[%<])|\\(?=[UuMm]\+)")
@@ -196,12 +194,9 @@ class Records:
             dimension.label,
             dimension.reach,
         )
-        beyond = -OVERSHOOT if reach > 0 else OVERSHOOT
-        end = [(0, 0), (0, reach), (0, beyond), (0, 0), (TICK, TICK), (-TICK, -TICK), (0, 0)]
-        stroke = tuple(line.point(along + x, y) for along in (0.0, line.length) for x, y in end)
         name = f"*D{next(self._pictures)}"
         picture = self._open_block(name)
-        self._path(Path(stroke, layers.DIMENSION, False), picture, origin)
+        self._path(Path(dimension.stroke, layers.DIMENSION, False), picture, origin)
         self._label(label, picture, origin)
         self._close_block(picture)
         self.dimension_scales[dimension.scale] = None

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from bimseismic.model.geometry import Point
 from bimseismic.pipeline import Designed
@@ -16,6 +17,7 @@ from bimseismic.writers.drawings.context import Context, Subject, View
 from bimseismic.writers.drawings.formwork import formwork_plan
 from bimseismic.writers.drawings.foundation_bars import foundation_bars
 from bimseismic.writers.drawings.foundations import foundation_plan
+from bimseismic.writers.drawings.general_notes import general_notes
 from bimseismic.writers.drawings.packing import PAPERS, Paper
 from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.schedule import schedule
@@ -31,38 +33,84 @@ class _Page:
     placed: Sequence[tuple[Figure, Point]]
 
 
-def sheets(designed: Designed) -> Iterator[tuple[str, Sheet]]:
-    """Each sheet in order, with the stem of its file's name."""
+class Numbered(NamedTuple):
+    number: str
+    title: str
+    scales: str
+    stem: str  # of its DXF file's name
+    storey: int | None
+    kind: str  # the regulation's code: GN, PL or DT
+    sheet: Sheet
+
+    @property
+    def row(self) -> tuple[str, str, str]:
+        """In a list of sheets."""
+        return (self.number, self.title, self.scales)
+
+
+class _Leaf(NamedTuple):
+    subject: Subject
+    kind: str
+    page: _Page
+    part: str  # "(1/2)", where a subject has several
+
+    @property
+    def words(self) -> tuple[str, str]:
+        scales = ", ".join(f"1/{scale:g}" for scale in dict.fromkeys(self.subject.scales))
+        return (f"{self.subject.title} {self.part}".strip(), scales)
+
+
+def sheets(designed: Designed) -> list[Numbered]:
     context = Context(designed)
-    laid_out = []
-    for subject in filter(None, _subjects(context)):
-        pages = list(_pages(context, subject))
-        for index, page in enumerate(pages, 1):
-            laid_out.append((subject, page, f"({index}/{len(pages)})" * (len(pages) > 1)))
-    digits = max(2, len(str(len(laid_out))))
-    for number, (subject, page, part) in enumerate(laid_out, 1):
-        figure, frame = Figure(), packing.frame(page.paper)
-        figure.rectangle(Box(0, 0, *page.paper), layers.PAPER)
-        figure.rectangle(frame, layers.FRAME)
-        figure.place(banner(context, frame.width), (frame.left, frame.top))
-        strip = title_strip(context, subject, f"{number} / {len(laid_out)}", part)
-        figure.place(strip, (frame.right - packing.STRIP_WIDTH, frame.bottom - strip.box.bottom))
-        for view, at in page.placed:
-            figure.place(view, at)
-        storey = "" if subject.storey is None else f"K{subject.storey:02}-"
-        stem = f"{number:0{digits}}-{storey}{subject.slug}"
-        yield stem, Sheet(figure, page.paper, subject.scales[0])
+    rest = [
+        leaf for kind, each in _subjects(context) if each for leaf in _leaves(context, each, kind)
+    ]
+    first: list[_Leaf] = []
+    while True:  # the list of sheets holds its own sheets too
+        listed = [(str(number), *leaf.words) for number, leaf in enumerate((*first, *rest), 1)]
+        before, first = first, _leaves(context, general_notes(context, listed), "GN")
+        if len(first) <= len(before):
+            break
+    leaves = [*first, *rest]
+    return [_numbered(context, leaf, number, len(leaves)) for number, leaf in enumerate(leaves, 1)]
 
 
-def _subjects(context: Context) -> Iterator[Subject | None]:
-    yield foundation_plan(context)
-    yield foundation_bars(context)
-    for storey in range(len(context.building.storeys)):
-        for draw in (column_layout, formwork_plan, slab_plans, beam_elevations):
-            yield draw(context, storey)
-    yield column_elevations(context)
-    yield wall_details(context)
-    yield stair_details(context)
+def _subjects(context: Context) -> Iterator[tuple[str, Subject | None]]:
+    storeys = range(len(context.building.storeys))
+    yield "PL", foundation_plan(context)
+    yield "PL", foundation_bars(context)
+    yield from (("PL", column_layout(context, storey)) for storey in storeys)
+    yield "DT", column_elevations(context)
+    yield "DT", wall_details(context)
+    for storey in storeys:
+        yield "PL", formwork_plan(context, storey)
+        yield "PL", slab_plans(context, storey)
+        yield "DT", beam_elevations(context, storey)
+    yield "DT", stair_details(context)
+
+
+def _leaves(context: Context, subject: Subject, kind: str) -> list[_Leaf]:
+    pages = list(_pages(context, subject))
+    return [
+        _Leaf(subject, kind, page, f"({index}/{len(pages)})" * (len(pages) > 1))
+        for index, page in enumerate(pages, 1)
+    ]
+
+
+def _numbered(context: Context, leaf: _Leaf, number: int, count: int) -> Numbered:
+    subject, page = leaf.subject, leaf.page
+    figure, frame = Figure(), packing.frame(page.paper)
+    figure.rectangle(Box(0, 0, *page.paper), layers.PAPER)
+    figure.rectangle(frame, layers.FRAME)
+    figure.place(banner(context, frame.width), (frame.left, frame.top))
+    strip = title_strip(context, subject, f"{number} / {count}", leaf.part)
+    figure.place(strip, (frame.right - packing.STRIP_WIDTH, frame.bottom - strip.box.bottom))
+    for view, at in page.placed:
+        figure.place(view, at)
+    storey = "" if subject.storey is None else f"K{subject.storey:02}-"
+    stem = f"{number:0{max(2, len(str(count)))}}-{storey}{subject.slug}"
+    sheet = Sheet(figure, page.paper, subject.scales[0])
+    return Numbered(str(number), *leaf.words, stem, subject.storey, leaf.kind, sheet)
 
 
 def _pages(context: Context, subject: Subject) -> Iterator[_Page]:

@@ -1,0 +1,35 @@
+"""The outputs of a design that are not sheets. Each can be written by either process."""
+
+from __future__ import annotations
+
+import shutil
+from collections.abc import Sequence
+from pathlib import Path
+
+from bimseismic.pipeline import Designed
+from bimseismic.writers import permit
+from bimseismic.writers.booklet import write_booklet
+from bimseismic.writers.ifc.structure import write_structure
+from bimseismic.writers.ifc.submission import write_submission
+from bimseismic.writers.schedule import write_schedule
+
+
+def models(designed: Designed, folder: Path) -> None:
+    project = designed.project
+    write_structure(designed, folder / "structure.ifc")
+    write_submission(
+        designed, folder / permit.FOLDER / f"{permit.file_stem(project, 'MD', 'XXX')}.ifc"
+    )
+    if permit.missing_keys(project):
+        path = folder / permit.FOLDER / permit.MISSING_FILE[project.settings.project.language]
+        path.write_text(permit.missing_text(project), encoding="utf-8")
+
+
+def schedule(designed: Designed, folder: Path) -> None:
+    write_schedule(designed, folder / "schedule.xlsx")
+
+
+def booklet(designed: Designed, folder: Path, sheet_list: Sequence[Sequence[str]]) -> None:
+    write_booklet(designed, folder / "booklet.pdf", sheet_list)
+    name = f"{permit.file_stem(designed.project, 'HS', 'SHR')}.pdf"
+    shutil.copyfile(folder / "booklet.pdf", folder / permit.FOLDER / name)
