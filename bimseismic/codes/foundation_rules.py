@@ -14,7 +14,7 @@ from bimseismic.model.settings import Settings
 from bimseismic.model.text import Text
 
 TIE_SIDE = 300.0  # mm
-TIE_HOOP, TIE_SPACING = 8, 200.0
+
 _CHAPTERS = {"DBYBHY-2007": "6.3", "ABYYHY-1998": "12.3", "ABYYHY-1975": "4"}
 
 _TIE_FORCE = Text("Axial force of the tie beam", "Bağ kirişi eksenel kuvveti")

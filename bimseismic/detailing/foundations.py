@@ -98,7 +98,10 @@ class _Footing:
 
     def _set(self, layer: BarLayer, patch: Patch | None, zone: Polygon | None) -> BarSet:
         mat = self._mat(layer, patch.diameter if patch else layer.base.diameter)
-        runs = mat_runs(self.plan, mat, zone, self.schedule.stock(mat.diameter))
+        stock = self.schedule.stock(mat.diameter)
+        # Laps go where the moments are low, unless that takes one more lap.
+        tried = (mat_runs(self.plan, own, zone, stock) for own in (mat, replace(mat, splices=())))
+        runs = min(tried, key=len)
         extra: Role = "top_extra" if layer.face == "top" else "bottom_extra"
         bars = scheduled(
             self.schedule, self.footing.name, extra if patch else layer.face, mat, runs

@@ -82,7 +82,7 @@ def surveyed(shape: Shape, base: float, ledger: Ledger) -> list[Footing | Ground
                 source_ids=ids,
             )
             for line, width in solids.legs(plan)
-            if line.length > 2 * width
+            if line.length > 2 * width and min(width, height) >= _THINNEST
         ]
 
     if shape.kind == "beam":

@@ -1,10 +1,10 @@
-"""Ribs, which bend with their footing, and tie beams, which take an axial force. In N and mm."""
+"""Ribs, which bend with their footing, and tie beams between footings. In N and mm."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 
 import numpy as np
 import shapely
@@ -21,6 +21,7 @@ from bimseismic.designing.foundations.ground import Ground
 from bimseismic.designing.foundations.loading import Burdened
 from bimseismic.designing.foundations.results import DesignedFooting, DesignedGroundBeam, Spaced
 from bimseismic.designing.records import Sheet
+from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Wall
 from bimseismic.model.check import Check, given
 from bimseismic.model.footings import GroundBeam
@@ -36,7 +37,6 @@ _STIRRUPS = sorted(
 )
 _NEAR = 0.5  # m from a foot, for a beam to tie it
 _FACES = (Text("bottom", "alt"), Text("top", "üst"))
-_MOMENT = Text("Design moment", "Tasarım momenti")
 _SIDE = Text("Shorter side", "Kısa kenar")
 _LEAST_SIDE = Text("Least side", "En küçük kenar")
 _HELD = Text("Length in the support, with the hook", "Mesnet içindeki boy, kancayla birlikte")
@@ -45,13 +45,13 @@ _FOUND = Text("Directions tied", "Bağlanan doğrultu sayısı")
 
 
 def _bars(area: float, width: float) -> tuple[int, int]:
-    """The lightest row that has that area, with room for laps; else the heaviest that fits."""
+    """The lightest row that has that area; else the heaviest that fits."""
     room = width - 2 * (ts500.COVER + _STIRRUPS[-1].diameter)
     fewest = max(2, math.ceil(room / 250) + 1)
     rows = [
         (count, d)
         for d in _DIAMETERS
-        for count in range(fewest, max(int((room + 25) // (2 * d + 25)), fewest) + 1)
+        for count in range(fewest, max(int((room + max(25, d)) // (d + max(25, d))), fewest) + 1)
     ]
     rows.sort(key=lambda row: _area(row) * (1 + 0.02 * row[0]))
     return next((row for row in rows if _area(row) >= area), max(rows, key=_area))
@@ -68,10 +68,125 @@ def _web(b: float, h: float) -> tuple[int, int]:
     return (2 * max(pairs, math.ceil((h - 2 * ts500.COVER) / 300) - 1), 12)
 
 
-def design_tie(ground: Ground, beam: GroundBeam, loads: Sequence[Burdened]) -> DesignedGroundBeam:
+@dataclass(frozen=True, eq=False)
+class _Section:
+    """A beam with bars for its largest forces all along. `forces` are (span, 3, combination)."""
+
+    ground: Ground
+    beam: GroundBeam
+    insets: tuple[float, float]
+    forces: Floats
+    names: Sequence[str]
+    sheet: Sheet
+    tension: float = 0.0
+
+    @property
+    def size(self) -> tuple[float, float]:
+        return self.beam.width * MM_PER_M, self.beam.depth * MM_PER_M
+
+    @property
+    def depths(self) -> list[float]:
+        """Of the bottom bars and of the top ones."""
+        h = self.size[1]
+        return [
+            max(h - inset - _STIRRUPS[-1].diameter - _DIAMETERS[-1] / 2, h / 4)
+            for inset in self.insets
+        ]
+
+    def rows(self, least_total: float = 0.0) -> list[tuple[int, int]]:
+        """The bottom bars and the top ones."""
+        s, sheet, (b, h) = self.ground.strengths(self.beam), self.sheet, self.size
+        moments = [
+            (sign * self.forces[:, 1:3]).max(axis=(0, 1)).clip(0) * NMM_PER_KNM for sign in (1, -1)
+        ]
+        demands = [
+            bending.moment_with_tension.explain(M=m.max(), N_t=self.tension, h=h) for m in moments
+        ]
+        needs = [
+            float(ts500.steel_for(np.array(demand.result), f_yd=s.f_yd, f_cd=s.f_cd, b=b, d=d))
+            for demand, d in zip(demands, self.depths, strict=True)
+        ]
+        rho = bending.least_ratio(f_ctd=s.f_ctd, f_yd=s.f_yd)
+        balanced = bending.balanced_ratio.explain(k_1=s.k_1, f_cd=s.f_cd, f_yd=s.f_yd)
+        most, rows = bending.largest_ratio.explain(rho_b=balanced.result, rho_c=0.0), []
+        for own, demand, d, need, face in zip(
+            moments, demands, self.depths, needs, _FACES, strict=True
+        ):
+            least = records.higher(
+                ts500.least_steel.explain(rho=rho, b=b, d=d),
+                ts500.opposite_steel.explain(A_s=max(needs)),
+            )
+            rows.append(_bars(max(need, least.result, least_total / 2), b))
+            area = _area(rows[-1])
+            strength = ts500.yielding_moment.explain(A_s=area, f_yd=s.f_yd, f_cd=s.f_cd, b=b, d=d)
+            combination = self.names[int(own.argmax())]
+            sheet.add(rules.BEAM_BENDING, demand, strength, combination=combination, location=face)
+            least = replace(least, title=rules.BEAM_STEEL.title)
+            sheet.add(rules.BEAM_STEEL, least, records.area(area), location=face)
+            sheet.add(
+                rules.BEAM_RATIO,
+                bending.steel_ratio.explain(A_s=area, b_w=b, d=d),
+                most,
+                location=face,
+            )
+        return rows
+
+    def stirrups(self) -> Spaced:
+        s, sheet, (b, h), d = (
+            self.ground.strengths(self.beam),
+            self.sheet,
+            self.size,
+            min(self.depths),
+        )
+        shears = np.abs(self.forces[:, 0]).max(axis=0) * N_PER_KN
+        V_d, combination = records.shear_force(shears.max()), self.names[int(shears.argmax())]
+        V_cr = shear.cracking_shear.explain(
+            f_ctd=s.f_ctd,
+            b_w=b,
+            d=d,
+            gamma=shear.axial_factor(-self.tension),
+            N_d=-self.tension,
+            A_c=b * h,
+        )
+        V_c = shear.concrete_shear.explain(V_cr=V_cr.result)
+        widest = d / shear.stirrups_per_depth(V_d=V_d.result, V_cr=V_cr.result)
+        for stirrups in [own for own in _STIRRUPS if own.spacing <= widest] or _STIRRUPS[-1:]:
+            legs = 2 * bar_area(stirrups.diameter)
+            V_r = shear.shear_strength.explain(
+                V_c=V_c.result, A_sw=legs, s=stirrups.spacing, f_ywd=s.f_yd, d=d
+            )
+            fewest = shear.least_stirrups(f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=b, s=stirrups.spacing)
+            if V_r.result >= V_d.result and legs >= fewest:
+                break
+        sheet.add(rules.BEAM_SHEAR, V_d, V_r, steps=(V_cr, V_c), combination=combination)
+        V_max = shear.crushing_shear.explain(f_cd=s.f_cd, b_w=b, d=d)
+        sheet.add(rules.BEAM_CRUSHING, V_d, V_max, combination=combination)
+        return stirrups
+
+    def designed(self, rib: bool, rows: Sequence[tuple[int, int]]) -> DesignedGroundBeam:
+        stirrups, web = self.stirrups(), _web(*self.size)
+        checks = tuple(self.sheet.checks())
+        return DesignedGroundBeam(
+            self.beam, rib, rows[1], rows[0], web, stirrups, self.insets, checks
+        )
+
+
+def design_rib(bed: Bed, footing: DesignedFooting, rib: GroundBeam) -> DesignedGroundBeam:
+    """It stands on the footing's bottom bars."""
+    bars = [bar for spine, bar in bed.spines if spine.member is rib]
+    forces = bed.result.bar_forces(bars[0]) if bars else np.zeros((1, 4, len(bed.rows)))
+    inner = footing.layers[1]
+    insets = (inner.inset + inner.thickest / 2, ts500.COVER)
+    names = [bed.name(index) for index in range(len(bed.rows))]
+    section = _Section(bed.load.ground, rib, insets, forces, names, Sheet(rib.name))
+    return section.designed(True, section.rows())
+
+
+def design_tie(
+    ground: Ground, beam: GroundBeam, loads: Sequence[Burdened], forces: Floats | None
+) -> DesignedGroundBeam:
     """It ties the feet of the pads that it meets, and on a longer footing those beside it."""
-    s, sheet = ground.strengths(beam), Sheet(beam.name)
-    b, h = beam.width * MM_PER_M, beam.depth * MM_PER_M
+    s, sheet, names = ground.strengths(beam), Sheet(beam.name), ground.loads.names
     met = [load for load in loads if load.footing.footprint.dwithin(beam.footprint, 0.05)]
     feet = []
     for load in met:
@@ -79,93 +194,30 @@ def design_tie(ground: Ground, beam: GroundBeam, loads: Sequence[Burdened]) -> D
         feet += [i for i, gap in gaps.items() if gap <= min(gaps.values()) + _NEAR]
     axial = ground.loads.forces[:, feet, P] if feet else np.zeros((1, 1))
     force = ground.rules.tie_force(max(float(axial.max()), 0.0) * N_PER_KN)
+    forces = np.zeros((1, 3, len(names))) if forces is None else forces
+    section = _Section(ground, beam, (ts500.COVER, ts500.COVER), forces, names, sheet, force.result)
+    (b, h), clause = section.size, ground.rules.tie_clause
     least = ground.rules.tie_steel(b * h)
-    row = _bars(max(force.result / s.f_yd, least.result) / 2, b)
-    strength = code.tie_strength.explain(A_s=2 * _area(row), f_yd=s.f_yd, f_cd=s.f_cd, A_c=b * h)
-    clause = ground.rules.tie_clause
-    combination = ground.loads.names[int(axial.max(axis=1).argmax())]
+    rows = section.rows(least.result)
+    area = _area(rows[0]) + _area(rows[1])
+    strength = code.tie_strength.explain(A_s=area, f_yd=s.f_yd, f_cd=s.f_cd, A_c=b * h)
+    combination = names[int(axial.max(axis=1).argmax())]
     sheet.add(rules.TIE_FORCE, force, replace(strength, clause=clause), combination=combination)
-    sheet.add(rules.BEAM_STEEL, least, records.area(2 * _area(row)))
-    sheet.add(
-        rules.TIE_SIZE,
-        given(_LEAST_SIDE, "b_min", code.TIE_SIDE, "mm", clause),
-        given(_SIDE, "b", min(b, h), "mm"),
-    )
+    sheet.add(rules.BEAM_STEEL, least, records.area(area))
+    side = given(_SIDE, "b", min(b, h), "mm")
+    sheet.add(rules.TIE_SIZE, given(_LEAST_SIDE, "b_min", code.TIE_SIDE, "mm", clause), side)
     holders = [ground.loads.members[i].footprint for i in feet]
     holders += [own.footing.footprint for own in met if own.footing.top > beam.top - beam.depth / 2]
     held = shapely.LineString([beam.start, beam.end]).intersection(shapely.union_all(holders))
+    parts, thickest = shapely.get_parts(shapely.line_merge(held)), max(rows[0][1], rows[1][1])
+    usage = max(c.ratio or 0.0 for c in sheet.checks() if c.id == rules.BEAM_BENDING.id)
+    l_b = anchorage(thickest, s, top=h > 300, cover=ts500.COVER)
+    needed = reduced_anchorage.explain(u=min(usage, 1.0), l_b=l_b.result)
     for end in map(shapely.Point, (beam.start, beam.end)):
-        parts = shapely.get_parts(shapely.line_merge(held))
         if inside := max((part.length for part in parts if part.dwithin(end, 0.02)), default=0.0):
-            length = inside * MM_PER_M + h - 3 * ts500.COVER - 2 * code.TIE_HOOP - row[1]
-            needed = anchorage(row[1], s, top=False, cover=ts500.COVER)
-            share = max(0.5, force.result / strength.result)
-            needed = reduced_anchorage.explain(u=share, l_b=needed.result)
-            sheet.add(rules.BEAM_ANCHORAGE, needed, given(_HELD, "l", length, "mm"))
-    stirrups, insets = Spaced(code.TIE_HOOP, code.TIE_SPACING), (ts500.COVER, ts500.COVER)
-    return DesignedGroundBeam(
-        beam, False, row, row, _web(b, h), stirrups, insets, tuple(sheet.checks())
-    )
-
-
-def design_rib(bed: Bed, footing: DesignedFooting, rib: GroundBeam) -> DesignedGroundBeam:
-    """Its largest moments and shear, on the axes of the supports, give bars for its whole length."""
-    s, sheet = bed.load.ground.strengths(rib), Sheet(rib.name)
-    b, h = rib.width * MM_PER_M, rib.depth * MM_PER_M
-    bars = [bar for spine, bar in bed.spines if spine.member is rib]
-    forces = bed.result.bar_forces(bars[0]) if bars else np.zeros((1, 4, len(bed.rows)))
-    inner = footing.layers[1]
-    insets = (inner.inset + inner.thickest / 2, ts500.COVER)
-    depths = [h - inset - _STIRRUPS[-1].diameter - _DIAMETERS[-1] / 2 for inset in insets]
-    moments = [(sign * forces[:, 1:3]).max(axis=(0, 1)).clip(0) * NMM_PER_KNM for sign in (1, -1)]
-    needs = [
-        float(ts500.steel_for(own, f_yd=s.f_yd, f_cd=s.f_cd, b=b, d=d).max())
-        for own, d in zip(moments, depths, strict=True)
-    ]
-    rho = bending.least_ratio(f_ctd=s.f_ctd, f_yd=s.f_yd)
-    balanced = bending.balanced_ratio.explain(k_1=s.k_1, f_cd=s.f_cd, f_yd=s.f_yd)
-    rows = []
-    for own, d, need, face in zip(moments, depths, needs, _FACES, strict=True):
-        least = records.higher(
-            ts500.least_steel.explain(rho=rho, b=b, d=d),
-            ts500.opposite_steel.explain(A_s=max(needs)),
-        )
-        least = replace(least, title=rules.BEAM_STEEL.title)
-        rows.append(_bars(max(need, least.result), b))
-        area = _area(rows[-1])
-        sheet.add(
-            rules.BEAM_BENDING,
-            given(_MOMENT, "M_d", own.max(), "Nmm"),
-            ts500.yielding_moment.explain(A_s=area, f_yd=s.f_yd, f_cd=s.f_cd, b=b, d=d),
-            combination=bed.name(own.argmax()),
-            location=face,
-        )
-        sheet.add(rules.BEAM_STEEL, least, records.area(area), location=face)
-        sheet.add(
-            rules.BEAM_RATIO,
-            bending.steel_ratio.explain(A_s=area, b_w=b, d=d),
-            bending.largest_ratio.explain(rho_b=balanced.result, rho_c=0.0),
-            location=face,
-        )
-    shears, d = np.abs(forces[:, 0]).max(axis=0) * N_PER_KN, min(depths)
-    V_d, combination = records.shear_force(shears.max()), bed.name(shears.argmax())
-    V_cr = shear.cracking_shear.explain(f_ctd=s.f_ctd, b_w=b, d=d, gamma=0, N_d=0, A_c=b * h)
-    V_c = shear.concrete_shear.explain(V_cr=V_cr.result)
-    widest = d / shear.stirrups_per_depth(V_d=V_d.result, V_cr=V_cr.result)
-    for stirrups in [own for own in _STIRRUPS if own.spacing <= widest] or _STIRRUPS[-1:]:
-        legs = 2 * bar_area(stirrups.diameter)
-        V_r = shear.shear_strength.explain(
-            V_c=V_c.result, A_sw=legs, s=stirrups.spacing, f_ywd=s.f_yd, d=d
-        )
-        fewest = shear.least_stirrups(f_ctd=s.f_ctd, f_ywd=s.f_yd, b_w=b, s=stirrups.spacing)
-        if V_r.result >= V_d.result and legs >= fewest:
-            break
-    sheet.add(rules.BEAM_SHEAR, V_d, V_r, steps=(V_cr, V_c), combination=combination)
-    V_max = shear.crushing_shear.explain(f_cd=s.f_cd, b_w=b, d=d)
-    sheet.add(rules.BEAM_CRUSHING, V_d, V_max, combination=combination)
-    return DesignedGroundBeam(
-        rib, True, rows[1], rows[0], _web(b, h), stirrups, insets, tuple(sheet.checks())
-    )
+            length = inside * MM_PER_M + h - 3 * ts500.COVER - 2 * _STIRRUPS[-1].diameter - thickest
+            sheet.add(rules.BEAM_ANCHORAGE, needed, given(_HELD, "l", length, "mm"), steps=(l_b,))
+    return section.designed(False, rows)
 
 
 def _tied_ways(load: Burdened, index: int, ties: Sequence[GroundBeam]) -> Iterator[float]:

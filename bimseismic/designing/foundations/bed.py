@@ -12,8 +12,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from bimseismic.codes.foundation_rules import restoring_moment
-from bimseismic.designing.foundations.loading import Burdened, Foot
+from bimseismic.designing.foundations.loading import Burdened, Foot, standing
 from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.mechanics.bedding import rest_on_bed
 from bimseismic.mechanics.plate_mesh import PlateMesh, mesh_plate
@@ -161,15 +160,12 @@ class Bed:
         return shapely.STRtree(self.mesh.polygons)
 
 
-def standing(load: Burdened) -> Ints:
-    moments, reach = load.overturning
-    limits = [restoring_moment(P_tv=p, a=a) for p, a in zip(load.resultant[0], reach, strict=True)]
-    return np.flatnonzero(moments < limits)
-
-
 def bedded(load: Burdened, among: Ints | None = None) -> Bed | None:
     """Under all combinations, or those `among`. None if every one overturns it."""
-    rows = standing(load) if among is None else np.intersect1d(standing(load), among)
+    rows = standing(load.tipping)
+    if load.tied:
+        among = standing(load.tied.tipping)
+    rows = rows if among is None else np.intersect1d(rows, among)
     if not len(rows):
         return None
     ground, thickness = load.ground, load.footing.thickness

@@ -12,12 +12,12 @@ from bimseismic.codes.ts500.anchorage import anchorage
 from bimseismic.codes.ts500.materials import Strengths
 from bimseismic.designing.foundations import rules
 from bimseismic.designing.foundations.bed import Bed, bedded
-from bimseismic.designing.foundations.loading import Burdened
+from bimseismic.designing.foundations.loading import Burdened, standing
 from bimseismic.designing.foundations.meshes import Meshes
 from bimseismic.designing.foundations.moments import envelope
 from bimseismic.designing.foundations.punching import Punching
 from bimseismic.designing.foundations.results import Contours, DesignedFooting
-from bimseismic.designing.foundations.shear import check_shear, check_walls
+from bimseismic.designing.foundations.shear import check_shear, check_walls, is_lone_pad
 from bimseismic.designing.records import Sheet
 from bimseismic.model.check import Check, Step, given
 from bimseismic.model.text import Text, same
@@ -29,6 +29,8 @@ _THICKNESS = Text("Thickness", "Kalınlık")
 _SIDE = Text("Shorter side", "Kısa kenar")
 _AREA = Text("Area", "Taban alanı")
 _DEPTH = Text("Depth down to the bottom bars", "Alt donatıya kadar olan derinlik")
+_WHOLE_SET = Text("with the footings tied to it", "bağlı olduğu temellerle birlikte")
+_HANGING = 0.25  # of its largest load: a pad that presses less hangs from its tie beams
 _AT = Text("at ({x:.1f}, {y:.1f})", "({x:.1f}; {y:.1f})")
 
 
@@ -50,8 +52,7 @@ def starter_anchorage(diameter: int, strengths: Strengths) -> tuple[Step, Step]:
 
 
 def _check_overturning(load: Burdened, sheet: Sheet) -> None:
-    moments, reach = load.overturning
-    weights = load.resultant[0]
+    weights, moments, reach = load.tied.tipping if load.tied else load.tipping
     worst = int((moments.clip(1e-6) / (weights * reach).clip(1e-9)).argmax())
     strength = restoring_moment.explain(P_tv=weights[worst], a=reach[worst])
     sheet.add(
@@ -59,7 +60,25 @@ def _check_overturning(load: Burdened, sheet: Sheet) -> None:
         given(_MOMENT, "M_o", moments[worst], "kNm"),
         replace(strength, clause=load.ground.rules.clause),
         combination=load.ground.loads.names[worst],
+        location=_WHOLE_SET if load.tied else None,
     )
+
+
+def _check_left_out(load: Burdened, bed: Bed | None, sheet: Sheet) -> None:
+    """The combinations that leave too little contact for the plate's analysis."""
+    ground, weights = load.ground, load.resultant[0]
+    rows = np.setdiff1d(np.arange(len(weights)), bed.rows if bed else [])
+    if load.tied and len(rows):
+        worst = int(rows[load.tied.peaks[rows].argmax()])
+        peak = given(_PRESSURE, "q_0", load.tied.peaks[worst], "kN/m²")
+        limit = ground.rules.bearing(ground.bearing)
+        sheet.add(rules.BEARING, peak, limit, combination=ground.loads.names[worst])
+        if bed and is_lone_pad(bed):
+            light = rows[weights[rows] < _HANGING * weights.max()]
+            rows = np.setdiff1d(rows, np.intersect1d(light, standing(load.tied.tipping)))
+    if len(rows):
+        withheld = (rules.BEARING, rules.BENDING, rules.SHEAR)
+        sheet.leave_out(rules.toppling(ground.rules.clause), withhold=withheld)
 
 
 def _check_size(load: Burdened, sheet: Sheet) -> None:
@@ -108,9 +127,7 @@ def design_footing(load: Burdened, sized: bool = False) -> Outcome:
         )
     _check_overturning(load, sheet)
     _check_size(load, sheet)
-    if not bed or len(bed.rows) < len(ground.loads.names):
-        withheld = (rules.BEARING, rules.BENDING, rules.SHEAR)
-        sheet.leave_out(rules.toppling(ground.rules.clause), withhold=withheld)
+    _check_left_out(load, bed, sheet)
     water = ground.settings.site.water_depth
     if water is not None and ground.surface - water > footing.bottom:
         sheet.leave_out(rules.under_water(ground.rules.clause), withhold=(rules.OVERTURNING,))
@@ -129,11 +146,12 @@ def design_footing(load: Burdened, sized: bool = False) -> Outcome:
     d = footing.thickness - (outer.inset + inner.inset) / 2 / MM_PER_M
     punching: list[Check] = list(Punching(bed, d).checks())
     seismic, peaks = ground.loads.seismic[bed.rows], bed.pressure.max(axis=0)
+    contact = bed.areas @ (bed.pressure > 0) / bed.areas.sum()
     designed = DesignedFooting(
         footing, sized, names, load.angle, meshes.layers, meshes.envelope.contours,
         static_pressure=float(peaks[~seismic].max(initial=0.0)),
         seismic_pressure=float(peaks[seismic].max(initial=0.0)),
-        least_contact=float((bed.areas @ (bed.pressure > 0)).min() / bed.areas.sum()),
+        least_contact=float(contact.min()) if len(bed.rows) == len(ground.loads.names) else 0.0,
         checks=(*sheet.checks(), *punching),
     )  # fmt: skip
     return Outcome(load, bed, designed, depths)

@@ -15,13 +15,16 @@ from shapely import LineString, Polygon
 from shapely.geometry.base import BaseGeometry
 
 from bimseismic.analysis.foot_loads import CX, CY, HX, HY, P
+from bimseismic.codes.foundation_rules import restoring_moment
 from bimseismic.designing.foundations.ground import CONCRETE_WEIGHT, Ground
-from bimseismic.mechanics.arrays import Floats
+from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.model.building import Column, Wall
 from bimseismic.model.footings import Footing, GroundBeam
 from bimseismic.model.geometry import Segment, turned
 
 Geometry = TypeVar("Geometry", bound=BaseGeometry)
+
+_WEIGHTLESS = 1.0  # kN
 
 
 class Foot(NamedTuple):
@@ -39,6 +42,39 @@ class Surcharge(NamedTuple):
     live: float = 0.0
 
 
+class Tipping(NamedTuple):
+    """By combination."""
+
+    weights: Floats
+    moments: Floats  # about the centroid
+    reach: Floats  # from the centroid to the edge, in the moment's direction
+
+
+class Tied(NamedTuple):
+    """A footing's part in a set that tie beams join."""
+
+    forces: Floats  # (combination, foot, 3): what the beams add, in the building's axes
+    peaks: Floats  # its largest pressure as a rigid body
+    tipping: Tipping  # of the whole set
+
+
+def tipping(plan: BaseGeometry, resultant: Floats) -> Tipping:
+    centre = np.array(plan.centroid.coords[0])
+    moments = resultant[1:] - np.outer(centre, resultant[0])
+    size = np.hypot(*moments)
+    towards = np.where(size > 1e-9, moments / size.clip(1e-9), [[1.0], [0.0]])
+    hull = shapely.get_coordinates(shapely.orient_polygons(plan.convex_hull)) - centre
+    normals = np.diff(hull, axis=0)[:, ::-1] * (1, -1)
+    reach = (normals * hull[:-1]).sum(axis=1)[:, None] / (normals @ towards).clip(1e-12)
+    return Tipping(resultant[0], size, reach.min(axis=0))
+
+
+def standing(tips: Tipping) -> Ints:
+    """The combinations that do not overturn it."""
+    limits = [restoring_moment(P_tv=p, a=a) for p, a in zip(tips.weights, tips.reach, strict=True)]
+    return np.flatnonzero((tips.moments < limits) & (tips.weights > _WEIGHTLESS))
+
+
 def own_angle(plan: Polygon) -> float:
     """The direction that most of its edges follow or cross, within 45° of x."""
     lengths: Counter[float] = Counter()
@@ -54,6 +90,7 @@ class Burdened:
     footing: Footing
     indices: Sequence[int]  # of its feet among all
     ribs: Sequence[GroundBeam] = ()
+    tied: Tied | None = None
 
     @cached_property
     def angle(self) -> float:
@@ -90,7 +127,11 @@ class Burdened:
         """(combination, foot, 3): P and the two couples, with the level forces' lever to there."""
         own, arms = forces[:, self.indices], np.array([f.level - level for f in self.feet])
         couples = own[..., [CX, CY]] + own[..., [HX, HY]] * arms[:, None]
-        return np.concatenate([own[..., P, None], couples @ self.turn], axis=2)
+        found = np.concatenate([own[..., P, None], couples], axis=2)
+        if self.tied:
+            found += self.tied.forces
+        found[..., 1:] = found[..., 1:] @ self.turn
+        return found
 
     @cached_property
     def foot_forces(self) -> Floats:
@@ -136,13 +177,5 @@ class Burdened:
         return total
 
     @cached_property
-    def overturning(self) -> tuple[Floats, Floats]:
-        """By combination: the moment about the centroid, and how far the edge is in its direction."""
-        centre = np.array(self.plan.centroid.coords[0])
-        moments = self.resultant[1:] - np.outer(centre, self.resultant[0])
-        size = np.hypot(*moments)
-        towards = np.where(size > 1e-9, moments / size.clip(1e-9), [[1.0], [0.0]])
-        hull = shapely.get_coordinates(shapely.orient_polygons(self.plan.convex_hull)) - centre
-        normals = np.diff(hull, axis=0)[:, ::-1] * (1, -1)
-        reach = (normals * hull[:-1]).sum(axis=1)[:, None] / (normals @ towards).clip(1e-12)
-        return size, reach.min(axis=0)
+    def tipping(self) -> Tipping:
+        return tipping(self.plan, self.resultant)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
-from scipy.ndimage import maximum_filter1d
+from scipy.ndimage import maximum_filter1d, minimum_filter1d
 
 from bimseismic.codes.ts500 import bending
 from bimseismic.codes.ts500 import footings as ts500
@@ -32,7 +32,7 @@ _BASE = (12, 14, 16, 18, 20, 22, 26, 30)
 _EXTRA = np.array([0, 12, 16, 20, 26, 30])
 _SPACINGS = (200.0, 150.0)  # they leave room for an extra bar and a lap between two bars
 _CLOSEST = 100.0  # of a pad's bars, which have neither
-_WASTE = 1.6  # on extra bars: a patch is a rectangle, and takes longer to fix
+_WASTE = 1.4  # on extra bars: a patch is a rectangle, and takes longer to fix
 _FULL = 0.55  # a patch whose steel is used less than this is split
 _NARROWEST = 1.0  # m
 
@@ -112,6 +112,10 @@ class Meshes:
             squares = math.ceil(max(l_b, 0.9 * self.h) / MM_PER_M / self.envelope.contours.step)
             wide = maximum_filter1d(own * (own == diameter), 2 * squares + 1, axis=layer % 2)
             found = np.maximum(found, wide)
+        # Across the bars too, since the moments are averages that way; and narrow gaps are closed.
+        across, squares = 1 - layer % 2, math.ceil(_NARROWEST / 2 / self.envelope.contours.step)
+        found = maximum_filter1d(found, 2 * squares + 1, axis=across)
+        found = minimum_filter1d(found, 2 * squares - 1, axis=across)
         return np.asarray(found * ~np.isnan(self.envelope.contours.moments[layer]))
 
     def _base(self, layer: int, need: Floats, least: float) -> Spaced:
@@ -140,7 +144,9 @@ class Meshes:
         need = self._steel(layer, inset)
         if not is_lone_pad(self.bed):
             need = np.maximum(need, self._steel(layer ^ 2, ts500.COVER + 1.5 * _BASE[-1]) / 3)
-        least = ts500.least_steel(rho=self.least_ratio, b=1000, d=self.h - under - _BASE[0] / 2)
+        least = ts500.least_steel(
+            rho=self.least_ratio, b=1000, d=self.h - ts500.COVER - _BASE[0] / 2
+        )
         own = wish.bottom if face == "bottom" else wish.top
         base = own[axis] if own else self._base(layer, need, least)
         extra = self._extras(layer, need, base)

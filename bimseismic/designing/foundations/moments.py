@@ -48,6 +48,12 @@ def _nodal(bed: Bed) -> Floats:
         for axis, _, _, moment in face_cuts(bed):
             moments[axis] = np.maximum(moments[axis], moment)
             moments[2 + axis] = np.maximum(moments[2 + axis], -moment)
+        if len(bed.rows) < len(bed.load.ground.loads.names):  # it can hang from its column
+            reach = np.abs(np.subtract(bed.load.plan.bounds, bed.load.feet[0].plan.bounds))
+            hanging = reach.reshape(2, 2).max(axis=0) ** 2 / 2
+            moments[2:] = np.maximum(
+                moments[2:], hanging[:, None, None] * bed.surcharge.max(axis=0)
+            )
         return np.repeat(moments, len(bed.mesh.nodes), axis=1)
     needed = wood_armer(*bed.result.moments.transpose(1, 0, 2))
     means = [_across(bed, axis) for axis in (0, 1)]

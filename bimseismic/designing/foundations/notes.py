@@ -39,8 +39,8 @@ _DRY = Text(
     "Temelin yeraltı su seviyesinin üstünde olduğu kabul edilmiştir. Zemin etüdünde su varsa site.water_depth verilmelidir.",
 )
 _TIES = Text(
-    "Tie beams rest on the ground and take axial force only; each footing resists its own moments.",
-    "Bağ kirişleri zemine oturur ve yalnız eksenel kuvvet taşır; her temel kendi momentini kendisi karşılar.",
+    "Tie beams are cracked beams between rigid footings. They take the moments and shears of that grillage together with the code's axial force; the ground carries their own weight and the walls on them.",
+    "Bağ kirişleri, rijit temeller arasında çatlamış kesitli kirişler olarak çözülmüştür. Bu ızgaranın moment ve kesme kuvvetlerini yönetmeliğin eksenel kuvvetiyle birlikte taşırlar; öz ağırlıklarını ve üzerlerindeki duvarları zemin taşır.",
 )
 
 

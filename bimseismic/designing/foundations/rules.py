@@ -38,8 +38,8 @@ SLIDING = _rule(
 OVERTURNING = _rule(
     "overturning", "Overturning", "Devrilme",
     Text(
-        "Enlarge the footing, or join it to its neighbours in a strip or a raft.",
-        "Temeli büyütün ya da komşularıyla sürekli temel veya radye olarak birleştirin.",
+        "Enlarge the footing, or join it to its neighbours by tie beams, a strip or a raft.",
+        "Temeli büyütün ya da komşularıyla bağ kirişi, sürekli temel veya radye ile birleştirin.",
     ),
 )  # fmt: skip
 PUNCHING = _rule("punching", "Punching", "Zımbalama", _THICKEN)
@@ -80,10 +80,10 @@ TIED = _rule(
 TIE_FORCE = _rule("tie_force", "Axial force of a tie beam", "Bağ kirişi eksenel kuvveti", _ENLARGE)
 TIE_SIZE = _rule("tie_size", "Section of a tie beam", "Bağ kirişi kesiti", _ENLARGE)
 BEAM_STEEL = _rule("beam_steel", "Least steel of a beam", "Kirişte en az donatı", _ENLARGE)
-BEAM_RATIO = _rule("beam_ratio", "Largest steel ratio of a rib", "Temel kirişinde en büyük donatı oranı", _ENLARGE)  # fmt: skip
-BEAM_BENDING = _rule("beam_bending", "Bending of a rib", "Temel kirişinde eğilme", _ENLARGE)
-BEAM_SHEAR = _rule("beam_shear", "Shear in a rib", "Temel kirişinde kesme", _ENLARGE)
-BEAM_CRUSHING = _rule("beam_crushing", "Largest shear of a rib", "Temel kirişinde kesme üst sınırı", _ENLARGE)  # fmt: skip
+BEAM_RATIO = _rule("beam_ratio", "Largest steel ratio of a beam", "Kirişte en büyük donatı oranı", _ENLARGE)  # fmt: skip
+BEAM_BENDING = _rule("beam_bending", "Bending of a beam", "Kirişte eğilme", _ENLARGE)
+BEAM_SHEAR = _rule("beam_shear", "Shear in a beam", "Kirişte kesme", _ENLARGE)
+BEAM_CRUSHING = _rule("beam_crushing", "Largest shear of a beam", "Kirişte kesme üst sınırı", _ENLARGE)  # fmt: skip
 BEAM_ANCHORAGE = _rule(
     "tie_anchorage",
     "Anchorage of a tie beam's bars",

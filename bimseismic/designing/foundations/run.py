@@ -16,7 +16,9 @@ from bimseismic.designing.foundations.loading import Burdened
 from bimseismic.designing.foundations.results import FootingWish, FoundationDesign
 from bimseismic.designing.foundations.sizing import size_raft
 from bimseismic.designing.foundations.sliding import sliding_checks
+from bimseismic.designing.foundations.tying import tied_together
 from bimseismic.designing.results import Design
+from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Building
 from bimseismic.model.footings import Footing, GroundBeam
 from bimseismic.model.materials import bar_area
@@ -73,9 +75,9 @@ def _designed(
         web_ratios=dict(_web_ratios(design, building)),
         wishes=wishes,
     )  # fmt: skip
-    outcomes, ties, assumed = _footings(ground)
+    outcomes, ties, forces, assumed = _footings(ground)
     loads = [outcome.load for outcome in outcomes]
-    beams = [design_tie(ground, tie, loads) for tie in ties]
+    beams = [design_tie(ground, tie, loads, forces.get(tie.name)) for tie in ties]
     beams += [design_rib(o.bed, o.designed, rib) for o in outcomes if o.bed for rib in o.load.ribs]
     checks = [
         *(check for outcome in outcomes for check in outcome.designed.checks),
@@ -114,8 +116,10 @@ def _ribs(footing: Footing, beams: Sequence[GroundBeam]) -> list[GroundBeam]:
     ]
 
 
-def _footings(ground: Ground) -> tuple[list[Outcome], list[GroundBeam], list[Text]]:
-    """With the tie beams, and what was assumed on the way."""
+def _footings(
+    ground: Ground,
+) -> tuple[list[Outcome], list[GroundBeam], dict[str, Floats], list[Text]]:
+    """With the tie beams, their forces, and what was assumed on the way."""
     given, members = ground.building.foundation, ground.loads.members
     loads: list[Burdened] = []
     carried: set[int] = set()
@@ -128,11 +132,12 @@ def _footings(ground: Ground) -> tuple[list[Outcome], list[GroundBeam], list[Tex
     if not bare:
         ribs = {rib.name for load in loads for rib in load.ribs}
         ties = [beam for beam in given.beams if beam.name not in ribs]
-        return [design_footing(load) for load in loads], ties, []
+        loads, forces = tied_together(loads, ties)
+        return [design_footing(load) for load in loads], ties, forces, []
     kept = [load for load in loads if set(load.indices).isdisjoint(lowest)]
     names = {load.footing.name for load in kept}
     replaced = [part for name, part in given.parts.items() if name not in names]
     ids = tuple(sorted({source_id for part in replaced for source_id in part.source_ids}))
     raft, overhang = size_raft(ground, lowest, ids)
     assumed = notes.sized(raft.load.footing, overhang, bare, [part.name for part in replaced])
-    return [raft, *(design_footing(replace(load, ribs=())) for load in kept)], [], assumed
+    return [raft, *(design_footing(replace(load, ribs=())) for load in kept)], [], {}, assumed

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 import shapely
@@ -20,9 +20,10 @@ from bimseismic.designing.foundations.loading import Burdened
 from bimseismic.designing.foundations.punching import Punching
 from bimseismic.designing.foundations.shear import check_shear
 from bimseismic.designing.foundations.sliding import sliding_checks
+from bimseismic.designing.foundations.tying import about_centroid, rigid_peaks, soil_points
 from bimseismic.designing.records import Sheet
 from bimseismic.mechanics.arrays import Ints
-from bimseismic.mechanics.bedding import rigid_pressures
+from bimseismic.mechanics.bedding import rest_bodies
 from bimseismic.model.building import Column
 from bimseismic.model.check import Check
 from bimseismic.model.footings import Footing
@@ -30,7 +31,7 @@ from bimseismic.model.units import KPA_PER_MPA, MM_PER_M
 
 _OVERHANGS = tuple(0.25 * step for step in range(2, 13))  # m, beyond the outer faces
 _THICKNESS = (0.4, 4.0)
-_ROUNDS = 7
+_ROUNDS, _SLIDING_STEPS = 7, 22
 _BARS = 40.0  # mm that the two bottom layers are guessed to take
 _FLEXING = 1.1  # a plate's peak pressure over a rigid footing's, as a first guess
 _TIPPING = 0.7  # of the way to the edge, for the resultant
@@ -101,18 +102,26 @@ def _first_thickness(ground: Ground, feet: Sequence[int]) -> float:
 
 def _stands(load: Burdened) -> bool:
     """As a rigid body."""
-    moments, reach = load.overturning
-    if (moments > _TIPPING * load.resultant[0] * reach).any():
+    weights, moments, reach = load.tipping
+    if (moments >= _TIPPING * weights * reach).any():
         return False
-    left, low, right, top = load.plan.bounds
-    shares = (np.arange(30) + 0.5) / 30
-    x, y = np.meshgrid(left + shares * (right - left), low + shares * (top - low))
-    inside = shapely.contains_xy(load.plan, x, y)
-    points = np.column_stack([x[inside], y[inside]])
-    areas = np.full(len(points), load.plan.area / len(points))
-    peak = rigid_pressures(points, areas, load.resultant).max()
-    slides = any(check.status == "fail" for check in sliding_checks([load], ()))
-    return bool(_FLEXING * peak <= load.ground.bearing) and not slides
+    points, areas = soil_points(load)
+    moves = rest_bodies(
+        [points], [load.ground.modulus * areas], np.zeros((3, 3)), about_centroid(load)
+    )
+    return bool(_FLEXING * rigid_peaks(load, moves).max() <= load.ground.bearing)
+
+
+def _heavy_enough(
+    raft: Callable[[float, float], Burdened], overhangs: list[float], thickness: float, fixed: bool
+) -> tuple[list[float], float]:
+    """Thicker and wider in turn until it does not slide; as it was, if that cannot be reached."""
+    for step in range(_SLIDING_STEPS):
+        own = overhangs[min(step // 2, len(overhangs) - 1) :]
+        thicker = thickness if fixed else _rounded(thickness + 0.1 * ((step + 1) // 2))
+        if all(check.status != "fail" for check in sliding_checks([raft(own[0], thicker)], ())):
+            return own, thicker
+    return overhangs, thickness
 
 
 def _telling(load: Burdened) -> Ints:
@@ -121,7 +130,7 @@ def _telling(load: Burdened) -> Ints:
     moments = load.resultant[1:] - np.outer(centre, load.resultant[0])
     ways = np.floor(np.arctan2(moments[1], moments[0]) / (np.pi / 4)) * load.ground.loads.seismic
     kinds = zip(load.ground.loads.dead.tolist(), ways.tolist(), strict=True)
-    rows = sorted(zip(load.overturning[0].tolist(), range(len(ways)), kinds, strict=True))
+    rows = sorted(zip(load.tipping.moments.tolist(), range(len(ways)), kinds, strict=True))
     return np.array(list({kind: row for _, row, kind in rows}.values()))
 
 
@@ -149,12 +158,18 @@ def size_raft(ground: Ground, feet: Sequence[int], ids: tuple[str, ...]) -> tupl
     table = ground.settings.foundation
     thickness = table.thickness or _first_thickness(ground, feet)
     overhangs = list(_OVERHANGS) if table.overhang is None else [table.overhang]
-    while len(overhangs) > 1 and not _stands(_raft(ground, feet, overhangs[0], thickness, ids)):
+
+    def raft(overhang: float, thickness: float) -> Burdened:
+        return _raft(ground, feet, overhang, thickness, ids)
+
+    while len(overhangs) > 1 and not _stands(raft(overhangs[0], thickness)):
         del overhangs[0]
     outcome = None
     for attempt in range(_ROUNDS):
+        if attempt:
+            overhangs, thickness = _heavy_enough(raft, overhangs, thickness, bool(table.thickness))
         overhang = overhangs[0]
-        load = _raft(ground, feet, overhang, thickness, ids)
+        load = raft(overhang, thickness)
         if attempt:
             outcome = design_footing(load, sized=True)
             bearing, checks = outcome.ratio(rules.BEARING.id), list(outcome.designed.checks)

@@ -29,7 +29,7 @@ def passive_factor(friction_angle: float) -> float:
 
 def sliding_checks(loads: Sequence[Burdened], beams: Sequence[GroundBeam]) -> Iterator[Check]:
     plans = [*(load.footing.footprint for load in loads), *(beam.footprint for beam in beams)]
-    for group in gathered(plans, 0.03):
+    for group in gathered(plans, 0.05):
         if own := [loads[i] for i in group if i < len(loads)]:
             yield from _check(own)
 

@@ -58,7 +58,7 @@ def _called(context: Context, bar: Bar, count: int, spacing: float = 0.0) -> str
 
 
 def _pitch(bar: Bar) -> float:
-    return round(math.hypot(*bar.rows[0].step), 3) if bar.role != "chair" else 0.0
+    return round(math.hypot(*bar.rows[0].step), 3) if bar.role not in ("chair", "web") else 0.0
 
 
 def _draw_run(
@@ -107,13 +107,40 @@ def _label_run(figure: Figure, line: Segment, mark: int, text: str) -> None:
     figure.tag(label, spots, line.middle)
 
 
+def _ruler(point: Point, angle: float) -> Segment:
+    dx, dy = turned((1.0, 0.0), grid.readable(angle))
+    return Segment(point, (point[0] + dx, point[1] + dy))
+
+
+def _dimension_lap(figure: Figure, first: Segment, second: Segment, scale: float) -> None:
+    lap = first.length - first.along(second.start)
+    if 0 < lap < first.length and math.dist(first.end, second.start) < lap + 4:
+        ruler = _ruler(first.point(first.length, -4.5), first.angle)
+        figure.chain(ruler, (0.0, ruler.along(second.start)), scale, 0)
+
+
+def _set_out(context: Context, figure: Figure, run: Run, scale: float) -> None:
+    """A thin frame round a patch, and its first corner measured from the nearest grid lines."""
+    far = [(run.copies - 1) * step for step in run.step]
+    beyond = [(x + far[0], y + far[1]) for x, y in (run.end, run.start)]
+    figure.line(on_paper([run.start, run.end, *beyond], scale), layers.OPENING, closed=True)
+    middle = Segment(run.start, beyond[0]).middle
+    for end in (run.end, beyond[1]) if run.copies > 1 else (run.end,):
+        ruler = _ruler(run.start, Segment(run.start, end).angle)
+        lines = [along for along, _ in grid.crossings(context.building.grid, ruler)]
+        if lines:
+            (dx, dy), mm = ruler.direction, 1000 / scale
+            side = -1 if dx * (middle[1] - run.start[1]) > dy * (middle[0] - run.start[0]) else 1
+            line = on_paper([ruler.point(along, side * 4 / mm) for along in (0, 1)], scale)
+            figure.chain(Segment(*line), (0.0, min(lines, key=abs) * mm), scale, -3 * side)
+
+
 def _draw_sets(context: Context, figure: Figure, sets: Sequence[BarSet], scale: float) -> None:
     drawn = []
     for own in sets:
         if own.patch:
-            angle = context.designed.design.foundation.footings[own.footing].angle
-            corners = (turned(corner, angle) for corner in Box(*own.patch.bounds).corners)
-            figure.line(on_paper(corners, scale), layers.OPENING, closed=True)
+            _set_out(context, figure, own.runs[0][0], scale)
+        before = None
         for index, (run, bar) in enumerate(own.runs):
             # Lapping bars are drawn a little apart, and the two faces and directions further.
             span = max((run.copies - 1) * math.hypot(*run.step) * 1000 / scale, 1.0)
@@ -121,6 +148,9 @@ def _draw_sets(context: Context, figure: Figure, sets: Sequence[BarSet], scale: 
             share = min(share + index % 2 * 2.0 / span, 1.0)
             line, pitch = _draw_run(context, figure, run, bar, share, scale)
             drawn.append((line, bar.mark, _called(context, bar, run.copies, pitch)))
+            if before and run.copies > 5:
+                _dimension_lap(figure, before, line, scale)
+            before = line
     for line, mark, text in sorted(drawn, key=lambda each: each[0].length):
         _label_run(figure, line, mark, text)
 
@@ -198,12 +228,13 @@ def _reinforced(context: Context, cut: Cut, named: bool, labelled: Sequence[Bar]
     middle = cut.paper(0, (cut.slabs[0][0].top + cut.slabs[0][0].bottom) / 2)[1]
     over = max(cut.paper(0, part.top)[1] for part, _, _ in cut.slabs) + 6
     under = figure.box.bottom - 5
+    width, chosen = cut.paper(cut.line.length, 0)[0], []
     for index, (bar, spots) in enumerate(marks.values()):
+        wanted_x = width * (0.15 + 0.6 * index / len(marks))
+        chosen.append((min((abs(x - wanted_x), x, z) for x, z in spots)[1:], bar))
+    for spot, bar in sorted(chosen, key=lambda pair: -pair[0][0]):
         label = symbols.call_out(bar.mark, _called(context, bar, 0, _pitch(bar)))
-        is_low = spots[0][1] < middle - 1
-        pointed(
-            figure, label, spots, 0.3 + 0.6 * (index + 0.5) / len(marks), under if is_low else over
-        )
+        pointed(figure, label, spot, under if spot[1] < middle - 1 else over)
     return figure
 
 

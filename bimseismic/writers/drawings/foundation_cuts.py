@@ -188,12 +188,9 @@ class Cut:
             figure.tag(symbols.level_mark(level), [(x - 14 * k, level * mm) for k in range(3)])
 
 
-def pointed(figure: Figure, label: Figure, spots: Sequence[Point], share: float, y: float) -> None:
-    """A label on the line `y`, with an upright leader to the spot nearest `share` of the width."""
-    box = figure.box
-    wanted = box.left + share * box.width
-    rising = 1 if y > spots[0][1] else -1
-    x, z = min(spots, key=lambda spot: abs(spot[0] - wanted))
+def pointed(figure: Figure, label: Figure, spot: Point, y: float) -> None:
+    """A label on the line `y` or further out, with an upright leader. Go from right to left."""
+    (x, z), rising = spot, 1 if y > spot[1] else -1
     held = figure.tag(label, [(x + 1, y + rising * 2.4 * NORMAL * row) for row in range(8)])
     figure.line([(x, z), (x, held.bottom), (held.right, held.bottom)], layers.MARK, avoid=True)
     figure.line([(x - 0.7, z - 0.7), (x + 0.7, z + 0.7)], layers.MARK)
