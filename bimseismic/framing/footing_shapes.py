@@ -28,6 +28,10 @@ _WIDEST_BEAM = 0.7
 _WIDEST_STRIP = 3.5
 _LARGEST_PAD = 36.0  # m²
 
+_SLAB = Text(
+    "A slab of 25 cm or more under the feet of columns and walls is taken as their footing. If it is only a floor, set foundation.use_model = false, and a raft is sized.",
+    "Kolon ve perde tabanlarının altındaki, 25 cm veya daha kalın döşeme temel sayılmıştır. Yalnızca zemin döşemesiyse foundation.use_model = false verin; o zaman radye boyutlandırılır.",
+)
 _SHAPED = Text(
     "A sloped or stepped footing is designed as a flat one of the same plan and volume.",
     "Eğimli veya kademeli temel, planı ve hacmi aynı olan düz bir temel olarak tasarlanmıştır.",
@@ -90,7 +94,10 @@ def surveyed(shape: Shape, base: float, ledger: Ledger) -> list[Footing | Ground
     if shape.kind == "slab":
         top, thickness = structural_top(shape), concrete_part(shape, height)[1]
         footing = _footing(shape.footprint, top - base, thickness, ids)
-        return [footing] if thickness >= _THINNEST_RAFT else []
+        if thickness < _THINNEST_RAFT:
+            return []
+        ledger.assume(_SLAB)
+        return [footing]
     own = beams(shape.footprint)
     if own and all(beam.width < _WIDEST_BEAM and beam.depth >= beam.width for beam in own):
         return [*own]

@@ -49,7 +49,7 @@ def founded(
 ) -> tuple[Building, ...]:
     """With a survey, the table is in the source's plan coordinates."""
     given = footing_shapes.typed(table)
-    shapes = _spare_shapes(buildings, survey) if survey else []
+    shapes = _spare_shapes(buildings, survey) if survey and table.use_model else []
     piles = [shape for shape in shapes if _is_pile(shape)]
     frames = [building.placement if survey else Placement() for building in buildings]
     ledgers, found = [Ledger() for _ in buildings], []

@@ -108,6 +108,7 @@ class TypedFoundation(Table):
     beams: tuple[TypedGroundBeam, ...] = ()
     piles: StrictBool = False
     shared: StrictBool = False
+    use_model: StrictBool = True  # false leaves the source's footings out, and a raft is sized
     # These two fix what is otherwise chosen for a raft that is sized.
     thickness: Annotated[Number, Field(ge=0.2, le=6)] | None = None
     overhang: Annotated[NonNegative, Field(le=10)] | None = None

@@ -35,6 +35,7 @@ _STIRRUPS = sorted(
     (Spaced(d, s) for d in (8, 10, 12, 14) for s in (200.0, 150.0, 100.0, 75.0)),
     key=lambda own: own.area * (1 + 25 / own.spacing),
 )
+_UNLAPPED = 10.0  # m of beam that one bar surely spans
 _NEAR = 0.5  # m from a foot, for a beam to tie it
 _FACES = (Text("bottom", "alt"), Text("top", "üst"))
 _SIDE = Text("Shorter side", "Kısa kenar")
@@ -88,6 +89,9 @@ class _Section:
     def depths(self) -> list[float]:
         """Of the bottom bars and of the top ones."""
         h = self.size[1]
+        h -= _DIAMETERS[-1] * (
+            self.beam.length > _UNLAPPED
+        )  # a lapping bar lies one bar further in
         return [
             max(h - inset - _STIRRUPS[-1].diameter - _DIAMETERS[-1] / 2, h / 4)
             for inset in self.insets

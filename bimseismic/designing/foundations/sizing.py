@@ -31,7 +31,7 @@ from bimseismic.model.units import KPA_PER_MPA, MM_PER_M
 
 _OVERHANGS = tuple(0.25 * step for step in range(2, 13))  # m, beyond the outer faces
 _THICKNESS = (0.4, 4.0)
-_ROUNDS, _SLIDING_STEPS = 7, 22
+_TRIALS, _ROUNDS, _SLIDING_STEPS = 3, 6, 22
 _BARS = 40.0  # mm that the two bottom layers are guessed to take
 _FLEXING = 1.1  # a plate's peak pressure over a rigid footing's, as a first guess
 _TIPPING = 0.7  # of the way to the edge, for the resultant
@@ -164,27 +164,29 @@ def size_raft(ground: Ground, feet: Sequence[int], ids: tuple[str, ...]) -> tupl
 
     while len(overhangs) > 1 and not _stands(raft(overhangs[0], thickness)):
         del overhangs[0]
-    outcome = None
-    for attempt in range(_ROUNDS):
-        if attempt:
-            overhangs, thickness = _heavy_enough(raft, overhangs, thickness, bool(table.thickness))
-        overhang = overhangs[0]
-        load = raft(overhang, thickness)
-        if attempt:
-            outcome = design_footing(load, sized=True)
-            bearing, checks = outcome.ratio(rules.BEARING.id), list(outcome.designed.checks)
-        else:
-            bearing, checks = _trial(load)
-        thicker, growth = thickness, _growth(checks)
-        if growth > 1 and not table.thickness:
-            depth = thickness - (COVER + _BARS) / MM_PER_M
-            thicker = _rounded(thickness + max(depth * (growth - 1), 0.01))
-        wider = bearing > 1 and len(overhangs) > 1
-        if wider:
-            wanted = overhang + math.log(min(bearing, 10.0)) / _RELIEF
-            overhangs = [own for own in overhangs if own >= wanted] or overhangs[-1:]
-        if outcome and not wider and thicker == thickness:
+    thinnest, fixed = thickness, bool(table.thickness)
+
+    def deepened(growth: float) -> float:
+        change = (thickness - (COVER + _BARS) / MM_PER_M) * (growth - 1)
+        return thickness if fixed else max(_rounded(thickness + change), thinnest)
+
+    def widened(bearing: float) -> list[float]:
+        wanted = overhangs[0] + math.log(min(max(bearing, 1.0), 10.0)) / _RELIEF
+        return [own for own in overhangs if own >= wanted] or overhangs[-1:]
+
+    # A thicker raft also evens the pressure out, so the thickness is settled first.
+    for left in reversed(range(_TRIALS)):
+        bearing, checks = _trial(raft(overhangs[0], thickness))
+        before, thickness = thickness, deepened(_growth(checks) or 1.0)
+        if not left or abs(thickness - before) < 0.15 * before:
+            overhangs = widened(bearing)
             break
-        thickness = thicker
-    assert outcome is not None
-    return outcome, overhang
+    for _ in range(_ROUNDS):
+        overhangs, thickness = _heavy_enough(raft, overhangs, thickness, fixed)
+        tried = overhangs[0], thickness
+        outcome = design_footing(raft(*tried), sized=True)
+        overhangs = widened(outcome.ratio(rules.BEARING.id))
+        thickness = deepened(max(_growth(outcome.designed.checks), 1.0))
+        if (overhangs[0], thickness) == tried:
+            break
+    return outcome, tried[0]

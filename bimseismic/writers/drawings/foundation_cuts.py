@@ -49,14 +49,14 @@ class Cut:
 
     @cached_property
     def stubs(self) -> list[tuple[str, BaseGeometry]]:
-        building, found = self.context.building, []
+        building, found = self.context.building, list[tuple[str, BaseGeometry]]()
         for member in building.feet:
             for first, last in self._stretches(member.footprint):
                 under = [p.top for p, a, b in self.slabs if a < last and first < b]
                 if under:
                     top = max(building.elevation(member.storey), *under) + STUB
                     found.append((member.name, shapely.box(first, min(under) - 0.01, last, top)))
-        return list(found)
+        return found
 
     @cached_property
     def concrete(self) -> BaseGeometry:
@@ -117,8 +117,7 @@ class Cut:
         for bar in (bar for bar in bars if bar.rows):
             copies, spots = self._copies(bar), []
             flat = np.ptp(copies[..., 2], axis=1) < 0.01
-            if bar.role in _FOOT_BARS:
-                flat |= True
+            flat |= bar.role in _FOOT_BARS
             gaps = np.where(flat, np.abs(copies[..., 2]).min(axis=1), np.inf)
             near = np.flatnonzero(gaps <= min(gaps.min() + 0.04, _NEAR.get(bar.role, 0.26)))
             for path in np.unique(copies[near, :, :2].round(3), axis=0):
@@ -163,7 +162,8 @@ class Cut:
         """Grid bubbles and names above, lengths below, and depths and levels at the left."""
         left, low, right, top = (v * 1000 / self.scale for v in self.concrete.bounds)
         mm, deepest = 1000 / self.scale, min(self.slabs, key=lambda slab: (slab[1], slab[0].bottom))
-        stops = [x * mm for _, *ends in self.slabs for x in ends if 0 < x < self.line.length]
+        footings = [slab for slab in self.slabs if isinstance(slab[0], Footing)] or self.slabs
+        stops = [x * mm for _, *ends in footings for x in ends if 0 < x < self.line.length]
         for along, name in grid.crossings(self.context.building.grid, self.line) if named else ():
             if left < along * mm < right:
                 box = figure.tag(
