@@ -18,6 +18,7 @@ from bimseismic.designing.foundations.moments import envelope
 from bimseismic.designing.foundations.punching import Punching
 from bimseismic.designing.foundations.results import Contours, DesignedFooting
 from bimseismic.designing.foundations.shear import check_shear, check_walls, is_lone_pad
+from bimseismic.designing.foundations.sliding import WHOLE_SET
 from bimseismic.designing.records import Sheet
 from bimseismic.model.check import Check, Step, given
 from bimseismic.model.text import Text, same
@@ -29,7 +30,10 @@ _THICKNESS = Text("Thickness", "Kalınlık")
 _SIDE = Text("Shorter side", "Kısa kenar")
 _AREA = Text("Area", "Taban alanı")
 _DEPTH = Text("Depth down to the bottom bars", "Alt donatıya kadar olan derinlik")
-_WHOLE_SET = Text("with the footings tied to it", "bağlı olduğu temellerle birlikte")
+_OUR_LIMIT = Text(
+    "The code gives no formula for overturning; the factor 1.1 is that of sliding.",
+    "Yönetmelikte devrilme için bağıntı yoktur; kaymadaki 1,1 katsayısı kullanılmıştır.",
+)
 _HANGING = 0.25  # of its largest load: a pad that presses less hangs from its tie beams
 _AT = Text("at ({x:.1f}, {y:.1f})", "({x:.1f}; {y:.1f})")
 
@@ -60,7 +64,8 @@ def _check_overturning(load: Burdened, sheet: Sheet) -> None:
         given(_MOMENT, "M_o", moments[worst], "kNm"),
         replace(strength, clause=load.ground.rules.clause),
         combination=load.ground.loads.names[worst],
-        location=_WHOLE_SET if load.tied else None,
+        location=WHOLE_SET if load.tied else None,
+        remark=_OUR_LIMIT,
     )
 
 

@@ -27,8 +27,8 @@ _SIGNS = Text(
     "Mod birleştirme kuvvetleri işaretsizdir. Temelde her birine aynı doğrultudaki eşdeğer deprem yükünün işareti verilmiş, eksenel kuvvetler toplamları sıfır olacak biçimde ölçeklenmiştir.",
 )
 _SOIL = Text(
-    "Sliding is drained, with tan δ = {friction:g} (site.base_friction) and passive pressure on the footing's own sides for φ = {angle:g}° (site.friction_angle). The ground is level at {surface:+.2f} m; backfill and the lowest floor's loads lie on the footings.",
-    "Kayma drenajlı durumda, tan δ = {friction:g} (site.base_friction) ve temel yan yüzlerinde φ = {angle:g}° (site.friction_angle) için pasif basınçla denetlenmiştir. Zemin yüzeyi {surface:+.2f} m kotunda ve yatay alınmış; dolgu ve en alt kat tabanının yükleri temele etkitilmiştir.",
+    "Sliding is drained, with tan δ = {friction:g} (site.base_friction) and passive pressure on the footing's own sides for φ = {angle:g}° (site.friction_angle). The ground is level at {surface:.2f} m above the base; backfill and the lowest floor's loads lie on the footings.",
+    "Kayma drenajlı durumda, tan δ = {friction:g} (site.base_friction) ve temel yan yüzlerinde φ = {angle:g}° (site.friction_angle) için pasif basınçla denetlenmiştir. Zemin yüzeyi yatay ve temel üstünden {surface:.2f} m yukarıda alınmış; dolgu ve en alt kat tabanının yükleri temele etkitilmiştir.",
 )
 _NOT_COVERED = Text(
     "Settlement, liquefaction, frost depth, the stability of slopes and the need for piles are not covered: they belong to the soil report, which must confirm a shallow foundation.",

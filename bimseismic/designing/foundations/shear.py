@@ -12,7 +12,7 @@ from scipy.ndimage import uniform_filter1d
 from shapely.geometry.base import BaseGeometry
 
 from bimseismic.codes.foundation_rules import wall_shear_strength
-from bimseismic.codes.ts500.shear import cracking_shear
+from bimseismic.codes.ts500.shear import axial_factor, cracking_shear
 from bimseismic.designing.foundations import rules
 from bimseismic.designing.foundations.bed import Bed
 from bimseismic.designing.records import Sheet, shear_force
@@ -95,7 +95,7 @@ def check_shear(bed: Bed, d: float, sheet: Sheet) -> None:
     """`d` is the lesser effective depth, in m."""
     f_ctd = bed.load.ground.strengths(bed.load.footing).f_ctd
     strength = cracking_shear.explain(
-        f_ctd=f_ctd, b_w=1000, d=d * MM_PER_M, gamma=0, N_d=0,
+        f_ctd=f_ctd, b_w=1000, d=d * MM_PER_M, gamma=axial_factor(0.0), N_d=0,
         A_c=1000 * bed.load.footing.thickness * MM_PER_M,
     )  # fmt: skip
     if is_lone_pad(bed):

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 import shapely
@@ -16,10 +17,10 @@ from bimseismic.designing.foundations.punching import gathered
 from bimseismic.designing.records import Sheet
 from bimseismic.model.check import Check, given
 from bimseismic.model.footings import GroundBeam
-from bimseismic.model.text import Text, listed
+from bimseismic.model.text import Text
 
 _FORCE = Text("Level force at the underside", "Temel tabanındaki yatay kuvvet")
-_TOGETHER = Text("with {others}", "{others} ile birlikte")
+WHOLE_SET = Text("with the footings tied to it", "bağlı olduğu temellerle birlikte")
 
 
 def passive_factor(friction_angle: float) -> float:
@@ -48,7 +49,7 @@ def _check(loads: Sequence[Burdened]) -> list[Check]:
         faces += face
         depths += face * (ground.surface - footing.bottom - buried / 2)
     depths /= faces.clip(1e-9)
-    others = listed((load.footing.name for load in loads[1:]), 3)
+
     for row, name in enumerate(ground.loads.names):
         friction = code.friction.explain(P_tv=max(weights[row], 0.0), mu=site.base_friction)
         passive = code.passive.explain(
@@ -63,8 +64,9 @@ def _check(loads: Sequence[Burdened]) -> list[Check]:
             code.sliding_resistance.explain(R_th=friction.result, R_pt=passive.result),
             steps=(friction, passive),
             combination=name,
-            location=_TOGETHER.format(others=others) if others else None,
+            location=WHOLE_SET if len(loads) > 1 else None,
         )
     lowest = min(load.footing.bottom for load in loads)
     is_wet = site.water_depth is not None and ground.surface - site.water_depth > lowest
-    return [check for check in sheet.checks() if check.status == "fail" or not is_wet]
+    kept = [check for check in sheet.checks() if check.status == "fail" or not is_wet]
+    return [replace(check, member=load.footing.name) for check in kept for load in loads]

@@ -28,8 +28,8 @@ def soil_parameters(story: Story) -> None:
     story.chapter(say("Soil Parameters", "Zemin Parametreleri"))
     story.text(
         say(
-            "These values come from the project file. The engineer must compare them with the site's soil report, and attach it.",
-            "Bu değerler proje dosyasından alınmıştır. Parselin zemin ve temel etüdü raporuyla karşılaştırılmalı, rapor eke konmalıdır.",
+            "These values are those of the project file, or its defaults. The engineer must compare them with the site's soil report, and attach it.",
+            "Bu değerler proje dosyasından veya varsayılanlarından alınmıştır. Parselin zemin ve temel etüdü raporuyla karşılaştırılmalı, rapor eke konmalıdır.",
         )
     )
     water = say("not given", "verilmedi") if site.water_depth is None else f"{site.water_depth:g} m"
@@ -155,7 +155,7 @@ def _moment_figures(story: Story, designed: Sequence[DesignedFooting]) -> None:
 def _bars(story: Story, designed: Sequence[DesignedFooting]) -> None:
     head = story.heads(
         "Footing|Layer|Largest moment (kNm/m)|d (cm)|Base mesh|Its area (mm²/m)|Extra bars (patches)",
-        "Temel|Donatı sırası|En büyük moment (kNm/m)|d (cm)|Temel donatısı|Alanı (mm²/m)|İlave donatı (bölge sayısı)",
+        "Temel|Donatı sırası|En büyük moment (kNm/m)|d (cm)|Ana donatı|Alanı (mm²/m)|İlave donatı (bölge sayısı)",
     )
     rows = []
     for own in designed:

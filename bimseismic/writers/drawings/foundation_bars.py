@@ -267,7 +267,7 @@ def foundation_bars(context: Context) -> Subject | None:
     more = [
         say(
             "One bar is drawn for each row; the thin line across it shows the width that the row covers. Bars along x lie outside those along y. Extra bars lie midway between those of the mesh, in the same layer.",
-            "Her sıra için bir çubuk çizilmiştir; onu kesen ince çizgi sıranın kapladığı genişliği gösterir. X yönü donatısı Y yönü donatısının dışında kalır. İlave donatılar aynı sırada, temel donatılarının tam ortasına konur.",
+            "Her sıra için bir çubuk çizilmiştir; onu kesen ince çizgi sıranın kapladığı genişliği gösterir. X yönü donatısı Y yönü donatısının dışında kalır. İlave donatılar aynı sırada, ana donatıların tam ortasına konur.",
         ),
         say(
             "Chairs stand 125 cm apart both ways.",
