@@ -129,10 +129,14 @@ class Joint:
         )
 
     def _rows(self, axis: int) -> Ints:
-        directions = self.context.analysis.forces.combinations.directions
-        return np.flatnonzero(
-            np.isin(directions, directions_of(self.below.column.angle + 90 * axis))
-        )
+        return self._rows_by_axis[axis]
+
+    @cached_property
+    def _rows_by_axis(self) -> list[Ints]:
+        """The combinations whose earthquakes sway it along each axis."""
+        directions = self.context.analysis.forces.combinations.directions[:, None]
+        swaying = (directions_of(self.below.column.angle + 90 * axis) for axis in (0, 1))
+        return [np.flatnonzero((directions == each).any(axis=1)) for each in swaying]
 
     def _axis_above(self, axis: int) -> Point:
         """An axis of the column below, in the axes of the one above."""

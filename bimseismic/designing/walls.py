@@ -133,9 +133,12 @@ class _Walls:
         def holds(steel: float) -> bool:
             return wall_shear.sliding_strength(section, index, steel).result >= shear
 
-        ratio = 1.01 * mesh_ratio(layout.legs[index].mesh, leg.thickness)
         steel = wall_shear.crossing_steel(section, index, layout)
-        if holds(steel) or not holds(1e9) or ratio <= least_webs[index]:
+        lacking = shear - wall_shear.sliding_strength(section, index, steel).result
+        more = 0.9 * lacking / section.context.strengths.f_yd / (leg.net_length * leg.thickness)
+        ratio = 1.001 * mesh_ratio(layout.legs[index].mesh, leg.thickness) + max(more, 0.0)
+        last = least_webs[index] > mesh_ratio(layout.legs[index].mesh, leg.thickness)
+        if lacking <= 0 or not holds(1e9) or last:
             return False
         least_webs[index] = ratio
         return True

@@ -105,12 +105,16 @@ def resultants(
 
     x, y, diameter = steel.T
     below = (top - cos * x - sin * y)[:, None, :]
-    elastic = material.modulus * material.crushing_strain * (1 - below / depths[..., None])
-    stress = np.clip(elastic, -material.yield_stress, material.yield_stress)
+    # These arrays are (angle, depth, bar), and so are worked on in place.
+    crushing = material.modulus * material.crushing_strain
+    stress = below * (-crushing / depths[..., None])
+    np.clip(stress, -material.yield_stress - crushing, material.yield_stress - crushing, out=stress)
     # A bar enters the block gradually, which keeps N rising with the depth.
-    stress -= material.block_stress * np.clip((block[..., None] - below) / diameter + 0.5, 0, 1)
+    displaced = block[..., None] - (below - diameter / 2)
+    displaced *= material.block_stress / diameter
+    stress -= np.clip(displaced, 0, material.block_stress, out=displaced)
     arms = np.stack([np.ones_like(x), -y, x], axis=1) * (np.pi * diameter**2 / 4)[:, None]
-    found: Floats = concrete + stress @ arms
+    found: Floats = concrete + stress @ arms + crushing * arms.sum(axis=0)
     return found
 
 
