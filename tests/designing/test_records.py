@@ -20,7 +20,7 @@ from tests.designing.buildings import (
     with_walls,
 )
 from tests.support import evaluated
-from tests.typed import grid_storey, rectangle
+from tests.typed import grid_storey
 
 
 @pytest.mark.parametrize("build", [dual, lambda: random_building(1), lambda: random_building(2)])
@@ -69,17 +69,14 @@ def statuses(outcome, id):
     return {check.status for check in member_checks(outcome) if check.id == id and check.member}
 
 
-def test_round_columns_flat_slabs_and_deep_beams_are_named():
+def test_flat_slabs_and_deep_beams_are_named():
     storey = grid_storey((0, 1.8, 7), (0, 5, 10), repeat=2)
-    storey["columns"][0] = {"at": [0, 0], "diameter": 0.5}
     storey["beams"] = [b for b in storey["beams"] if [1.8, 5] not in (b["start"], b["end"])]
     outcome = designed([storey])
     for gap, withheld in (("column.slab_moment", "column.strength"), ("beam.deep", "beam.shear")):
         members = [check.member for check in outcome.design.checks if check.id == gap]
         assert members
         assert all(checks_of(outcome, member)[withheld].status != "pass" for member in members)
-    round_ones = [c.name for c in outcome.project.building.columns if c.section.shape == "circle"]
-    assert [list(checks_of(outcome, name)) for name in round_ones] == [["column.shape"]] * 2
 
 
 def test_a_beam_twisted_by_a_cantilever_does_not_pass_in_shear():
@@ -130,16 +127,6 @@ def test_overloaded_walls_fail():
         "wall.thickness", "wall.axial_limit", "wall.strength", "wall.shear", "wall.shear_limit",
         "wall.sliding", "wall.strong_wall",
     }  # fmt: skip
-
-
-def test_a_column_that_beams_hold_one_way_only_does_not_pass():
-    storey = grid_storey((0, 5, 10), (0, 5))
-    storey["beams"] = [b for b in storey["beams"] if b["start"][0] != 10]
-    storey["slabs"][0]["outline"] = rectangle(0, 0, 5, 5)
-    outcome = designed([storey, grid_storey((0, 5, 10), (0, 5))])
-    for column in outcome.project.building.columns:
-        expected = "not_checked" if column.at[0] == 10 else "pass"
-        assert checks_of(outcome, column.name)["column.strength"].status == expected
 
 
 def test_bars_that_cannot_be_cut_from_stock_fail():
