@@ -3,9 +3,13 @@
 import importlib
 import math
 import os
+from functools import cache
 from pathlib import Path
 
 import pytest
+
+import bimseismic
+from bimseismic.pipeline import run_design
 
 ROOT = Path(__file__).parents[1]
 SAMPLE = ROOT / "samples" / "apartment"
@@ -45,3 +49,8 @@ def evaluated(step):
     names = {"sqrt": math.sqrt, "pi": math.pi, "min": min, "max": max, "abs": abs}
     numbers = {name: f"({value!r})" for name, value in step.values.items()}
     return eval(step.formula.format(**numbers), {"__builtins__": {}}, names)
+
+
+@cache
+def designed_sample():
+    return run_design(bimseismic.load(SAMPLE / "apartment.toml"))

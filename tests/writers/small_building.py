@@ -74,5 +74,5 @@ def made_up_check(id, member, demand, capacity):
 def without_bars(whole):
     """As if no member could be designed."""
     design = replace(whole.design, beams={}, columns={}, walls={}, checks=())
-    cage = replace(whole.cage, bars=(), beam_lines=(), sections={}, checks=())
+    cage = replace(whole.cage, bars=(), beam_lines=(), sections={}, checks=(), floors=())
     return replace(whole, design=design, cage=cage)

@@ -39,7 +39,7 @@ def building_data(story: Story) -> None:
     for index in story.storeys_downwards:
         storey, name = building.storeys[index], story.storey(index)
         name += f" ({storey.name})" if storey.name and name != storey.name else ""
-        cells = [name, storey.code, fixed(storey.height, 2), notation.level(storey.elevation)]
+        cells = [name, storey.code, fixed(storey.height, 2), story.level(storey.elevation)]
         by_storey.append(Row([*cells, *(str(count[index]) for count in counts)]))
     total = [say("Total", "Toplam"), "", "", "", *(str(len(members)) for members in kinds)]
     story.table(head, [*by_storey, Row(total, "total")], "Llrrrrrr")
@@ -159,7 +159,7 @@ def loads(story: Story) -> None:
         )
         rows = []
         for (storey, kind, unit), deads in values.items():
-            level = notation.level(building.storeys[storey].elevation)
+            level = story.level(building.storeys[storey].elevation)
             rows.append(
                 [level, kind, str(len(deads)), fixed(min(deads), 2), fixed(max(deads), 2), unit]
             )

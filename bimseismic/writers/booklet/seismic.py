@@ -9,7 +9,6 @@ from reportlab.graphics.shapes import Drawing
 
 from bimseismic.analysis.results import DirectionResult
 from bimseismic.model.check import Check
-from bimseismic.writers import notation
 from bimseismic.writers.booklet import records, style
 from bimseismic.writers.booklet.numbers import fixed, number
 from bimseismic.writers.booklet.plots import Series, plot, side_by_side
@@ -297,7 +296,7 @@ def _storey_table(story: Story, columns: Sequence[tuple[str, ByStorey, int]]) ->
     rows = [
         [
             story.storey(s),
-            notation.level(story.building.storeys[s].elevation),
+            story.level(story.building.storeys[s].elevation),
             *(v[s] for v in values),
         ]
         for s in story.storeys_downwards

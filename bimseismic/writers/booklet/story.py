@@ -68,6 +68,12 @@ class Story:
     def storey(self, index: int) -> str:
         return notation.storey_name(self.building.storeys[index])[self.language]
 
+    def level(self, elevation: float) -> str:
+        """As the drawings give it, from an elevation above the base."""
+        return notation.level(
+            elevation - notation.datum(self.building, self.analysis.basis.basement_storeys)
+        )
+
     def location(self, check: Check) -> str:
         """With storeys called as the tables call them."""
         words = check.location[self.language] if check.location else ""

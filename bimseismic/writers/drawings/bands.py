@@ -102,10 +102,10 @@ def storey_words(
     building, storeys = context.building, [members[0].storey for members in band.members]
     left = x - width
     figure.line([(left, band.foot), (x, band.foot)], layers.GRID)
-    mark = symbols.level_mark(building.elevation(storeys[0]))
+    mark = symbols.level_mark(building.elevation(storeys[0]) - context.datum)
     box = figure.place(mark, (left + 2, band.foot))
     if len(storeys) > 1:
-        levels = [notation.level(building.elevation(storey)) for storey in storeys[1:]]
+        levels = [context.level(building.elevation(storey)) for storey in storeys[1:]]
         others: list[str] = levels if len(levels) < 3 else [f"… {levels[-1]}"]
         figure.text(
             ", ".join(["", *others]), (box.right, band.foot + 2.9), SMALL, layer=layers.LEVEL
@@ -135,7 +135,7 @@ def top_level(
 ) -> None:
     figure.line([(x - width, band.head), (x, band.head)], layers.GRID)
     level = context.building.elevation(band.members[-1][0].storey + 1)
-    figure.place(symbols.level_mark(level), (x - width + 2, band.head))
+    figure.place(symbols.level_mark(level - context.datum), (x - width + 2, band.head))
 
 
 def _upright_bar(context: Context, bar: Bar, count: int, scale: float) -> Figure:

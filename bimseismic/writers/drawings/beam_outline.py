@@ -119,7 +119,7 @@ def draw_outline(
         figure.line([(along * mm, held.bottom), (along * mm, top + 4)], layers.GRID)
         figure.line([(along * mm, top - 1), (along * mm, under)], layers.GRID)
     figure.chain(upward(shown[0] * mm - 4), [-depths[0] * mm, 0], scale, -2.5)
-    level = symbols.level_mark(context.building.storeys[line.storey].elevation)
+    level = symbols.level_mark(context.building.storeys[line.storey].elevation - context.datum)
     start, end = line.spans[0].faces
     figure.tag(level, [((start + share * (end - start)) * mm, 0) for share in (0.27, 0.73)])
     for index, span in enumerate(line.spans):

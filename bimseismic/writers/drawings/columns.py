@@ -23,6 +23,7 @@ from bimseismic.writers.drawings import (
 from bimseismic.writers.drawings.canvas import Figure, across, on_paper, upward
 from bimseismic.writers.drawings.column_details import detail, starters, type_key
 from bimseismic.writers.drawings.context import Context, Subject, View
+from bimseismic.writers.drawings.like_storeys import Part, like_storeys, naming_note, shortened
 from bimseismic.writers.drawings.packing import LARGEST_VIEW
 from bimseismic.writers.drawings.placer import Box, beside
 from bimseismic.writers.drawings.sections import SECTION_SCALE, rounded, section
@@ -31,15 +32,24 @@ _CHAIN_OFFSET = 5.0  # mm from a face to its dimension line
 _NEAR_THE_GRID = 0.3  # m; a column further from a crossing is not enlarged about it
 
 
-def column_layout(context: Context, storey: int) -> Subject:
-    building = context.building
+def column_layout(context: Context, storey: int) -> Subject | None:
+    building, elevations = context.building, _elevation_names(context)
+
+    def shown(member: Part) -> Hashable | None:
+        if isinstance(member, Column):
+            return (elevations.get(member.name), type_key(context, member))
+        return (elevations.get(member.name), member.on_ground) if isinstance(member, Wall) else None
+
+    storeys = like_storeys(context, storey, "columns", shown)
+    if not storeys:
+        return None
     scale = grid.plan_scale(building, (LARGEST_VIEW[0] - 70, LARGEST_VIEW[1] - 95))
     every: tuple[Column | Wall, ...] = (*building.columns, *building.walls)
     members = [member for member in every if member.storey == storey]
     types: dict[Hashable, list[Column]] = defaultdict(list)
     for column in (column for column in building.columns if column.storey == storey):
         types[type_key(context, column)].append(column)
-    type_names, details = dict(_elevation_names(context)), []
+    type_names, details = dict(elevations), []
     for number, alike in enumerate(types.values(), 1):
         name = context.say(f"DETAIL {number}", f"DETAY {number}")
         type_names |= {
@@ -50,12 +60,14 @@ def column_layout(context: Context, storey: int) -> Subject:
 
     figure = _plan(context, members, type_names, scale)
     title = Text("{storey}: COLUMN LAYOUT", "{storey} KOLON APLİKASYON PLANI")
-    words = context.capitals(title.format(storey=notation.storey_name(building.storeys[storey])))
-    levels = " / ".join(notation.level(building.elevation(storey + i)) for i in (0, 1))
+    names = [notation.storey_name(building.storeys[each])[context.language] for each in storeys]
+    words = context.capitals(title.format(storey=shortened(names)))
+    levels = " / ".join(context.level(building.elevation(i)) for i in (storey, storeys[-1] + 1))
     beneath = f"{context.scale_note(scale, SECTION_SCALE)}; " + context.say("LEVELS ", "KOT: ")
     formwork.finish_plan(context, figure, words, beneath + levels)
 
     notes = [
+        *naming_note(context, storeys, names),
         context.say(
             "Columns shown with their bars are enlarged to 1/20 about their grid crossing. "
             "Hatched sections are at the plan's scale.",

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Hashable, Sequence
 from itertools import pairwise
 
 from shapely import LineString, Polygon, line_merge, union_all
@@ -17,6 +17,7 @@ from bimseismic.writers import notation
 from bimseismic.writers.drawings import grid, layers, strips, symbols
 from bimseismic.writers.drawings.canvas import NORMAL, SMALL, TITLE, Figure, on_paper
 from bimseismic.writers.drawings.context import Context, Subject, View
+from bimseismic.writers.drawings.like_storeys import like_storeys, naming_note, shortened
 from bimseismic.writers.drawings.packing import LARGEST_VIEW
 from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.uprights import draw_upright, is_skew, label_upright
@@ -26,8 +27,10 @@ _NARROWEST_OVERHANG = 0.15  # m; a narrower lip is left to the inner chains
 _SMALLEST_OPENING = 0.04  # m²
 
 
-def formwork_plan(context: Context, storey: int) -> Subject:
-    building = context.building
+def formwork_plan(context: Context, storey: int) -> Subject | None:
+    building, storeys = context.building, like_storeys(context, storey, "formwork", _shown)
+    if not storeys:
+        return None
     scale = grid.plan_scale(building, (LARGEST_VIEW[0] - 70, LARGEST_VIEW[1] - 95))
     members = [member for member in building.members.values() if member.storey == storey]
     uprights = [member for member in members if isinstance(member, Column | Wall)]
@@ -61,10 +64,15 @@ def formwork_plan(context: Context, storey: int) -> Subject:
     for cut in cuts:
         strips.draw_section(context, figure, cut, elevation, scale)
 
-    title = Text("FORMWORK PLAN AT {level}", "{level} KOTU KALIP PLANI")
-    words = title.format(level=notation.level(elevation))[context.language]
+    levels = [context.level(building.storeys[each].elevation) for each in storeys]
+    title = Text(
+        "FORMWORK PLAN AT {at}",
+        "{at} KOTLARI KALIP PLANI" if levels[1:] else "{at} KOTU KALIP PLANI",
+    )
+    words = title.format(at=shortened(levels))[context.language]
     finish_plan(context, figure, words, context.scale_note(scale), room_below=5)
     notes = [
+        *naming_note(context, storeys, levels),
         context.say(
             "The plan looks up at the floor above the storey. Hatching is cut concrete.",
             "Plan, kat tavanına bakılarak çizilmiştir. Taralı alanlar kesilen betondur.",
@@ -76,6 +84,13 @@ def formwork_plan(context: Context, storey: int) -> Subject:
     ]
     slug = context.say("formwork-plan", "kalip-plani")
     return Subject(slug, storey, words, (scale,), [View(figure)], notes, reinforced=False)
+
+
+def _shown(member: Column | Beam | Wall | Slab) -> Hashable:
+    return (
+        notation.size(member),
+        *((member.holes, member.joists) if isinstance(member, Slab) else ()),
+    )
 
 
 def finish_plan(
@@ -205,5 +220,5 @@ def _label_slab(
     spots = [spots[0], *(at for at in spots[1:] if inner.contains(_in_metres(at, scale)))]
     box = figure.tag(label, [(a, b + 0.8) for a, b in spots], (x, y))
     if panel.area * (1000 / scale) ** 2 > 4000:
-        mark = symbols.level_mark(level)
+        mark = symbols.level_mark(level - context.datum)
         figure.tag(mark, [(box.centre[0] - 3, y) for y in (box.bottom - 8, box.top + 2)])

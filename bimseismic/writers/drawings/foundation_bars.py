@@ -284,4 +284,4 @@ def foundation_bars(context: Context) -> Subject | None:
     title = say("FOUNDATION REINFORCEMENT AND DETAILS", "TEMEL DONATI PLANI VE DETAYLARI")
     slug = say("foundation-reinforcement", "temel-donati-plani")
     scales = (scale, _DETAIL, *[_PAD] * bool(pads))
-    return Subject(slug, 0, title, scales, views, notes, reinforced=True)
+    return Subject(slug, None, title, scales, views, notes, reinforced=True)

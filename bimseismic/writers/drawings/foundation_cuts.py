@@ -185,7 +185,10 @@ class Cut:
         for level in (part.top, part.bottom):
             x = left - BLINDING * mm - 30
             figure.line([(x - 2, level * mm), (x + 16, level * mm)], layers.LEVEL)
-            figure.tag(symbols.level_mark(level), [(x - 14 * k, level * mm) for k in range(3)])
+            figure.tag(
+                symbols.level_mark(level - self.context.datum),
+                [(x - 14 * k, level * mm) for k in range(3)],
+            )
 
 
 def pointed(figure: Figure, label: Figure, spot: Point, y: float) -> None:

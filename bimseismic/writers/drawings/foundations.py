@@ -128,8 +128,8 @@ def _label_footing(context: Context, figure: Figure, own: DesignedFooting, scale
     footing, say = own.footing, context.say
     size = f"{words.plan_size(own)}, " * (footing.kind == "pad")
     lines = [footing.name, f"{size}h={notation.cm(footing.thickness)}"]
-    lines += [say("top ", "üst kot ") + notation.level(footing.top)]
-    lines += [say("underside ", "alt kot ") + notation.level(footing.bottom)] * (
+    lines += [say("top ", "üst kot ") + context.level(footing.top)]
+    lines += [say("underside ", "alt kot ") + context.level(footing.bottom)] * (
         footing.kind != "pad"
     )
     height = LARGE if footing.kind == "raft" else NORMAL
@@ -220,4 +220,4 @@ def foundation_plan(context: Context) -> Subject | None:
             )
         )
     slug = say("foundation-plan", "temel-kalip-plani")
-    return Subject(slug, 0, title, (scale,), views, notes, reinforced=False)
+    return Subject(slug, None, title, (scale,), views, notes, reinforced=False)

@@ -19,6 +19,7 @@ from bimseismic.writers.drawings.placer import Box
 SECTION_SCALE = 20.0
 _SMALLEST_DOT = 0.45  # mm on paper, in radius
 _SHORTEST_LEG = 50.0  # mm; anything shorter stands for a bend
+_LONGEST_HOOK = 12.0  # mm on paper
 _MOST_LEGS = 12  # a shape with more is a circle
 
 
@@ -79,7 +80,9 @@ def _letter_leg(
     figure: Figure, leg: Segment, words: str, angle: float, centre: Sequence[float], outside: bool
 ) -> None:
     (x, y), (dx, dy) = leg.middle, turned((1.0, 0.0), angle)
-    if 12 < angle % 90 < 78:  # a hook: level text past its tip is easier to read
+    if (
+        12 < angle % 90 < 78 and leg.length < _LONGEST_HOOK
+    ):  # a hook: level text past its tip is easier to read
         reach = leg.length / 2 + 1.2 + text_width(words, SMALL) / 2
         tips = [(x + s * reach * dx, y + s * reach * dy - SMALL / 2) for s in (1, -1)]
         tips.sort(key=lambda tip: abs(tip[0] - centre[0]) + abs(tip[1] - centre[1]))

@@ -17,6 +17,7 @@ from bimseismic.writers.drawings import grid, layers, symbols
 from bimseismic.writers.drawings.canvas import SMALL, Figure, on_paper, text_width
 from bimseismic.writers.drawings.context import Context, Subject, View
 from bimseismic.writers.drawings.formwork import finish_plan
+from bimseismic.writers.drawings.like_storeys import shortened
 from bimseismic.writers.drawings.packing import LARGEST_VIEW
 from bimseismic.writers.drawings.placer import Box
 from bimseismic.writers.drawings.slab_details import DETAIL_SCALE, details
@@ -55,8 +56,8 @@ def slab_plans(context: Context, storey: int) -> Subject | None:
         return None
     building, say = context.building, context.say
     scale = grid.plan_scale(building, (LARGEST_VIEW[0] - 70, LARGEST_VIEW[1] - 95))
-    levels = [notation.level(building.storeys[each].elevation) for each in cage.bars.storeys]
-    at = ", ".join(levels) if len(levels) < 4 else f"{levels[0]} … {levels[-1]}"
+    levels = [context.level(building.storeys[each].elevation) for each in cage.bars.storeys]
+    at = shortened(levels)
     several = len(levels) > 1
     title = say(
         f"SLAB REINFORCEMENT AT {at}",

@@ -59,7 +59,7 @@ def stair_details(context: Context) -> Subject | None:
     slug = context.say("stairs", "merdiven")
     return Subject(
         slug,
-        min(s[0].storey for s in alike.values()),
+        None,
         title,
         (_SCALE,),
         views,

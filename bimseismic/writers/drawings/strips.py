@@ -11,7 +11,6 @@ from shapely.affinity import affine_transform
 
 from bimseismic.model.building import Beam, Column, Slab, Wall
 from bimseismic.model.geometry import Point
-from bimseismic.writers import notation
 from bimseismic.writers.drawings import layers, symbols
 from bimseismic.writers.drawings.canvas import LARGE, Figure, across, upward
 from bimseismic.writers.drawings.context import Context
@@ -111,7 +110,7 @@ def draw_section(context: Context, plan: Figure, cut: Cut, level: float, scale: 
     mark = [cut.point(along + x, -down * y) for x, y in ((0, 0), (-1.5, 2), (1.5, 2))]
     figure.line(mark, layers.LEVEL, closed=True)
     at = cut.point(along, -down * 3)
-    figure.text(notation.level(level), at, angle=angle, layer=layers.LEVEL, others=())
+    figure.text(context.level(level), at, angle=angle, layer=layers.LEVEL, others=())
     if cut.axis:
         plan.place(figure, (plan.box.right + 6 - figure.box.left, 0))
     else:

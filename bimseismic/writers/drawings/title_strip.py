@@ -129,8 +129,8 @@ def _notes(context: Context, strip: _Strip, subject: Subject) -> None:
     )
     notes = [
         say(
-            "Lengths are in cm, levels in m above the base, and bar diameters in mm.",
-            "Ölçüler cm, donatı çapları mm, kotlar temel üstünden m cinsindendir.",
+            "Lengths are in cm, levels in m from the ground floor, and bar diameters in mm.",
+            "Ölçüler cm, donatı çapları mm, kotlar zemin kat döşemesine göre m cinsindendir.",
         ),
         *subject.notes,
         *_other_concretes(context, subject.storey),

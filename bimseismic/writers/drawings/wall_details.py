@@ -213,9 +213,7 @@ def _critical_height(
     for y in (foot, top):
         figure.line([(x - 1, y - 1), (x + 1, y + 1)], layers.CUT)
     figure.line([(x - 2, top), (right + 2, top)], layers.CUT_LINE)
-    words = (
-        f"Hcr = {notation.cm(bars.critical_height / 1000)} ({notation.level(bars.critical_top)})"
-    )
+    words = f"Hcr = {notation.cm(bars.critical_height / 1000)} ({context.level(bars.critical_top)})"
     figure.text(
         words, (x - 1.5, (foot + top) / 2), NORMAL, "centre", angle=90, bold=True, others=()
     )
