@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from bimseismic.codes import slab_rules
 from bimseismic.codes.static_combinations import GRAVITY
@@ -16,7 +17,7 @@ from bimseismic.designing.slabs import sections
 from bimseismic.designing.slabs.floors import Panel
 from bimseismic.designing.slabs.results import Layer, per_metre
 from bimseismic.designing.slabs.sections import ALONG, MAIN_SPACING, SECOND_SPACING, Strip
-from bimseismic.designing.slabs.work import Work, splices, swept
+from bimseismic.designing.slabs.work import Work, covered_by, splices, swept
 from bimseismic.model.check import Step
 from bimseismic.model.text import Text
 from bimseismic.model.units import MM_PER_M, N_PER_KN
@@ -126,23 +127,24 @@ class Bottom:
             if work.in_plane[self.index, axis]:  # it must then be lapped with the next panel's
                 reach = lap_length(r=1, l_b=reach)
             angle = panel.angle + 90 * axis
-            zone = swept(panel.bay, angle, np.ceil(max(reach / MM_PER_M, _OVER_SUPPORT) * 20) / 20)
+            zone = swept(
+                covered_by(work.floor, panel),
+                angle,
+                np.ceil(max(reach / MM_PER_M, _OVER_SUPPORT) * 20) / 20,
+            )
             laps = splices(work.floor, angle, False) if panel.kind == "flat" else ()
             work.layers.append(Layer(panel.index, "bottom", mesh, angle, zone, d, splices=laps))
         if summed := self._summed():
             strip.check_least(sheet, summed, sum(map(per_metre, self.meshes)), _BOTH)
 
-    def check_shear(self, d: float, punched: shapely.Geometry) -> None:
+    def check_shear(self, d: float, punched: BaseGeometry) -> None:
         """Round a column or a wall's end, punching takes its place."""
-        work, plate = self.work, self.work.moments.plate
-        samples = work.moments.samples
-        cells = np.unique(samples.cells[samples.of_panel[self.index]])
-        cells = cells[plate.owner[cells] == self.panel.index]
-        cells = cells[~shapely.intersects_xy(punched, *plate.mesh.centres[cells].T)]
-        force = float(work.moments.shears(cells).max(initial=0.0)) * N_PER_KN
-        strength = _cracking_shear(self.strip, d)
+        work, strength = self.work, _cracking_shear(self.strip, d)
+        force, combination = work.moments.shear(
+            self.index, punched, 0.7 * strength.result / N_PER_KN
+        )
         work.sheets[self.index].add(
-            sections.SHEAR, shear_force(force), strength, combination=GRAVITY.name
+            sections.SHEAR, shear_force(force * N_PER_KN), strength, combination=combination
         )
 
     def check_deflection(self, over_supports: tuple[Step, ...] | None) -> None:

@@ -8,6 +8,7 @@ from itertools import product
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from bimseismic.analysis.ribs import axes
 from bimseismic.codes.static_combinations import GRAVITY
@@ -18,6 +19,7 @@ from bimseismic.mechanics.plates import PlateResult, turned_moments, wood_armer
 _INSIDE = 0.002
 _STEP = 0.3
 _OFFSETS = np.array([-0.4, -0.2, 0.2, 0.4])  # of the width that a peak is spread over
+_ROW = 0.2  # m: cells this near along the shear's direction lie side by side
 _SPREAD = 6.0  # slab thicknesses
 
 
@@ -174,17 +176,48 @@ class Field:
         seismic = self.at(self.samples.cells[[sample]], self.samples.weights[[sample]], angle)[1]
         return self.quake.name if seismic[part, 0] else GRAVITY.name
 
-    def shears(self, cells: Ints, angle: float | None = None) -> Floats:
-        """At these cells' centres: the largest in any direction, or that along `angle`."""
+    def shear(
+        self, panel: int, left_out: BaseGeometry, small: float, angle: float | None = None
+    ) -> tuple[float, str]:
+        """A panel's largest shear in any direction, or along `angle`, and its combination.
+
+        Where it is more than `small` it is averaged across its own direction, as moments are.
+        """
+        samples, mesh = self.samples, self.plate.mesh
+        index = samples.of_panel[panel]
+        cells = np.unique(samples.cells[index])
+        cells = cells[self.plate.owner[cells] == self.plate.floor.panels[panel].index]
+        cells = cells[~shapely.intersects_xy(left_out, *mesh.centres[cells].T)]
+        if not len(cells):
+            return 0.0, GRAVITY.name
         values = self._shears[cells]
+        sizes = self._sizes(values, angle)
+        centres, half = mesh.centres[cells], samples.spread[index[0]] / 2
+        for peak in np.flatnonzero(sizes.max(axis=0) > small):
+            flow = values[
+                peak,
+                :,
+                np.linalg.norm(values[peak], axis=0)[: self.result.loads.shape[-1]].argmax(),
+            ]
+            along, across = np.abs(
+                (centres - centres[peak]) @ axes(np.degrees(np.arctan2(flow[1], flow[0]))).T
+            ).T
+            areas = mesh.areas[cells] * (along <= _ROW) * (across <= half)
+            mean = np.tensordot(areas / areas.sum(), values, 1)
+            sizes[:, peak] = self._sizes(mean[None], angle)[:, 0]
+        seismic = self.quake is not None and sizes[-1].max() > sizes[0].max()
+        return float(sizes.max()), self.quake.name if self.quake and seismic else GRAVITY.name
+
+    def _sizes(self, values: Floats, angle: float | None) -> Floats:
+        """(p, 2, case) shears -> (1 or 2, p): under gravity, and with the magnified earthquake."""
         if angle is not None:
             values = axes(angle)[:1] @ values
         gravity = values[..., :-2] if self.quake else values
-        found: Floats = np.linalg.norm(np.abs(static_range(gravity)).max(axis=0), axis=1)
+        found = [np.linalg.norm(np.abs(static_range(gravity)).max(axis=0), axis=1)]
         if self.quake:
             shaken = seismic_values(gravity, values[..., -2:], self.quake, True)
-            found = np.maximum(found, np.linalg.norm(shaken, axis=1).max(axis=-1))
-        return found
+            found.append(np.linalg.norm(shaken, axis=1).max(axis=-1))
+        return np.array(found)
 
     @cached_property
     def _shears(self) -> Floats:

@@ -198,7 +198,7 @@ class Floor:
         reach = self._reach(bay) if len(between) < 2 else 0.0
         kind: Kind
         if columns and not ribs:
-            kind, main, span = "flat", 0, max(max(self.column_spans(c)) for c in columns)
+            kind, main, span = "flat", 0, self._flat_span(bay, columns)
         elif ribs:
             kind, main, span = "joist", 0, max(rib.length for rib in ribs.main)
         elif len(between) == 2:
@@ -216,6 +216,19 @@ class Floor:
             kind, main, span = "cantilever", int(roots.argmax()), reach
         panel = Panel(index, slab, bay, angle, (x, y), spans, held, kind, main, span, ribs)
         return replace(panel, rectangular=rectangular), probes
+
+    def _flat_span(self, bay: BaseGeometry, columns: Sequence[Column]) -> float:
+        """The longest from a column, or that of the widest field where no column has it."""
+        field = bay.difference(self.supports).intersection(self.supports.convex_hull)
+        spans = [max(self.column_spans(column)) for column in columns]
+        if field.area > 1.0:
+            parts = [part for part in shapely.get_parts(field) if part.area > 0]
+            radius = max(
+                shapely.maximum_inscribed_circle(parts, 0.05), key=lambda line: line.length
+            )
+            on_bearer = self.bearing.dwithin(shapely.Point(radius.coords[0]), radius.length + 0.1)
+            spans.append(2 * radius.length / (1.25 if on_bearer else math.sqrt(2)))
+        return max(spans)
 
     def _reach(self, bay: BaseGeometry) -> float:
         """The furthest that its outline lies from a support."""

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 
 from bimseismic.codes import slab_rules
 from bimseismic.codes.static_combinations import GRAVITY
@@ -13,7 +14,7 @@ from bimseismic.designing.records import Gap, Rule, area, shear_force, spacing
 from bimseismic.designing.results import BarGroup, Mesh
 from bimseismic.designing.slabs import sections
 from bimseismic.designing.slabs.results import Layer, PanelBars, RibBars, per_metre
-from bimseismic.designing.slabs.work import Work, swept
+from bimseismic.designing.slabs.work import Work, covered_by, swept
 from bimseismic.mechanics.areas import tee_inertia
 from bimseismic.model.check import Step, given
 from bimseismic.model.joists import Joists
@@ -141,14 +142,8 @@ class Ribbed:
 
     def _stirrups(self, d: float) -> Mesh:
         work, s, sheet = self.work, self.strip.strengths, self.sheet
-        samples = work.moments.samples
-        cells = np.unique(samples.cells[samples.of_panel[self.index]])
-        cells = cells[work.moments.plate.owner[cells] == self.panel.index]
-        force = (
-            float(work.moments.shears(cells, self.panel.angle).max(initial=0.0))
-            * self.joists.spacing
-            * N_PER_KN
-        )
+        per_width, _ = work.moments.shear(self.index, shapely.Polygon(), 0.0, self.panel.angle)
+        force = per_width * self.joists.spacing * N_PER_KN
         cracking = shear.cracking_shear.explain(
             f_ctd=s.f_ctd, b_w=self.b_w, d=d, gamma=0.0, N_d=0.0, A_c=self.b_w * self.h
         )
@@ -252,7 +247,7 @@ class Ribbed:
                 lap_length(r=1, l_b=strip.bond(mesh.diameter, True).result),
             )
             depth = strip.cover + meshes[1].diameter * (1 - axis) + mesh.diameter / 2
-            zone = swept(panel.bay, angle, np.ceil(reach / 100) / 10)
+            zone = swept(covered_by(work.floor, panel), angle, np.ceil(reach / 100) / 10)
             work.layers.append(Layer(panel.index, "topping", mesh, angle, zone, depth, 100.0))
         room = 2 * strip.cover + sum(mesh.diameter for mesh in meshes)
         self.sheet.add(

@@ -36,6 +36,7 @@ _CRACKED_TORSION = 0.1
 _TOPPING = 0.4  # of its thickness, so that the ribs carry all of the load
 _SWAY_SPRINGS = 4.0  # 6EI/h for 4EI/h, on columns that crack less than the slab: 1.5 × 0.70 / 0.25
 _NARROWEST_BAY = 2.0
+_SURROUNDED = 0.25  # of the plan round a wall's end
 END_LENGTH = 1.5  # of a wall's thickness: the part of it that punches as a column would
 
 
@@ -246,17 +247,36 @@ class FloorPlate:
 
     @cached_property
     def wall_ends(self) -> list[tuple[Wall, Point]]:
-        """Ends and corners of walls that a flat slab surrounds, and that no beam relieves."""
+        """Ends and corners of walls that a solid slab surrounds, and that no beam relieves."""
         floor, found = self.floor, list[tuple[Wall, Point]]()
-        flat = [panel.bay for panel in floor.panels if panel.kind == "flat"]
-        for wall in floor.walls if floor.bends_with_frame else ():
+        bays = shapely.STRtree([panel.bay for panel in floor.panels if not panel.ribs])
+        beams = shapely.STRtree([beam.footprint for beam in floor.beams])
+        for wall in floor.walls:
             inset = width_of(wall) / 2
             for end in (wall.point(inset), wall.point(wall.length - inset)):
                 spot = shapely.Point(end)
+                if len(beams.query(spot, "dwithin", wall.thickness)):
+                    continue
                 round_it = spot.buffer(2 * wall.thickness)
-                slab = sum(bay.intersection(round_it).area for bay in flat) / round_it.area
-                beams = (beam.footprint.dwithin(spot, wall.thickness) for beam in floor.beams)
+                slab = (
+                    shapely.area(
+                        shapely.intersection(bays.geometries[bays.query(round_it)], round_it)
+                    ).sum()
+                    / round_it.area
+                )
                 known = (math.dist(end, other) < 2 * wall.thickness for _, other in found)
-                if slab > 0.38 and not any(beams) and not any(known):
+                if slab > _SURROUNDED and not self._runs_on(wall, end) and not any(known):
                     found.append((wall, end))
         return found
+
+    def _runs_on(self, wall: Wall, end: Point) -> bool:
+        """Whether it ends against a wall that passes on both sides, so that nothing can punch."""
+        for other in self.floor.walls:
+            if other is not wall and other.footprint.dwithin(shapely.Point(end), wall.thickness):
+                in_line = abs(np.dot(other.direction, wall.direction)) > 0.95
+                if (
+                    in_line
+                    or 2 * wall.thickness < other.along(end) < other.length - 2 * wall.thickness
+                ):
+                    return True
+        return False

@@ -21,7 +21,7 @@ from bimseismic.designing.slabs import sections
 from bimseismic.designing.slabs.results import Layer, per_metre
 from bimseismic.designing.slabs.sections import ALONG, DISTRIBUTION_SPACING, MAIN_SPACING
 from bimseismic.designing.slabs.supports import Support, is_parallel
-from bimseismic.designing.slabs.work import Work, rectangle, splices, swept
+from bimseismic.designing.slabs.work import Work, covered_by, rectangle, splices, swept
 from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.model.check import Step, given
 from bimseismic.model.text import Text
@@ -341,7 +341,11 @@ class Top:
             panel, strip = work.floor.panels[i], work.strips[i]
             for axis, mesh in enumerate(meshes):
                 angle, bond = panel.angle + 90 * axis, strip.bond(mesh.diameter, True).result
-                zone = swept(panel.bay, angle, _up(lap_length(r=1, l_b=bond) / MM_PER_M, 0.1))
+                zone = swept(
+                    covered_by(work.floor, panel),
+                    angle,
+                    _up(lap_length(r=1, l_b=bond) / MM_PER_M, 0.1),
+                )
                 depth = self.level(angle)
                 legs = (
                     _up(max(12 * mesh.diameter, bond - 200), 50),

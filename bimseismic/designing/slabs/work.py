@@ -69,6 +69,19 @@ class Contacts:
         return [self.beside(bearer, width_of(bearer)) for bearer in floor.bearers]
 
 
+def covered_by(floor: Floor, panel: Panel) -> BaseGeometry:
+    """Where a panel's meshes lie: its bay, with the walls that stand alone in it."""
+    holes = (
+        shapely.Polygon(ring) for part in shapely.get_parts(panel.bay) for ring in part.interiors
+    )
+    walls = [
+        hole
+        for hole in holes
+        if hole.intersection(floor.region).difference(floor.supports).area < 0.1
+    ]
+    return shapely.union_all([panel.bay, *walls]) if walls else panel.bay
+
+
 def swept(shape: BaseGeometry, angle: float, reach: float) -> BaseGeometry:
     """Grown by `reach` m both ways along the angle."""
     shift = axes(angle)[0] * reach

@@ -24,6 +24,7 @@ from bimseismic.writers.drawings.slab_details import DETAIL_SCALE, details
 from bimseismic.writers.drawings.uprights import draw_upright
 
 _BELOW = ("bottom", "rib_bottom", "stirrup", "trimming", "edging", "collector", "dowel", "tie")
+_IN_RIBS = ("rib_bottom", "rib_top", "stirrup")
 _UPRIGHT = ("stirrup", "edging", "tie")
 _WORDS = {
     "topping": Text("topping", "tabla"),
@@ -116,13 +117,14 @@ def _plan(
         floor.concrete(0.0),
         *(panel.bay.difference(floor.supports) for panel in floor.panels),
     ]
-    outlines += [ribs.bay.difference(ribs.area) for ribs in floor.ribs.values()]
+    if any(own.purpose == "rib_bottom" for own, _ in sets):
+        outlines += [ribs.bay.difference(ribs.area) for ribs in floor.ribs.values()]
     for index, shape in enumerate(outlines):
         for ring in (
             ring for part in symbols.polygons(shape) for ring in symbols.rings(part, scale)
         ):
             thin = index > len(floor.panels)
-            figure.line(ring, layers.OPENING if thin else layers.SLAB, closed=True, avoid=not thin)
+            figure.line(ring, layers.OPENING if thin else layers.SLAB, closed=True, avoid=True)
     for hole in (ring for part in symbols.polygons(outlines[0]) for ring in part.interiors):
         corners = shapely.get_coordinates(hole.minimum_rotated_rectangle)
         for first in (0, 1):
@@ -164,7 +166,7 @@ def _plan(
 def _shown_rows(own: Set) -> list[tuple[Row, int]]:
     """Each row with the number of bars that it stands for. One rib stands for all that are like it."""
     total = sum(row.copies for row in own.rows)
-    if own.purpose in ("rib_bottom", "rib_top", "stirrup"):
+    if own.purpose in _IN_RIBS:
         return [
             (
                 own.rows[
@@ -222,6 +224,8 @@ def _call_out(
         + f"/{notation.cm(own.spacing / 1000)}" * spaced
         + f" L={notation.cm(bar.length)}"
     )
+    if own.purpose.startswith("rib") and len(own.rows) > 1:
+        words = f"{len(own.rows)}×{own.rows[0].copies}{words.removeprefix(str(copies))}"
     if own.purpose in _WORDS:
         words += " " + _WORDS[own.purpose][context.language]
     angle = grid.readable(line.angle)
@@ -236,7 +240,7 @@ def _call_out(
         else (0.0, 0.35, -0.35, 0.7, -0.7, 1.0, -1.0)
     )
     spots: list[Point] = []
-    for rise in (1.5, -1.5 - SMALL):
+    for rise in (1.5, -1.5 - SMALL, *((3.6,) if own.purpose in _IN_RIBS else ())):
         for shift in shifts:
             dx, dy = turned((shift * room - length / 2, rise), angle)
             spots.append((line.middle[0] + dx, line.middle[1] + dy))
