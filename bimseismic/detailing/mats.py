@@ -8,6 +8,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -95,19 +96,22 @@ def mat_runs(
     """Bars over `zone`, or over all the concrete. Only the concrete's edges take cover and legs."""
     turn = np.array([turned((1.0, 0.0), mat.angle), turned((0.0, 1.0), mat.angle)])
     inset = (mat.cover + mat.diameter / 2) / MM_PER_M
-    if zone is not None:
-        concrete = concrete.intersection(zone.envelope.buffer(4 * inset, join_style="mitre"))
-    room: BaseGeometry = concrete.buffer(-inset, join_style="mitre")
-    field = room if zone is None else room.intersection(zone)
+    room = _room(concrete, inset)
+    field = room if zone is None else zone if room.contains(zone) else room.intersection(zone)
     if field.area < 1e-6:
         return []
-    room, field = (shapely.transform(g, lambda p: p @ turn.T * MM_PER_M) for g in (room, field))
-    low, high = field.bounds[1], field.bounds[3]
+    back = turn / MM_PER_M
+    points, ring = shapely.get_coordinates(
+        shapely.get_rings(shapely.get_parts(field)), return_index=True
+    )
+    points = points @ turn.T * MM_PER_M
+    low, high = points[:, 1].min(), points[:, 1].max()
     count = int((high - low - 1) // mat.spacing) + 1
     places = (low + high) / 2 + (np.arange(count) - (count - 1) / 2) * mat.spacing
-    line, spans = _crossings(field, places)
+    line, spans = _crossings(points, ring, places)
     beyond = spans + np.array([-1.0, 1.0])
-    at_edge = ~shapely.contains_xy(room, beyond, places[line, None])
+    x, y = (beyond * back[0, i] + places[line, None] * back[1, i] for i in (0, 1))
+    at_edge = ~shapely.contains_xy(room, x, y)
     runs = []
     for group in _grouped(line, spans, at_edge, mat.slack):
         start = group.starts[1]
@@ -119,7 +123,8 @@ def mat_runs(
             # A lapping bar lies beside the one that it continues, if there is room on that side.
             for side in (mat.diameter, -mat.diameter) if index % 2 else ():
                 last = first + side + (group.count - 1) * mat.spacing
-                if room.covers(shapely.box(a + 0.01, first + side, b - 0.01, last + 0.01)):
+                lapped = shapely.box(a + 0.01, first + side, b - 0.01, last + 0.01)
+                if room.covers(shapely.transform(lapped, lambda p: p @ back)):
                     first += side
                     break
             (x0, y0), (x1, y1), (dx, dy) = (
@@ -130,10 +135,17 @@ def mat_runs(
     return runs
 
 
-def _crossings(field: BaseGeometry, places: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each stretch of a line y = place that lies in the field: its line, and its two ends."""
-    parts = shapely.get_parts(field)
-    points, ring = shapely.get_coordinates(shapely.get_rings(parts), return_index=True)
+@lru_cache(maxsize=64)
+def _room(concrete: BaseGeometry, inset: float) -> BaseGeometry:
+    room = concrete.buffer(-inset, join_style="mitre")
+    shapely.prepare(room)
+    return room
+
+
+def _crossings(
+    points: np.ndarray, ring: np.ndarray, places: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Each stretch of a line y = place that lies within the rings: its line, and its two ends."""
     edge = np.flatnonzero(ring[1:] == ring[:-1])
     a, b = points[edge], points[edge + 1]
     line, side = np.nonzero((a[:, 1] <= places[:, None]) != (b[:, 1] <= places[:, None]))

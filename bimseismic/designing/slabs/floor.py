@@ -63,7 +63,7 @@ def design_floor(work: Work, supports: list[Support], loads: list[float]) -> Des
     }
     bottoms = {i: Bottom(work, i) for i in range(len(floor.panels)) if i not in ribbed}
     handed = _handed_moments(work, supports, bottoms)
-    thickest = 12 if floor.bare else 8
+    thickest = 12 if floor.bare else _likely_diameter(work, list(bottoms))
     while (top := Top(work, supports, thickest)).diameter > thickest:
         thickest = top.diameter
     for i in bottoms:
@@ -110,6 +110,16 @@ def design_floor(work: Work, supports: list[Support], loads: list[float]) -> Des
         )  # fmt: skip
     top.finish()
     return Designed(panels, top, trim_openings(work, top), heads, head_sheets)
+
+
+def _likely_diameter(work: Work, solid: list[int]) -> int:
+    """Of the thickest top bars. A good guess saves choosing them all twice."""
+    found = [8]
+    for i in solid:
+        strip, panel = work.strips[i], work.floor.panels[i]
+        peak = work.moments.moments(work.moments.samples.of_panel[i], panel.angle)[2:].max()
+        found.append(strip.choose(float(strip.needed(peak, strip.h - strip.cover - 12))).diameter)
+    return max(found)
 
 
 def _note_gaps(work: Work, i: int, supports: list[Support]) -> None:

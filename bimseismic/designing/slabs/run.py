@@ -120,19 +120,26 @@ def _standing_on_the_slab(context: Loaded, floor: Floor) -> Iterator[Check]:
             yield notes.ON_THE_SLAB.record(column.name)
 
 
-def _loads_key(context: Loaded, floor: Floor) -> Hashable:
+def _loads_key(context: Loaded, floor: Floor, model: Floor) -> Hashable:
+    """The same for floors whose slabs carry the same. What stands on a beam is the beam's."""
     faces = context.analysis.faces[floor.storey]
-    lines = (line for line in context.building.line_loads if line.storey == floor.storey)
-    carried = floor.bearing if not floor.bends_with_frame else shapely.Polygon()
+    carried = model.supports if not model.bends_with_frame else shapely.Polygon()
+    lines = [line for line in context.building.line_loads if line.storey == floor.storey]
+    paths = np.asarray(
+        shapely.linestrings(np.reshape([(w.start, w.end) for w in lines], (-1, 2, 2)))
+    )
+    loose = np.flatnonzero(~shapely.covers(carried, paths))
     return (
         tuple(
-            (f.shape, f.uniform.tobytes(), *((s, load.tobytes()) for s, load in f.patches))
+            (
+                f.shape,
+                f.uniform.tobytes(),
+                *((s, load.tobytes()) for s, load in f.patches if not shapely.covers(carried, s)),
+            )
             for f in faces
         ),
         tuple(
-            (line.start, line.end, line.dead)
-            for line in lines
-            if not carried.covers(shapely.LineString([line.start, line.end]))
+            (lines[i].start, lines[i].end, lines[i].dead, bool(lines[i].shear_area)) for i in loose
         ),
         tuple(context.given.slab_meshes.get(slab.name) for slab in floor.slabs),
     )
@@ -187,7 +194,7 @@ class _Shape:
         ])  # fmt: skip
         groups: dict[Hashable, dict[bool, list[int]]] = {}
         for place, floor in enumerate(floors):
-            groups.setdefault(_loads_key(context, floor), {}).setdefault(
+            groups.setdefault(_loads_key(context, floor, self.floor), {}).setdefault(
                 bool(extra[place].any()), []
             ).append(place)
         for parts in groups.values():

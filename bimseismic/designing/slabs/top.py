@@ -61,6 +61,7 @@ class Top:
         self._f_cd = np.array([strip.strengths.f_cd for strip in strips])[self.samples.panel]
         self._plain = np.array([strip.plain for strip in strips])[self.samples.panel]
         self.solid = [i for i, panel in enumerate(panels) if not panel.ribs]
+        self._square: dict[float, tuple[Floats, Floats]] = {}
         self.meshes: dict[int, list[Mesh]] = {}
         for i in self.solid:
             if panels[i].kind == "flat":
@@ -75,6 +76,10 @@ class Top:
 
     def _choose(self) -> None:
         self.bands = [band for support in self.supports if (band := self._band(support))]
+        self._beside: list[list[Band]] = [[] for _ in self.work.strips]
+        for band in self.bands:
+            for panel in band.support.panels:
+                self._beside[panel].append(band)
         for band in self.bands:
             self._tie(band)
 
@@ -85,6 +90,14 @@ class Top:
 
     def _needed(self, index: Ints, angle: float) -> tuple[Floats, Floats]:
         """The hogging moments along the angle, and the steel for those that need any."""
+        if angle % 90:
+            return self._steel(index, angle)
+        if angle % 180 not in self._square:
+            self._square[angle % 180] = self._steel(np.arange(len(self._h)), angle)
+        moments, areas = self._square[angle % 180]
+        return moments[index], areas[index]
+
+    def _steel(self, index: Ints, angle: float) -> tuple[Floats, Floats]:
         moments = self.work.moments.moments(index, angle)[2]
         f_yd = self.work.strips[0].strengths.f_yd
         areas = slabs.steel_for(
@@ -203,11 +216,9 @@ class Top:
 
     def _added(self, index: Ints, angle: float, ties: bool = True) -> Floats:
         """The steel of the heaviest band that works at each point along the angle."""
-        areas, panels = np.zeros(len(self._h)), set(self.samples.panel[index].tolist())
-        for band in self.bands:
+        areas, panels = np.zeros(len(self._h)), np.unique(self.samples.panel[index]).tolist()
+        for band in (band for panel in panels for band in self._beside[panel]):
             support = band.support
-            if panels.isdisjoint(support.panels):
-                continue
             main, cross = is_parallel(support.angle, angle), is_parallel(support.angle + 90, angle)
             for n, side in enumerate(support.sides):
                 if main or (cross and ties and band.ties[n]):
@@ -222,11 +233,9 @@ class Top:
         """At each point, in the axes that serve it best: usage, moment, steel, and the bars' angle."""
         index = self.samples.of_panel[panel]
         frames = [self.work.floor.panels[panel].angle]
-        for band in self.bands:
+        for band in self._beside[panel]:
             angle = band.support.angle
-            if panel in band.support.panels and not any(
-                is_parallel(2 * angle, 2 * f) for f in frames
-            ):
+            if not any(is_parallel(2 * angle, 2 * f) for f in frames):
                 frames.append(angle)
         best = np.full((4, len(index)), np.inf)
         for frame in frames:
@@ -247,10 +256,8 @@ class Top:
             + max(
                 (
                     per_metre(b.mesh)
-                    for b in self.bands
-                    if b.support.head is not None
-                    and panel in b.support.panels
-                    and is_parallel(b.support.angle, angle)
+                    for b in self._beside[panel]
+                    if b.support.head is not None and is_parallel(b.support.angle, angle)
                 ),
                 default=0.0,
             )
@@ -441,11 +448,7 @@ class Top:
         own = axes(self.work.floor.panels[panel].angle)
         x, y = (
             max(
-                (
-                    b.mesh
-                    for b in self.bands
-                    if panel in b.support.panels and abs(axis @ axes(b.support.angle)[0]) > 0.7
-                ),
+                (b.mesh for b in self._beside[panel] if abs(axis @ axes(b.support.angle)[0]) > 0.7),
                 key=per_metre,
                 default=None,
             )
