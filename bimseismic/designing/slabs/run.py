@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 import shapely
 
-from bimseismic.analysis.floor_loads import infill_on
+from bimseismic.analysis.weights import Weights
 from bimseismic.codes import slab_rules
 from bimseismic.codes.static_combinations import GRAVITY
 from bimseismic.codes.ts500.materials import elastic_modulus
@@ -27,12 +28,13 @@ from bimseismic.designing.slabs.transfer import WALL_TRANSFER, tie_wall
 from bimseismic.designing.slabs.work import Contacts, Work
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.mechanics.solver import Mechanism
-from bimseismic.model.building import Column, Wall
+from bimseismic.model.building import Building, Column, LineLoad, Wall
 from bimseismic.model.check import Check
 from bimseismic.model.text import Text
 from bimseismic.model.units import KPA_PER_MPA
 
 _CRACKED_SLAB = 0.25  # of its stiffness, as the drift bends it
+_PIECE = 0.05  # m, of a wall that stands on the slab
 _TELLING = 0.4  # of the largest: a column with less of the sway's moment does not set its size
 
 
@@ -120,6 +122,16 @@ def _standing_on_the_slab(context: Loaded, floor: Floor) -> Iterator[Check]:
             yield notes.ON_THE_SLAB.record(column.name)
 
 
+def _weight(line: LineLoad) -> float:
+    """Rounded up, so that storeys whose walls differ by a hair share a design."""
+    return math.ceil(line.dead * 20 - 1e-6) / 20
+
+
+def _infill(building: Building, storey: int) -> Weights:
+    lines = (line for line in building.line_loads if line.storey == storey)
+    return Weights.joined([Weights.along(w, _weight(w) * w.length, _PIECE) for w in lines])
+
+
 def _loads_key(context: Loaded, floor: Floor, model: Floor) -> Hashable:
     """The same for floors whose slabs carry the same. What stands on a beam is the beam's."""
     faces = context.analysis.faces[floor.storey]
@@ -139,7 +151,8 @@ def _loads_key(context: Loaded, floor: Floor, model: Floor) -> Hashable:
             for f in faces
         ),
         tuple(
-            (lines[i].start, lines[i].end, lines[i].dead, bool(lines[i].shear_area)) for i in loose
+            (lines[i].start, lines[i].end, _weight(lines[i]), bool(lines[i].shear_area))
+            for i in loose
         ),
         tuple(context.given.slab_meshes.get(slab.name) for slab in floor.slabs),
     )
@@ -201,7 +214,7 @@ class _Shape:
             alike = [floors[place] for part in parts.values() for place in part]
             storey = alike[0].storey
             result = self.plate.gravity(
-                context.analysis.faces[storey], infill_on(context.building, storey)
+                context.analysis.faces[storey], _infill(context.building, storey)
             )
             field = Field(
                 self.samples,
