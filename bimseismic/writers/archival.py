@@ -52,6 +52,8 @@ def save_archival(canvas: Canvas, title: str, subject: str) -> None:
         "OutputConditionIdentifier": pdfdoc.PDFString("sRGB"),
         "DestOutputProfile": document.Reference(profile),
     }
+    for page in document.Pages.pages:
+        page.Trans = None  # reportlab gives each an empty slide transition
     catalog = document.Catalog
     kinds = {"Type": pdfdoc.PDFName("Metadata"), "Subtype": pdfdoc.PDFName("XML")}
     catalog.Metadata = pdfdoc.PDFStream(pdfdoc.PDFDictionary(kinds), metadata.encode(), filters=[])

@@ -21,7 +21,7 @@ SLAB = 0.15
 WALL = 0.30
 STEP_DOWN = 4  # the first storey with the smaller columns
 INNER_COLUMN = ((0.60, 0.60), (0.55, 0.55))  # along x and y: below the step, above it
-EDGE_COLUMN = ((0.70, 0.50), (0.65, 0.50))  # along and across the facade
+EDGE_COLUMN = ((0.75, 0.50), (0.75, 0.45))  # along and across the facade
 # Each shear wall fills one bay, and takes the place of the columns at its ends.
 SHEAR_WALLS = ("A1-A2", "A5-A6", "E1-E2", "E5-E6", "B1-C1", "B6-C6", "C3-D3", "C4-D4")
 STAIR_BAY = ("C3", "D4")

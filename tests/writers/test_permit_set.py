@@ -162,7 +162,7 @@ def test_pdf_sheets_are_vectors_at_their_papers_size(made):
         for page in document.pages:
             size = tuple(round(float(side) / 72 * 25.4) for side in page.mediabox[2:])
             assert size in ((594, 420), (841, 594), (1051, 594), (1261, 594), (1189, 841))
-            assert not page.images
+            assert not page.get_images()
     slugs = {re.sub(r"^\d+-(K\d+-)?", "", path.stem) for path in (made[1] / "drawings").iterdir()}
     assert len(slugs) == 10
 
@@ -197,14 +197,12 @@ def test_librecad_opens_and_prints_the_sheets(made, tmp_path):
     if not shutil.which("librecad"):
         unavailable("needs LibreCAD (Debian's librecad)")
     for path in sorted((made[1] / "drawings").iterdir())[::3]:
-        copy = shutil.copy(path, tmp_path / "sheet.dxf")
+        copy = shutil.copy(path, tmp_path)
         environment = {"QT_QPA_PLATFORM": "offscreen", "HOME": str(tmp_path)}
         command = [
             shutil.which("librecad"),
             "dxf2pdf",
             "--fit",
-            "-o",
-            tmp_path / f"{path.stem}.pdf",
             copy,
         ]
         subprocess.run(command, env=environment, check=True, capture_output=True, timeout=120)
