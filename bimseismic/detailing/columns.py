@@ -13,6 +13,7 @@ from bimseismic.designing.column_bars import CRANK_MARGIN
 from bimseismic.designing.column_shapes import Shape as Outline
 from bimseismic.designing.column_shapes import corners, shape_of
 from bimseismic.designing.context import Context, mm
+from bimseismic.designing.records import Sheet
 from bimseismic.designing.results import ColumnBars, Design, PlacedBar
 from bimseismic.detailing import standing
 from bimseismic.detailing.cage import Bar, HoopZone, Role, SectionView
@@ -106,7 +107,7 @@ class ColumnCage:
         self.axes, self.outline = column_axes(context, column), shape_of(column.section)
         self.height = mm(context.building.storeys[column.storey].height)
         self.clear = mm(context.building.clear_height(column))
-        self.diameter = self.bars.bars[0][2]
+        self.diameter, self.sheet = self.bars.bars[0][2], Sheet(column.name)
 
     def _starters(self, top: float) -> list[tuple[Shape, Point]]:
         context, column, diameter, bars = self.context, self.column, self.diameter, self.bars.bars
@@ -120,10 +121,12 @@ class ColumnCage:
             ]
             ways = standing.foot_directions(self.design, column.name, self.axes, feet)
             return [(shape, way) for way in ways]
-        if carrier := standing.carrier_depth(context, [column.foot]):
-            shape = standing.hooked_starter(context, diameter, carrier, top)
-            return [(shape, direction) for direction in inwards]
-        return [(standing.straight_starter(context, diameter, top), (1.0, 0.0))] * len(bars)
+        seats = standing.seat_depths(context, column, [self.axes.point(x, y) for x, y, _ in bars])
+        shapes = {
+            seat: standing.seated_starter(context, self.sheet, "column", diameter, seat, top)
+            for seat in sorted(set(seats))
+        }
+        return [(shapes[seat], direction) for seat, direction in zip(seats, inwards, strict=True)]
 
     def _endings(self, foot: float) -> list[tuple[Shape, Point]]:
         """Bent across the column, and down its far face if that is not long enough."""
@@ -215,4 +218,5 @@ class ColumnCage:
                 for z, s in zones
             ),
         )
-        return cut, standing.length_checks("column", name, vertical + links)
+        standing.check_length(self.sheet, "column", vertical + links)
+        return cut, self.sheet.checks()

@@ -17,7 +17,8 @@ from bimseismic.designing.records import Rule, Sheet
 from bimseismic.designing.results import Design
 from bimseismic.detailing.cage import XYZ, Bar, Row
 from bimseismic.detailing.shapes import STOCK, Shape, bent, longest, metres, rounded_up
-from bimseismic.model.check import Check
+from bimseismic.model.building import Column, Wall
+from bimseismic.model.check import given
 from bimseismic.model.geometry import Point, turned
 from bimseismic.model.text import Text
 
@@ -31,6 +32,20 @@ _LENGTH = {
     )
     for kind in ("column", "wall")
 }
+_SEATED = {
+    kind: Rule(
+        f"{kind}.starter_anchorage",
+        Text("Anchorage of starters in the floor", "Filizlerin döşeme kotunda kenetlenmesi"),
+        Text(
+            "Some of its bars stand on a shallow beam, a slab or nothing. Put it wholly on the member below, or deepen and widen the beam.",
+            "Donatısının bir bölümü sığ bir kirişe, döşemeye veya boşluğa oturuyor. Elemanı tümüyle alttakinin üzerine alın ya da kirişi derinleştirip genişletin.",
+        ),
+    )
+    for kind in ("column", "wall")
+}
+_DEPTH = Text("Length before the bend", "Bükümden önceki boy")
+_SEAM = 0.005
+_HALF_A_BAR = 5.0
 
 
 def steps(length: float, spacing: float) -> int:
@@ -157,29 +172,46 @@ def straight_starter(context: Context, diameter: int, top: float) -> Shape:
     return bent((0.0, -rounded_up(max(end_anchorage(context, diameter), lap))), (0.0, top))
 
 
-def carrier_depth(context: Context, joints: Sequence[int]) -> float | None:
-    """How far a starter goes into the shallowest beam that alone carries one of those joints."""
-    bare = {
-        j
-        for j in joints
-        if not (
-            context.building.joints[j].fixed or j in context.column_under or context.walls_under[j]
-        )
-    }
-    if not bare:
-        return None
-    depths = [
-        mm(beam.depth)
-        for beam in context.building.beams
-        if bare.intersection([end.joint for end in beam.ends] + [at.joint for at in beam.inner])
+def seat_depths(context: Context, member: Column | Wall, points: Sequence[XYZ]) -> list[float]:
+    """How deep the concrete is under each point of its foot; without end in a column or a wall."""
+    building, storey = context.building, member.storey - 1
+    near = member.footprint.buffer(0.05)
+    uprights: tuple[Column | Wall, ...] = (*building.columns, *building.walls)
+    seats = [(math.inf, m.footprint) for m in uprights if m.storey == storey]
+    seats += [
+        (mm(beam.depth), shapely.Polygon(beam.strip(beam.width, 0.0, beam.length)))
+        for beam in building.beams
+        if beam.storey == storey and beam.footprint.dwithin(near, 1.0)
     ]
-    return 10.0 * ((min(depths) - context.cover - 40) // 10) if depths else None
+    seats += [
+        (mm(slab.thickness), slab.footprint) for slab in building.slabs if slab.storey == storey
+    ]
+    seats = [(depth, shape) for depth, shape in seats if shape.intersects(near)]
+    x, y, _ = np.array(points).reshape(-1, 3).T
+    found = np.zeros(len(x))
+    for depth in sorted({depth for depth, _ in seats}):
+        shapes = [shape for own, shape in seats if own >= depth]
+        solid = shapely.union_all(shapely.buffer(shapes, _SEAM, join_style="mitre"))
+        core = solid.buffer(-_SEAM - (context.cover + _HALF_A_BAR) / 1e3, join_style="mitre")
+        found[shapely.contains_xy(core, x, y)] = depth
+    depths: list[float] = found.tolist()
+    return depths
 
 
-def length_checks(kind: str, member: str, bars: Sequence[Bar]) -> list[Check]:
-    sheet = Sheet(member)
+def seated_starter(
+    context: Context, sheet: Sheet, kind: str, diameter: int, seat: float, top: float
+) -> Shape:
+    """Straight into a column or a wall, and hooked into a beam or a slab."""
+    if math.isinf(seat):
+        return straight_starter(context, diameter, top)
+    depth = max(10.0 * ((seat - context.cover - 40) // 10), 0.0)
+    needed = context.rules.beams.hook_run(l_b=context.anchorage(diameter).result)
+    sheet.add(_SEATED[kind], needed, given(_DEPTH, "a", depth, "mm"))
+    return hooked_starter(context, diameter, depth, top)
+
+
+def check_length(sheet: Sheet, kind: str, bars: Sequence[Bar]) -> None:
     sheet.add(_LENGTH[kind], longest(bars), replace(STOCK, clause="TS 500 9.2"))
-    return sheet.checks()
 
 
 def in_metres(points: Iterable[Sequence[float]]) -> tuple[Point, ...]:

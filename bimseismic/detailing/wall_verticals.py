@@ -9,6 +9,7 @@ from collections.abc import Iterable
 from bimseismic.analysis.wall_parts import holes
 from bimseismic.codes.ts500.anchorage import lap_length
 from bimseismic.designing.context import Context, mm
+from bimseismic.designing.records import Sheet
 from bimseismic.designing.results import Design, PlacedBar, Zone
 from bimseismic.designing.wall_layout import steel_of
 from bimseismic.detailing import standing
@@ -101,8 +102,10 @@ class Verticals:
             return (towards, 0.0)
         return (towards * _PAST[0], -_PAST[1]) if y > 0 else (0.0, 1.0)
 
-    def _starters(self, wall: Wall) -> list[tuple[Shape, Point]]:
-        context, bars = self.context.of_wall(wall), self.design.walls[wall.name].bars
+    def _starters(
+        self, wall: Wall, bars: list[PlacedBar], sheet: Sheet
+    ) -> list[tuple[Shape, Point]]:
+        context, axes = self.context.of_wall(wall), wall_axes(self.context, wall)
         tops = {diameter: wall_lap(context, diameter) for _, _, diameter in bars}
         if wall.on_ground:
             depths = {d: standing.founded_depth(context, self.design, wall.name, d) for d in tops}
@@ -110,29 +113,26 @@ class Verticals:
             feet = [
                 (x, y, (0.0, math.copysign(1.0, y)), shapes[d].points[0][0]) for x, y, d in bars
             ]
-            ways = standing.foot_directions(self.design, wall.name, wall_axes(context, wall), feet)
+            ways = standing.foot_directions(self.design, wall.name, axes, feet)
             return [(shapes[bar[2]], way) for bar, way in zip(bars, ways, strict=True)]
-        carrier = (
-            None if wall.below else standing.carrier_depth(context, [a.joint for a in wall.foot])
-        )
-        if carrier is None:
-            shapes = {d: standing.straight_starter(context, d, top) for d, top in tops.items()}
-            return [(shapes[d], (1.0, 0.0)) for _, _, d in bars]
-        shapes = {d: standing.hooked_starter(context, d, carrier, top) for d, top in tops.items()}
-        return [
-            (shapes[d], self._inwards(wall, x, y, d, shapes[d].points[0][0])) for x, y, d in bars
-        ]
+        seats = standing.seat_depths(context, wall, [axes.point(x, y) for x, y, _ in bars])
+        found = []
+        for (x, y, d), seat in zip(bars, seats, strict=True):
+            shape = standing.seated_starter(context, sheet, "wall", d, seat, tops[d])
+            leg = shape.points[0][0]
+            found.append((shape, self._inwards(wall, x, y, d, leg) if leg else (1.0, 0.0)))
+        return found
 
-    def add(self, wall: Wall, schedule: Schedule) -> list[Bar]:
+    def add(self, wall: Wall, schedule: Schedule, sheet: Sheet) -> list[Bar]:
         context, name = self.context.of_wall(wall), wall.name
         height = mm(context.building.storeys[wall.storey].height)
         bars = self.design.walls[name].bars
         sets: dict[tuple[Role, int, Shape], list[tuple[float, float, Point]]] = defaultdict(list)
         zones = self.unstarted.get(name)
-        starters = [] if zones == [] else self._starters(wall)
-        for (x, y, diameter), (shape, hook) in zip(bars, starters, strict=False):
-            if zones is None or any(zone.first <= x <= zone.last for zone in zones):
-                sets["vertical", diameter, shape].append((x, y, hook))
+        own = [b for b in bars if zones is None or any(z.first <= b[0] <= z.last for z in zones)]
+        starters = self._starters(wall, own, sheet) if own else []
+        for (x, y, diameter), (shape, hook) in zip(own, starters, strict=True):
+            sets["vertical", diameter, shape].append((x, y, hook))
         shapes: dict[tuple[int, float | None], Shape] = {}
         for index, (x, y, diameter) in enumerate(bars):
             lap = self.laps.get((name, index))

@@ -14,6 +14,7 @@ from bimseismic.codes.ductile import coupling
 from bimseismic.codes.wall_details import BUNDLE_EDGE
 from bimseismic.designing.beam_sections import spread
 from bimseismic.designing.context import Context, mm
+from bimseismic.designing.records import Sheet
 from bimseismic.designing.results import Design, Spandrel, Zone
 from bimseismic.designing.wall_geometry import Span, without
 from bimseismic.designing.wall_layout import grid_of
@@ -28,7 +29,7 @@ from bimseismic.detailing.shapes import (
     rounded_up,
     view,
 )
-from bimseismic.detailing.standing import UP, Levels, length_checks, steps
+from bimseismic.detailing.standing import UP, Levels, check_length, steps
 from bimseismic.detailing.wall_verticals import Verticals, wall_axes, wall_lap
 from bimseismic.model.building import Wall
 from bimseismic.model.check import Check
@@ -256,7 +257,8 @@ class WallCage:
         return sets
 
     def detail(self, verticals: Verticals) -> tuple[SectionView, list[Check]]:
-        vertical, horizontal = verticals.add(self.wall, self.schedule), self._horizontals()
+        sheet = Sheet(self.wall.name)
+        vertical, horizontal = verticals.add(self.wall, self.schedule, sheet), self._horizontals()
         links = [link for zone in self.bars.zones for link in self._hoops(zone)] + self._web_ties()
         more = [bar for part in self.bars.spandrels for bar in self._spandrel(part)]
         crossed = (part for part in self.bars.spandrels if part.diagonals.count)
@@ -272,6 +274,5 @@ class WallCage:
         cut = view((self.length, self.thickness), self.bars.bars, beside + links)
         diameters = sorted({diameter for _, _, diameter in self.bars.bars})
         laps = tuple((d, metres(wall_lap(self.context, d))) for d in diameters)
-        return replace(cut, laps=laps), length_checks(
-            "wall", self.wall.name, vertical + horizontal + links + more
-        )
+        check_length(sheet, "wall", vertical + horizontal + links + more)
+        return replace(cut, laps=laps), sheet.checks()

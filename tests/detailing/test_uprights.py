@@ -8,8 +8,10 @@ import pytest
 import shapely
 from scipy.spatial import KDTree
 
+from tests.designing.buildings import checks_of, designed
 from tests.designing.uprights import over_a_basement, shaped, walled
 from tests.detailing.solid import exposed, in_space, prisms
+from tests.typed import grid_storey
 
 BUILDINGS = pytest.mark.parametrize("build", [walled, over_a_basement, shaped])
 
@@ -89,3 +91,10 @@ def test_a_hoop_or_a_tie_holds_every_bar_of_a_polygon():
         for x, y, _ in cut.dots:
             near = min(math.dist((x, y), bend) for bend in bends)
             assert min([near, *(c.distance(shapely.Point(x, y)) for c in crossings)]) < 0.035
+
+
+def test_a_column_that_overhangs_the_one_below_fails_for_its_starters():
+    outcome = designed([grid_storey((0, 5), (0, 5), column=(side, side)) for side in (0.4, 0.7)])
+    for column in outcome.project.building.columns:
+        check = checks_of(outcome, column.name).get("column.starter_anchorage")
+        assert (check and check.status) == ("fail" if column.storey else None)
