@@ -69,14 +69,13 @@ def test_columns_without_beams_are_no_ductile_frames_in_1975():
     assert analysed([flat([], 3)], OF_1975).analysis.basis.systems[0].code == "K = 1.5"
 
 
-def test_outer_walls_of_a_basement_that_is_not_rigid_do_not_pass_as_basement_walls():
+def test_outer_walls_of_a_basement_that_is_not_rigid_are_shear_walls_under_soil():
     outcome = designed(
         [with_walls(grid_storey([0, 6], [0, 6], repeat=3), *ALONG_X)],
         QUIET | {"building.basements": 1},
     )
     own = checks_of(outcome, next(w.name for w in outcome.project.building.walls if w.storey == 0))
-    for id in ("flexible_basement", "thickness", "shear"):
-        assert own[f"wall.{id}"].status == "not_checked"
+    assert "Eq. (7.17)" in own["wall.shear"].clause and "wall.soil_bending" in own
     assert checks_of(outcome, None)["building.nonstructural"].clause == "TBDY 2018 6"
 
 
