@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
+from itertools import chain, repeat
 
 import numpy as np
 
@@ -21,6 +22,8 @@ from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Building
 from bimseismic.model.check import Check, Step
 from bimseismic.model.text import Text
+
+_SHAPES_KEPT = 6
 
 
 @dataclass(frozen=True, eq=False)
@@ -88,7 +91,12 @@ class Earthquake:
 
     def modes(self) -> tuple[Mode, ...]:
         pairs = zip(self._main.modes.periods.tolist(), self._mass_ratios.tolist(), strict=True)
-        return tuple(Mode(period, (x, y, rz)) for period, (x, y, rz) in pairs)
+        storeys = len(self._building.storeys)
+        shapes = self._main.floor_motions(self._main.modes, _SHAPES_KEPT, storeys).round(4).tolist()
+        return tuple(
+            Mode(period, (x, y, rz), tuple(map(tuple, shape)))
+            for (period, (x, y, rz)), shape in zip(pairs, chain(shapes, repeat(())), strict=False)
+        )
 
     def _basement_is_rigid(self) -> bool:
         whole = self._models.rigid

@@ -33,6 +33,8 @@ class StoreyMass:
 class Mode:
     period: float
     mass_ratio: tuple[float, float, float]  # x, y, rz; shares of the total mass, from 0 to 1
+    # Of the first modes, by storey: x, y, and the turn times the radius of gyration. At most 1.
+    shape: tuple[tuple[float, ...], ...] = ()
 
 
 @dataclass(frozen=True)

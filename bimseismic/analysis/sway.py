@@ -148,6 +148,25 @@ class Sway:
         ratios: Floats = modes.participation(self._ground_motions) ** 2 / np.maximum(totals, 1e-30)
         return ratios
 
+    def floor_motions(self, modes: Modes, count: int, storeys: int) -> Floats:
+        """(mode, storey, 3): the mean motion of each floor's mass, as `Mode.shape` has it."""
+        masses, motions = self._masses, np.zeros((min(count, len(modes.periods)), storeys, 3))
+        inertia = modes.inertia[:, :count].reshape(len(masses.node), 3, -1)
+        for storey in np.unique(masses.storey):
+            own = masses.storey == storey
+            mass, (along_x, along_y, torque) = masses.mass[own], inertia[own].transpose(1, 0, 2)
+            x, y = (masses.points[own] - np.average(masses.points[own], axis=0, weights=mass)).T
+            polar = masses.inertia[own].sum() + mass @ (x**2 + y**2)
+            turn = (torque.sum(axis=0) + x @ along_y - y @ along_x) / np.sqrt(
+                max(polar * mass.sum(), 1e-30)
+            )
+            sways = np.array([along_x.sum(axis=0), along_y.sum(axis=0)]) / mass.sum()
+            motions[:, storey] = np.vstack([sways, turn]).T
+        flat = motions.reshape(len(motions), -1)
+        peaks = np.take_along_axis(flat, np.abs(flat).argmax(axis=1)[:, None], axis=1)
+        scaled: Floats = motions / np.where(peaks == 0, 1.0, peaks)[:, None]
+        return scaled
+
     @cached_property
     def modes(self) -> Modes:
         return self._modes(sparse.eye_array(len(self._diagonal), format="csr"))

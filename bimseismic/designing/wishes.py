@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeVar
 
+from bimseismic.designing.foundations.results import FootingWish, Spaced
 from bimseismic.designing.given import Hoops, column_wish, wall_wish
 from bimseismic.designing.results import BarGroup, BeamWish, GivenBars, Mesh
 from bimseismic.framing.choosing import matches
@@ -21,7 +22,9 @@ _KEYS = {
     "column": ("bars", "hoops"),
     "wall": ("end_bars", "hoops", "vertical", "horizontal"),
     "beam": ("top", "bottom", "top_extra", "bottom_extra", "web", "hoops", "legs"),
+    "slab": ("bottom_x", "bottom_y", "top"),
     "stair": ("bottom", "top"),
+    "foundation": ("bottom", "top"),
 }
 
 
@@ -51,10 +54,16 @@ class _Written:
     def mesh(self, key: str) -> Mesh | None:
         return self.read(key, lambda words, place: Mesh(*bar_words.mesh(words, place)))
 
+    def both_ways(self, key: str) -> tuple[Spaced, Spaced] | None:
+        mesh = self.read(key, lambda words, place: Spaced(*bar_words.mesh(words, place)))
+        return (mesh, mesh) if mesh else None
+
 
 def _targets(building: Building) -> Iterator[_Target]:
-    for kind in ("column", "wall", "beam", "stair"):
+    for kind in ("column", "wall", "beam", "slab", "stair"):
         yield from (_Target(kind, m.name, m.storey) for m in getattr(building, f"{kind}s"))
+    names = [footing.name for footing in building.foundation.footings]
+    yield from (_Target("foundation", name, 0) for name in names or [building.foundation.raft_name])
 
 
 def _applied(entries: Sequence[OwnBars], building: Building) -> Iterator[tuple[_Target, int, str]]:
@@ -115,6 +124,14 @@ def given_bars(entries: Sequence[OwnBars], building: Building) -> GivenBars:
             for name, own in written["wall"].items()
         },
         beam_wishes={name: _beam_wish(own) for name, own in written["beam"].items()},
+        slab_meshes={
+            name: (own.mesh("bottom_x"), own.mesh("bottom_y"), own.mesh("top"))
+            for name, own in written["slab"].items()
+        },
+        footing_wishes={
+            name: FootingWish(own.both_ways("bottom"), own.both_ways("top"))
+            for name, own in written["foundation"].items()
+        },
         stair_meshes={
             n: (own.mesh("bottom"), own.mesh("top")) for n, own in written["stair"].items()
         },

@@ -73,6 +73,25 @@ def test_bars_are_kept_caged_and_written_back(tmp_path):
     assert bimseismic.load(tmp_path / "model.toml").settings.bars == outcome.project.settings.bars
 
 
+def test_the_meshes_of_a_slab_and_a_raft_are_kept(tmp_path):
+    own = [
+        {"member": "DZ01", "bottom_x": "Ø12/15", "top": "Ø12/12.5"},
+        {"member": "RD1", "bottom": "Ø20/15"},
+    ]
+    project(tmp_path, own)
+    soil = {"site.bearing_resistance": 300, "site.subgrade_modulus": 30000}
+    found = bimseismic.design(bimseismic.load(tmp_path / "own.toml", soil)).to_dict()
+    members = {member["name"]: member["reinforcement"] for member in found["members"]}
+    assert members["DZ01"]["bottom_x"] == {"diameter": 12, "spacing": 0.15}
+    assert (members["RD1"]["bottom_y"]["diameter"], members["RD1"]["bottom_y"]["spacing"]) == (
+        20,
+        0.15,
+    )
+    assert {"bottom", "top"} <= {
+        b["role"] for b in found["bars"] if (b["member"][0], b["diameter"]) == ("D", 12)
+    }
+
+
 def test_too_few_bars_are_kept_and_fail(tmp_path):
     own = [
         {"member": "SZ01", "bars": "4Ø12", "hoops": "Ø6/30"},

@@ -52,9 +52,9 @@ def side_by_side(*drawings: Drawing) -> Drawing:
     return whole
 
 
-def _ticks(values: Sequence[float]) -> list[float]:
+def _ticks(values: Sequence[float], room: float) -> list[float]:
     low, high = 1.03 * min([0.0, *values]), 1.03 * max([0.0, *values])
-    rough = (high - low or 1.0) / 7
+    rough = (high - low or 1.0) / min(7, room / 30)
     power = 10.0 ** math.floor(math.log10(rough))
     step = next(power * factor for factor in (1, 2, 2.5, 5, 10) if power * factor >= rough)
     first = math.floor(low / step + 1e-9)
@@ -66,7 +66,10 @@ def plot(series: Sequence[Series], axes: Sequence[str], width: float, height: fl
     drawing = blank(width, height)
     left, bottom, right, top = 44.0, 28.0, width - 12, height - 20
     finite = [[p for p in line.points if all(map(math.isfinite, p))] for line in series]
-    xs, ys = (_ticks([point[i] for points in finite for point in points]) for i in (0, 1))
+    xs, ys = (
+        _ticks([point[i] for points in finite for point in points], room)
+        for i, room in enumerate((right - left, 2 * (top - bottom)))
+    )
 
     def at(x: float, y: float) -> Point:
         across, up = (x - xs[0]) / (xs[-1] - xs[0]), (y - ys[0]) / (ys[-1] - ys[0])

@@ -10,6 +10,7 @@ from reportlab.graphics.shapes import Drawing
 from bimseismic.analysis.results import DirectionResult
 from bimseismic.model.check import Check
 from bimseismic.writers.booklet import records, style
+from bimseismic.writers.booklet.mode_shapes import mode_shapes
 from bimseismic.writers.booklet.numbers import fixed, number
 from bimseismic.writers.booklet.plots import Series, plot, side_by_side
 from bimseismic.writers.booklet.story import Story
@@ -179,6 +180,7 @@ def _modes(story: Story) -> None:
             )
     head = [say("Mode", "Mod"), "T (s)", "X (%)", "Y (%)", "RZ (%)", "ΣX (%)", "ΣY (%)", "ΣRZ (%)"]
     story.table(head, rows, "rrrrrrrr")
+    mode_shapes(story)
 
 
 def irregularities(story: Story) -> None:
@@ -319,4 +321,9 @@ def _profile(
         series.append(
             Series(name, [(limit, 0.0), (limit, building.height)], style.RED, axis == "Y")
         )
-    return plot(series, [title, story.say("Level (m)", "Kot (m)")], style.TEXT_WIDTH / 2, 205)
+    return plot(
+        series,
+        [title, story.say("Height above the base (m)", "Temelden yükseklik (m)")],
+        style.TEXT_WIDTH / 2,
+        205,
+    )

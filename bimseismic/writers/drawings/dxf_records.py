@@ -24,7 +24,8 @@ from bimseismic.writers.drawings.canvas import (
 )
 from bimseismic.writers.drawings.layers import Layer
 
-STYLES = {False: ("YAZI", "arial.ttf"), True: ("YAZI-KALIN", "arialbd.ttf")}
+# LibreCAD takes a style's name for that of its own font, and its default lacks Ğ, İ and Ş.
+STYLES = {False: ("iso3098", "arial.ttf"), True: ("lc_opengost-br", "arialbd.ttf")}
 _ALIGNMENTS = {"centre": 1, "right": 2}
 _CONTROL_CODE = re.compile(r"%(?=[%<])|\\(?=[UuMm]\+)")
 _OWN_PICTURE_AND_TEXT_PLACE = 32 | 128
