@@ -107,6 +107,13 @@ class Bottom:
         work, panel, strip = self.work, self.panel, self.strip
         sheet = work.sheets[self.index]
         sheet.add(sections.THICKNESS, least_thickness(panel), sections.thickness(strip.h))
+        if panel.kind == "flat":
+            corners = shapely.points(shapely.get_coordinates(panel.bay))
+            overhang = mm(float(shapely.distance(corners, work.floor.supports.envelope).max()))
+            least = slabs.one_way_thickness.explain(
+                l_n=overhang, k=slabs.ONE_WAY_SLENDERNESS["cantilever"]
+            )
+            sheet.add(sections.THICKNESS, least, sections.thickness(strip.h))
         for axis, mesh in enumerate(self.meshes):
             provided, d, where = per_metre(mesh), self.depth(axis), ALONG[axis]
             combination = work.moments.combination(self._worst[axis], panel.angle, axis)

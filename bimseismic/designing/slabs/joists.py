@@ -17,6 +17,7 @@ from bimseismic.designing.slabs.results import Layer, PanelBars, RibBars, per_me
 from bimseismic.designing.slabs.work import Work, covered_by, swept
 from bimseismic.mechanics.areas import tee_inertia
 from bimseismic.model.check import Step, given
+from bimseismic.model.errors import InputError
 from bimseismic.model.joists import Joists
 from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
@@ -40,6 +41,11 @@ BESIDE_CANTILEVER = Gap(
         "Konsolun arkasındaki dişler mesnede paraleldir ve konsol momentini alamaz; moment kirişi burar. Bu durum denetlenmemiştir: dişlerin yönünü değiştirin veya arkadaki döşemeyi dolu plak yapın.",
     ),
 )  # fmt: skip
+_NO_BOTTOM_MESH = Text("A joist floor has no bottom mesh.", "Dişli döşemede alt donatı ağı yoktur.")
+_TOPPING_ONLY = Text(
+    "Give only `top`, which is the topping's mesh; the ribs' bars are chosen.",
+    "Yalnız tabla donatısı olan `top` değerini verin; diş donatısı hesapla seçilir.",
+)
 _MOMENT = Text("Design moment of one rib", "Bir dişin tasarım momenti")
 _WIDTH = Text("Rib width", "Diş genişliği")
 _GAP = Text("Clear gap between ribs", "Dişler arası serbest aralık")
@@ -69,6 +75,8 @@ class Ribbed:
         )
         self.b_w, self.b, self.h = mm(joists.width), mm(joists.spacing), mm(joists.depth)
         own, given_ = work.moments.samples.of_panel[index], work.given[index]
+        if given_.bottom_x or given_.bottom_y:
+            raise InputError(_NO_BOTTOM_MESH, _TOPPING_ONLY, self.panel.slab.name)
         low, high = work.moments.along(own, self.panel.angle)
         self.moments = (
             max(float(high.max()), 0.0) * joists.spacing,

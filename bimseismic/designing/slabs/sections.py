@@ -24,6 +24,9 @@ DIAMETERS = (8, 10, 12, 14, 16, 20)
 _SPACINGS = (300.0, 250.0, 200.0, 180.0, 150.0, 125.0, 100.0)
 MAIN_SPACING, SECOND_SPACING, DISTRIBUTION_SPACING = 200.0, 250.0, 300.0
 DISTRIBUTION_SHARE = 0.2
+_MOST_EXCESS = (
+    2.0  # of the limit: a panel that deflects more is not one that Table 13.1 has in mind
+)
 
 THICKEN = Text(
     "Thicken the slab, or shorten its span with a beam.",
@@ -207,7 +210,7 @@ def check_deflection(
         least = slabs.depth_without_calculation.explain(
             l_n=mm(panel.span), k=row[min(ends, len(row) - 1)]
         )
-        if least.result <= mm(panel.depth):
+        if least.result <= mm(panel.depth) and total.result <= _MOST_EXCESS * limit.result:
             sheet.add(
                 STIFFNESS,
                 least,

@@ -8,7 +8,8 @@ import numpy as np
 import shapely
 
 from bimseismic.detailing.cage import Bar, Row
-from bimseismic.detailing.slabs import FloorCage, Set
+from bimseismic.detailing.slab_ribs import Set
+from bimseismic.detailing.slabs import FloorCage
 from bimseismic.model.building import Column, Wall
 from bimseismic.model.geometry import Point, Segment, turned
 from bimseismic.model.text import Text
