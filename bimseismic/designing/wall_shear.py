@@ -112,8 +112,8 @@ def design_shear(
         shear = section.rules.design_shear(analysed)
     shear = replace(shear, steps=section.height_steps(axis) + shear.steps)
     if section.outer:
-        standing = (w.name for w in context.walls_on.get(wall.name, ()) if len(w.below) == 1)
-        names = [name for name in standing if name not in context.analysis.basement_walls]
+        upper = (a for a in section.above if a.base is not base and not a.outer)
+        names = [w.name for a in upper for w in a.walls if w.below == (wall.name,)]
         if (carried := sum(known[name].value for name in names)) > shear.value.result:
             shear = DesignShear((), given(_FROM_ABOVE, "V_e", carried, "N"))
     if section.soil:

@@ -210,8 +210,8 @@ class _Walls:
 
     def design(self) -> dict[str, tuple[WallBars, list[Check]]]:
         legs = [(section, i) for section in self.sections for i in range(len(section.walls))]
-        # Bases come first, and basement walls after the shear walls that stand on them.
-        legs.sort(key=lambda leg: (leg[0].outer, leg[0] is not leg[0].base))
+        # A base comes before its other storeys, and after the walls that start anew on it.
+        legs.sort(key=lambda leg: (-leg[0].base.storey, leg[0] is not leg[0].base))
         results: dict[LoadedWall, tuple[Hashable, dict[str, tuple[WallBars, list[Check]]]]] = {}
         # Webs and hoops only grow, and both are bounded, so this settles.
         while True:

@@ -6,6 +6,8 @@ import math
 from collections import defaultdict
 from collections.abc import Iterable
 
+import numpy as np
+
 from bimseismic.analysis.wall_parts import holes
 from bimseismic.codes.ts500.anchorage import lap_length
 from bimseismic.designing.context import Context, mm
@@ -20,6 +22,7 @@ from bimseismic.model.building import Wall
 from bimseismic.model.geometry import Point
 
 _BESIDE = 60.0  # beyond a zone, a bar is still within a lap's reach of the zone's last
+_MOST_MISSING = 0.2  # of a wall's steel; with less from below, all its bars get starters
 _PAST = (math.sin(math.radians(12)), math.cos(math.radians(12)))  # lets two hooks pass each other
 
 
@@ -36,7 +39,7 @@ class Verticals:
 
     def __init__(self, context: Context, design: Design) -> None:
         self.context, self.design = context, design
-        self.unstarted: dict[str, list[Zone]] = {}  # of the walls that the bars from below start
+        self.unstarted: dict[str, list[PlacedBar]] = {}  # that the bars from below do not serve
         self.laps: dict[tuple[str, int], float] = {}  # by wall and bar: its reach above the floor
         for wall in context.building.walls:
             if wall.below:
@@ -78,17 +81,21 @@ class Verticals:
             for zone in bars.zones
             if within(zone, below.values(), _BESIDE) < within(zone, bars.bars) - 1
         ]
-        # A zone that has starters of its own leaves the bars from below to no one else.
-        rest = [
-            steel_of(each) - sum(within(zone, each) for zone in lacking)
-            for each in (list(below.values()), list(bars.bars))
-        ]
-        if rest[0] < rest[1] - 1:
-            return
-        self.unstarted[wall.name] = lacking
         below = {
             key: bar for key, bar in below.items() if not any(within(z, [bar]) for z in lacking)
         }
+        own = [bar for bar in bars.bars if any(within(zone, [bar]) for zone in lacking)]
+        rest = [bar for bar in bars.bars if bar not in own]
+        missing = steel_of(rest) - steel_of(below.values())
+        if not below or missing > _MOST_MISSING * steel_of(rest):
+            return
+        if missing > 1:  # the bars that lie furthest from any below get starters
+            lower = np.array(list(below.values()))[:, :2]
+            rest.sort(key=lambda bar: np.hypot(*(lower - bar[:2]).T).min().round())
+        while missing > 1:
+            own.append(rest.pop())
+            missing -= steel_of(own[-1:])
+        self.unstarted[wall.name] = own
         for key, (x, _, diameter) in below.items():
             zones = (zone.diameter for zone in bars.zones if zone.first <= x <= zone.last)
             lap = wall_lap(context, max(diameter, *zones, bars.vertical.diameter))
@@ -128,8 +135,7 @@ class Verticals:
         height = mm(context.building.storeys[wall.storey].height)
         bars = self.design.walls[name].bars
         sets: dict[tuple[Role, int, Shape], list[tuple[float, float, Point]]] = defaultdict(list)
-        zones = self.unstarted.get(name)
-        own = [b for b in bars if zones is None or any(z.first <= b[0] <= z.last for z in zones)]
+        own = self.unstarted.get(name, list(bars))
         starters = self._starters(wall, own, sheet) if own else []
         for (x, y, diameter), (shape, hook) in zip(own, starters, strict=True):
             sets["vertical", diameter, shape].append((x, y, hook))

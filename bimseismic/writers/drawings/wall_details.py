@@ -166,9 +166,9 @@ def _elevation(context: Context, figure: Figure, band: Band[Wall], first: Wall) 
         start, end = ((pick(x for x, _ in bar.points) + shift) * _MM for pick in (min, max))
         for row in bar.rows:
             heights = (row.origin[2] - floor + i * row.step[2] for i in range(row.copies))
-            horizontal |= {(start, end, foot + z * _MM) for z in heights}
-    for start, end, y in sorted(horizontal):
-        figure.line([(start, y), (end, y)], layers.MESH)
+            horizontal |= {(bar.role, start, end, foot + z * _MM) for z in heights}
+    for role, start, end, y in sorted(horizontal):
+        figure.line([(start, y), (end, y)], layers.HOOP if role == "hoop" else layers.MESH)
 
 
 def _band_words(context: Context, figure: Figure, band: Band[Wall], x: float) -> None:
