@@ -33,7 +33,7 @@ from bimseismic.designing.wall_zones import (
     trimming,
     zones_above,
 )
-from bimseismic.model.building import Wall
+from bimseismic.model.building import Column, Wall
 from bimseismic.model.check import Step, given
 from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
@@ -295,15 +295,14 @@ def note_gaps(
     sheet: Sheet, section: LoadedWall, index: int, layout: Layout, runs: Mapping[str, Span]
 ) -> None:
     context, wall = section.context, section.walls[index]
-    for other in section.plan.others[index]:
-        tied = is_tied(wall, runs[wall.name], other)
-        if isinstance(other, Wall):
-            joints = {at.joint for at in wall.head} & {at.joint for at in other.head}
-            tied |= is_tied(other, runs[other.name], wall) or bool(
-                joints & context.column_under.keys()
-            )
-        if not tied:
-            sheet.leave_out(_LOOSE, mention=(STRENGTH,))
+    others = section.plan.others[index]
+
+    def tied(a: Wall | Column, b: Wall | Column) -> bool:
+        return any(isinstance(x, Wall) and is_tied(x, runs[x.name], y) for x, y in ((a, b), (b, a)))
+
+    direct = [other for other in others if tied(wall, other)]
+    if any(other not in direct and not any(tied(other, d) for d in direct) for other in others):
+        sheet.leave_out(_LOOSE, mention=(STRENGTH,))
     if not section.outer and context.analysis.basement_walls.intersection(wall.below):
         under = [w for name in wall.below if isinstance(w := context.building.members[name], Wall)]
         for zone in (zone for zone in layout.legs[index].zones if zone.kind == "end"):

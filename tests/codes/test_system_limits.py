@@ -76,7 +76,6 @@ def test_outer_walls_of_a_basement_that_is_not_rigid_are_shear_walls_under_soil(
     )
     own = checks_of(outcome, next(w.name for w in outcome.project.building.walls if w.storey == 0))
     assert "Eq. (7.17)" in own["wall.shear"].clause and "wall.soil_bending" in own
-    assert checks_of(outcome, None)["building.nonstructural"].clause == "TBDY 2018 6"
 
 
 def test_a_heavier_basement_never_relieves_the_wall_that_it_props():

@@ -14,10 +14,10 @@ from bimseismic.designing.given import wall_wish
 from bimseismic.designing.results import GivenBars, Mesh
 from bimseismic.designing.run import design_members
 from bimseismic.model.settings import Settings
-from tests.designing.buildings import checks_of, member_checks
+from tests.designing.buildings import checks_of, designed, member_checks, with_walls
 from tests.designing.uprights import OLDER, over_a_basement, walled, walled_storey
 from tests.support import evaluated
-from tests.typed import analysed, tables
+from tests.typed import analysed, grid_storey, tables
 
 
 def summed(outcome, section, case):
@@ -190,3 +190,13 @@ def test_a_walls_given_bars_are_kept_and_the_rest_is_chosen():
     ends = [(z.bars.count, z.diameter, z.ties.diameter, z.ties.spacing_end) for z in bars.zones]
     assert ends == [(10, 22, 12, 70)] * 2 and bars.horizontal == Mesh(14, 125)
     assert bars.vertical.diameter**2 * math.pi / 2 / bars.vertical.spacing >= 0.0025 * 300
+
+
+def test_only_walls_that_meet_at_a_slant_are_left_untied():
+    storey = with_walls(
+        grid_storey((0, 4, 8), (0, 4, 8)), ((0, 0), (4, 0)), ((0, 8), (4, 8)), ((0, 4), (0, 8))
+    )
+    storey["walls"].append({"start": [4, 0], "end": [6, 2], "thickness": 0.3})
+    outcome = designed([storey])
+    untied = {check.member for check in outcome.design.checks if check.id == "wall.junction"}
+    assert untied == {each.name for each in outcome.project.building.walls if each.middle[1] < 2}
