@@ -95,6 +95,11 @@ def _ribs(bay: BaseGeometry, joists: Joists) -> Ribs:
     local = shapely.transform(bay, lambda points: points @ turn.T)
     x0, y0, x1, y1 = local.bounds
 
+    def whole(rib: Segment) -> bool:
+        """It is not, where it runs along the bay's edge."""
+        sides = [rib.point(rib.length / 2, side * 0.499 * joists.width) for side in (-1, 1)]
+        return bool(shapely.intersects_xy(bay, *np.transpose(sides)).all())
+
     def cut(lines: list[list[tuple[float, float]]]) -> tuple[Segment, ...]:
         pieces = shapely.get_parts([local.intersection(shapely.LineString(line)) for line in lines])
         ends = (
@@ -102,7 +107,8 @@ def _ribs(bay: BaseGeometry, joists: Joists) -> Ribs:
             for piece in pieces
             if piece.length > 3 * _LIP
         )
-        return tuple(Segment((a[0], a[1]), (b[0], b[1])) for a, b in ends)
+        ribs = tuple(Segment((a[0], a[1]), (b[0], b[1])) for a, b in ends)
+        return tuple(rib for rib in ribs if whole(rib)) or ribs
 
     # On one lattice for the whole floor, so that ribs continue from panel to panel.
     first = math.ceil((y0 + joists.width / 2) / joists.spacing - 1e-6)

@@ -19,11 +19,12 @@ from bimseismic.designing.slabs.results import FloorBars, PanelBars
 from bimseismic.detailing.cage import Role, Row
 from bimseismic.detailing.shapes import STOCK, Shape, bent, rounded_up
 from bimseismic.model.check import given
-from bimseismic.model.geometry import Segment
+from bimseismic.model.geometry import Point, Segment
 from bimseismic.model.text import Text
 from bimseismic.model.units import MM_PER_M
 
 UP = (0.0, 0.0, 1.0)
+_SHORTEST = 200.0
 _HAIR = 1e-3
 _CURE = Text("Shorten the span, or add a support.", "Açıklığı küçültün veya mesnet ekleyin.")
 _LENGTH = Rule("slab.bar_length", Text("Length of a rib's bars", "Diş donatısının boyu"), _CURE)
@@ -44,6 +45,7 @@ class Set:
     spacing: float
     shape: Shape
     rows: tuple[Row, ...]
+    over: Point | None = None  # on the axis of the support that they cross
 
 
 class RibLayer:
@@ -73,7 +75,10 @@ class RibLayer:
             return
         rows: dict[tuple[str, int, Shape], list[Row]] = {}
         width, levels = mm(joists.width), rib_levels(joists, own, bars.bottom[1], self._cover)
-        for crossing, rib in [*((False, r) for r in ribs.main), *((True, r) for r in ribs.cross)]:
+        for crossing, rib in [
+            *((False, r) for r in ribs.main),
+            *((True, r) for r in ribs.cross if r.length > joists.spacing),
+        ]:
             for top, group, level in zip((False, True), (own.bottom, own.top), levels, strict=True):
                 # A cross rib's bars pass inside those of the main ribs.
                 level += crossing * group.diameter * (1 if top else -1)
@@ -91,6 +96,8 @@ class RibLayer:
                     crossing,
                     pitch * (group.count - 1),
                 )
+                if shape.length < _SHORTEST:  # a stub of rib at a skew edge
+                    continue
                 (x, y), (dx, dy) = rib.point(start, -pitch * (group.count - 1) / 2), rib.direction
                 row = Row(
                     (x, y, -level / MM_PER_M),
@@ -118,6 +125,9 @@ class RibLayer:
             row = along_line(rib, own.stirrups.spacing / MM_PER_M, 0.0)
             reach = (half + ear) / MM_PER_M
             row = self._within(row, reach, self._room(-high, STIRRUP))
+            row = (
+                self._within(row, half / MM_PER_M, self._room(-low, STIRRUP)) if row.copies else row
+            )
             if row.copies:
                 rows.setdefault(("stirrup", STIRRUP, shape), []).append(row)
         for (purpose, diameter, shape), placed in rows.items():
@@ -145,7 +155,7 @@ class RibLayer:
         sheet = self.sheets.setdefault(panel, Sheet(""))
         for face, sign in ((0.0, -1), (rib.length, 1)):
             reach = math.ceil(wanted * 20) / 20
-            while reach > -0.1 and not all(
+            while reach > -rib.length / 2 and not all(
                 room.covers(
                     shapely.LineString(
                         [rib.point(rib.length / 2, side), rib.point(face + sign * reach, side)]
@@ -179,7 +189,7 @@ class RibLayer:
                     )
             stops.append(face + sign * reach)
             legs.append(-leg)
-        length = 10 * math.floor((stops[1] - stops[0]) * MM_PER_M / 10 + 1e-6)
+        length = max(10 * math.floor((stops[1] - stops[0]) * MM_PER_M / 10 + 1e-6), 0)
         shape = bent((0, legs[0]), (0, 0), (length, 0), (length, legs[1]))
         sheet.add(_LENGTH, given(_LENGTH.title, "l", shape.length, "mm", "TS 708"), STOCK)
         return shape, stops[0]

@@ -13,10 +13,11 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bimseismic.analysis.ribs import axes
-from bimseismic.codes.ts500.anchorage import lap_length
+from bimseismic.codes.ts500.anchorage import lap_length, plain_hook
 from bimseismic.designing.context import Context, mm
 from bimseismic.designing.records import Rule, Sheet
 from bimseismic.designing.slabs.results import Edging, FloorBars, Head, Layer, Slabs
+from bimseismic.designing.slabs.sections import thickness
 from bimseismic.detailing.cage import Bar, Role, Row
 from bimseismic.detailing.mats import Mat, Run, mat_runs
 from bimseismic.detailing.shapes import Schedule, Shape, bent, cross_tie, hoop, rounded_up
@@ -29,6 +30,11 @@ _ROLES: dict[str, Role] = {
     "bottom": "bottom", "top": "top", "topping": "top", "support": "top_extra",
     "distribution": "distribution", "trimming": "trimming", "dowel": "top_extra", "collector": "trimming",
 }  # fmt: skip
+_SLACK = 100.0  # mm that a bar may lose at a skew edge, to be like its neighbours
+_HOOKS = Rule(
+    "slab.hooks", Text("Room for the hooks of plain bars", "Düz yüzeyli çubuk kancalarının döşemeye sığması"),
+    Text("Thicken the slab, or use ribbed bars.", "Döşemeyi kalınlaştırın veya nervürlü donatı kullanın."),
+)  # fmt: skip
 _LAPS = Rule(
     "slab.laps", Text("Laps clear of the columns", "Bindirmelerin kolonlardan uzaklığı"),
     Text("Bring the columns into line, or move the laps by hand.", "Kolonları aynı akslara getirin veya bindirme yerlerini elle değiştirin."),
@@ -104,6 +110,7 @@ class _Layer(RibLayer):
             self._cover,
             lap,
             -max(layer.leg, layer.edge_leg),
+            slack=_SLACK,
             splices=layer.splices,
         )
         concrete = self._floor.concrete((layer.depth + diameter / 2 + self._cover) / MM_PER_M)
@@ -119,9 +126,40 @@ class _Layer(RibLayer):
             role = "top"  # so that its hooks turn down
         rows: dict[Shape, list[Row]] = {}
         for run in runs:
-            rows.setdefault(run.shape, []).append(run.row(mat.level))
+            plain = self._context.strengths.plain_bars
+            laid = self._hooked(run, layer, role) if plain else [run.row(mat.level)]
+            rows.setdefault(run.shape, []).extend(laid)
         for shape, own in rows.items():
-            yield Set(layer.panel, layer.purpose, role, diameter, step, shape, tuple(own))
+            yield Set(
+                layer.panel, layer.purpose, role, diameter, step, shape, tuple(own), layer.over
+            )
+
+    def _hooked(self, run: Run, layer: Layer, role: Role) -> list[Row]:
+        """A straight plain bar's hooks lie flat, and the last of a row turns them inward."""
+        row, diameter = run.row(-layer.depth / MM_PER_M), layer.mesh.diameter
+        if any(run.legs):
+            needed = layer.depth + plain_hook(phi=diameter)[0] + 1.5 * diameter + self._cover
+            self.sheets.setdefault(layer.panel, Sheet("")).add(
+                _HOOKS,
+                given(_HOOKS.title, "h_min", needed, "mm", "TS 500 9.3.1"),
+                thickness(mm(self._floor.slabs[layer.panel].thickness)),
+            )
+            return [row]
+        x, y = (
+            part / math.hypot(*run.step) * (-1 if role.startswith("top") else 1)
+            for part in run.step
+        )
+        a, b = np.add(run.start, np.multiply(run.step, run.copies - 1)).tolist()
+        behind = np.array([run.start, run.end]) - np.multiply(
+            run.step, 8 * diameter / layer.mesh.spacing
+        )
+        inward = run.copies > 1 or self._room(layer.depth, diameter).covers(
+            shapely.LineString(behind)
+        )
+        last = Row(
+            (a, b, row.origin[2]), row.x, (-x, -y, 0.0) if inward else (x, y, 0.0), 1, row.step
+        )
+        return [*[row._replace(y=(x, y, 0.0), copies=run.copies - 1)] * (run.copies > 1), last]
 
     def _serves(self, run: Run, layer: Layer) -> bool:
         """A piece that an opening has cut off, and that lies wholly in a support, is no use."""
@@ -139,7 +177,7 @@ class _Layer(RibLayer):
             )
             fitting = (
                 leg
-                for leg in (layer.leg, layer.edge_leg)
+                for leg in (layer.leg, layer.edge_leg * (not self._context.strengths.plain_bars))
                 if bent_ and leg and self._room(layer.depth + leg, layer.mesh.diameter).covers(line)
             )
             legs.append(-next(fitting, 0.0))

@@ -178,7 +178,9 @@ class Bands:
             for i in panels
             if work.floor.panels[i].kind != "flat" and (top := work.given[i].top)
         ]
-        mesh = max(owns, key=per_metre) if owns else strip.choose(extra)
+        outdoors = any(work.floor.panels[i].slab.balcony for i in panels)
+        cap = strip.uncracked(strip.h - self.level(angle), outdoors)
+        mesh = max(owns, key=per_metre) if owns else strip.choose(extra, cap=cap)
         bond = strip.bond(mesh.diameter, True).result / MM_PER_M
         past = cut_off_extension(d=strip.h - self.level(angle), phi=mesh.diameter) / MM_PER_M
         reach, working = [], []
@@ -281,7 +283,8 @@ class Bands:
                     strip.least(slabs.TWO_WAY_RATIO).result,
                     slab_rules.THROUGH_TOP * over,
                 )
-                meshes.append(work.given[i].top or strip.choose(wanted))
+                cap = strip.uncracked(strip.h - self.level(angle), panel.slab.balcony)
+                meshes.append(work.given[i].top or strip.choose(wanted, cap=cap))
             raised |= meshes != self.meshes.get(i)
             self.meshes[i] = meshes
         return raised

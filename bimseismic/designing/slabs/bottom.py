@@ -53,7 +53,9 @@ class Bottom:
             before = list(self.meshes)
             for axis in (1 - self.panel.main, self.panel.main):
                 self.meshes[axis] = self._given(axis) or self.strip.choose(
-                    self._wanted(axis), self._widest(axis)
+                    self._wanted(axis),
+                    self._widest(axis),
+                    cap=self.strip.uncracked(self.depth(axis), self.panel.slab.balcony),
                 )
             if self.meshes == before:
                 break

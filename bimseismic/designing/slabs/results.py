@@ -44,6 +44,7 @@ class Layer:
     leg: float = 0.0  # downward, where they end at the edge of a beam or a wall
     edge_leg: float = 0.0  # downward, where they end at the edge of the slab itself
     splices: tuple[float, ...] = ()
+    over: Point | None = None  # on the axis of the support that they cross
 
 
 @dataclass(frozen=True)

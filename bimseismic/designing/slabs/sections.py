@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass
 
 import numpy as np
@@ -24,6 +25,7 @@ DIAMETERS = (8, 10, 12, 14, 16, 20)
 _SPACINGS = (300.0, 250.0, 200.0, 180.0, 150.0, 125.0, 100.0)
 MAIN_SPACING, SECOND_SPACING, DISTRIBUTION_SPACING = 200.0, 250.0, 300.0
 DISTRIBUTION_SHARE = 0.2
+_CRACKS = (0.4, 0.3)  # mm, indoors and outdoors
 _MOST_EXCESS = (
     2.0  # of the limit: a panel that deflects more is not one that Table 13.1 has in mind
 )
@@ -89,15 +91,30 @@ class Strip:
     cover: float
     strengths: Strengths
 
-    def choose(self, needed: float, widest: float = MAIN_SPACING, topping: bool = False) -> Mesh:
+    def choose(
+        self,
+        needed: float,
+        widest: float = MAIN_SPACING,
+        topping: bool = False,
+        cap: float = math.inf,
+    ) -> Mesh:
         """The thinnest bars that need not stand closer than 125 mm; else the most that fit."""
         widest = widest if topping else max(self.widest(widest).result, _SPACINGS[-1])
         thickest = max(d for d in DIAMETERS if d <= max(12, self.h / 9))
         for diameter in DIAMETERS[: DIAMETERS.index(thickest) + 1]:
             for step in _SPACINGS if diameter == thickest else _SPACINGS[:-1]:
-                if step <= widest and per_metre(Mesh(diameter, step)) >= needed:
+                if (
+                    step <= min(widest, max(cap, _SPACINGS[-1]))
+                    and per_metre(Mesh(diameter, step)) >= needed
+                ):
                     return Mesh(diameter, step)
         return Mesh(thickest, _SPACINGS[-1])
+
+    def uncracked(self, d: float, outdoors: bool) -> float:
+        """The widest spacing that keeps cracks within their limit."""
+        s = self.strengths
+        unit = slabs.crack_width(k=1.7 if s.plain_bars else 1.0, c=self.h - d, s=1.0, f_yd=s.f_yd)
+        return (_CRACKS[outdoors] / unit) ** 3
 
     def widest(self, s_0: float) -> Step:
         if s_0 == DISTRIBUTION_SPACING:
@@ -145,7 +162,7 @@ class Strip:
             width = slabs.crack_width.explain(
                 k=1.7 if s.plain_bars else 1.0, c=self.h - d, s=apart, f_yd=s.f_yd
             )
-            most = given(_CRACK_LIMIT, "w_max", 0.3 if outdoors else 0.4, "mm", "TS 500 Table 13.4")
+            most = given(_CRACK_LIMIT, "w_max", _CRACKS[outdoors], "mm", "TS 500 Table 13.4")
             sheet.add(CRACKS, width, most, location=where)
 
     def check_least(self, sheet: Sheet, least: Step, provided: float, where: Text | None) -> None:

@@ -116,7 +116,7 @@ class Top(Bands):
             (work.strips[i].bond(mesh.diameter, True) for i in panels), key=lambda step: step.result
         )
         within = 2 * support.half_width * MM_PER_M - work.cover
-        edge_leg = self._edge_leg(h, depth, mesh)
+        edge_leg = self._edge_leg(h, depth, mesh) * (not work.strips[0].strengths.plain_bars)
         leg = rounded(max(12 * mesh.diameter, bond.result - within), 50)
         leg = (
             max(min(leg, self._edge_leg(support.depth * MM_PER_M, depth, mesh)), 0)
@@ -161,7 +161,19 @@ class Top(Bands):
         zone = rectangle(
             support.centre, support.angle, (-half - band.reach[0], half + band.reach[1]), across
         )
-        work.layers.append(Layer(owner, "support", mesh, support.angle, zone, depth, leg, edge_leg))
+        work.layers.append(
+            Layer(
+                owner,
+                "support",
+                mesh,
+                support.angle,
+                zone,
+                depth,
+                leg,
+                edge_leg,
+                over=(support.centre[0], support.centre[1]),
+            )
+        )
         for sign, side, reach, ties in zip(
             (-1, 1), support.sides, band.reach, band.ties, strict=True
         ):

@@ -42,6 +42,7 @@ _WORDS = {
 _SHARES = {
     "bottom": 0.24,
     "top": 0.14,
+    "support": 0.42,
     "topping": 0.22,
     "dowel": 0.62,
     "rib_bottom": 0.7,
@@ -85,6 +86,12 @@ def slab_plans(context: Context, storey: int) -> Subject | None:
             "Kısa doğrultudaki alt donatı en altta, x doğrultusundaki üst donatı en üsttedir. İnce çizgiler dağıtma donatısıdır. Üst donatı sehpalara oturtulacaktır.",
         ),
     ]
+    notes.append(
+        say(
+            "(120+140) is how far a top bar reaches from its support's axis: to the left or down, then to the right or up.",
+            "(120+140), üst donatının mesnet aksından uzanımıdır: önce sola veya aşağı, sonra sağa veya yukarı.",
+        )
+    )
     if several:
         notes.append(
             say(
@@ -157,10 +164,10 @@ def _plan(
         figure.tag(
             note, [(x + dx, y + dy) for dx in (0, 12, -12, 24) for dy in (0.8, 9, -7)], (x, y)
         )
-    for (own, bar, _, copies), line in sorted(
+    for (own, bar, row, copies), line in sorted(
         zip(drawn, lines, strict=True), key=lambda pair: pair[1].length
     ):
-        _call_out(context, figure, own, bar, copies, line)
+        _call_out(context, figure, own, bar, copies, line, _sides(own, bar, row))
     return figure
 
 
@@ -178,7 +185,19 @@ def _shown_rows(own: Set) -> list[tuple[Row, int]]:
         ]
     if own.purpose == "tie":
         return [(max(own.rows, key=lambda row: (row.origin[1], row.copies)), total)]
-    return [(row, row.copies) for row in own.rows]
+    # The last plain bar of a row is a row of its own, which only turns its hooks the other way.
+    shown: list[tuple[Row, int]] = []
+    for row in own.rows:
+        if (
+            shown
+            and row.copies == 1
+            and row.y[:2] == (-shown[-1][0].y[0], -shown[-1][0].y[1])
+            and not row.y[2]
+        ):
+            shown[-1] = (shown[-1][0], shown[-1][1] + 1)
+        else:
+            shown.append((row, row.copies))
+    return shown
 
 
 def _draw(figure: Figure, own: Set, bar: Bar, row: Row, scale: float, ranged: bool) -> Segment:
@@ -216,8 +235,17 @@ def _draw(figure: Figure, own: Set, bar: Bar, row: Row, scale: float, ranged: bo
     return Segment(*on_paper([at + u * along for u in (min(reach), max(reach))], scale))
 
 
+def _sides(own: Set, bar: Bar, row: Row) -> str:
+    """How far a straight bar reaches on each side of its support's axis."""
+    if own.over is None or len(bar.points) > 2:
+        return ""
+    before = float(np.subtract(own.over, row.origin[:2]) @ row.x[:2])
+    after = bar.points[-1][0] - before
+    return f" ({100 * before:.0f}+{100 * after:.0f})" if min(before, after) > 0 else ""
+
+
 def _call_out(
-    context: Context, figure: Figure, own: Set, bar: Bar, copies: int, line: Segment
+    context: Context, figure: Figure, own: Set, bar: Bar, copies: int, line: Segment, sides: str
 ) -> None:
     spaced = own.purpose not in ("trimming", "collector", "rib_bottom", "rib_top")
     words = (
@@ -229,6 +257,7 @@ def _call_out(
         words = f"{len(own.rows)}×{own.rows[0].copies}{words.removeprefix(str(copies))}"
     if own.purpose in _WORDS:
         words += " " + _WORDS[own.purpose][context.language]
+    words += sides
     angle = grid.readable(line.angle)
     label = context.once(
         ("slab call-out", bar.mark, words, angle), lambda: _turned_call_out(bar.mark, words, angle)
