@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 import shapely
-from shapely import Polygon
+from shapely import Polygon, affinity
 from shapely.geometry.base import BaseGeometry
 
 from bimseismic.analysis.foot_loads import FootLoads
@@ -15,13 +15,22 @@ from bimseismic.codes.foundation_rules import FoundationRules
 from bimseismic.codes.ts498.loads import UnitLoads, unit_loads
 from bimseismic.codes.ts500.materials import Strengths
 from bimseismic.designing.foundations.results import FootingWish
-from bimseismic.model.building import Building, Wall
+from bimseismic.model.building import Building, Column, Wall
 from bimseismic.model.footings import Footing, Part
 from bimseismic.model.settings import Settings
 
 CONCRETE_WEIGHT = 25.0
 _NOTCH = 5.0  # a recess of the plan under twice this width is closed
 _COVERED = 0.9
+
+
+def _boxed(member: Column | Wall) -> Polygon:
+    """A round column gives no round corner to the plan."""
+    if isinstance(member, Wall):
+        return member.footprint
+    upright = affinity.rotate(member.footprint, -member.angle, member.at)
+    box = shapely.box(*upright.bounds)
+    return affinity.rotate(box, member.angle, member.at)
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,7 +78,7 @@ class Ground:
     def plan(self) -> Polygon:
         """Of the lowest storey, out to the faces of its columns and walls."""
         building = self.building
-        feet = [member.footprint for member in building.feet if member.storey == 0]
+        feet = [_boxed(member) for member in building.feet if member.storey == 0]
         floor = [slab.footprint for slab in building.slabs if slab.storey == 0 and not slab.balcony]
         floor += [beam.footprint for beam in building.beams if beam.storey == 0]
         around = shapely.box(*shapely.total_bounds(feet))

@@ -115,12 +115,16 @@ class Punching:
 
     def _whole(self, group: list[int], whole: BaseGeometry) -> list[Check]:
         load, sheet = self.load, Sheet(self.load.footing.name)
-        names = listed((load.feet[i].member.name for i in group), 3)
-        for region, sides, edges in perimeters(
-            whole, load.plan, self.d, load.footing.kind == "raft"
-        ):
-            if len(sides) and _turns(sides):
-                steps, worst = self._stress(group, region, sides)
+        hull = whole.convex_hull
+        inside = [i for i, f in enumerate(load.feet) if i in group or hull.covers(f.plan.centroid)]
+        others = [foot.plan for i, foot in enumerate(load.feet) if i not in inside]
+        names = listed((load.feet[i].member.name for i in inside), 3)
+        found = perimeters(whole, load.plan, self.d, load.footing.kind == "raft")
+        for opened, (region, sides, edges) in enumerate(found):
+            # The way to a free edge is barred by any other column or wall.
+            barred = opened and shapely.intersects(others, region).any()
+            if len(sides) and _turns(sides) and not barred:
+                steps, worst = self._stress(inside, region, sides)
                 place = Text(names + _PLACES[edges].en, names + _PLACES[edges].tr)
                 sheet.add(
                     rules.PUNCHING, steps[-1], self.limit,
