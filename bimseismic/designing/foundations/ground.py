@@ -85,7 +85,8 @@ class Ground:
         parts = shapely.buffer(
             [*feet, *shapely.intersection(floor, around)], 0.05, join_style="mitre"
         )
-        whole: BaseGeometry = shapely.union_all(parts).buffer(_NOTCH, join_style="mitre")
+        whole: BaseGeometry = shapely.union_all(parts).simplify(1e-3)
+        whole = whole.buffer(_NOTCH, join_style="mitre")
         whole = whole.buffer(-_NOTCH - 0.05, join_style="mitre").simplify(0.01)
         if not isinstance(whole, Polygon) or not whole.buffer(0.05).covers(shapely.union_all(feet)):
             whole = shapely.union_all(feet).convex_hull

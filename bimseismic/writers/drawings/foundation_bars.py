@@ -95,7 +95,11 @@ def _reinforced(context: Context, cut: Cut, named: bool, labelled: Sequence[Bar]
     shown = cut.draw_bars(figure, bars)
     cut.annotate(figure, named)
     wanted = {id(bar) for bar in labelled}
-    marks = {bar.mark: (bar, spots) for bar, spots in shown.items() if id(bar) in wanted}
+    marks = {
+        (bar.mark, bar.role, bar.rows[0].origin[2]): (bar, spots)
+        for bar, spots in shown.items()
+        if id(bar) in wanted
+    }
     middle = cut.paper(0, (cut.slabs[0][0].top + cut.slabs[0][0].bottom) / 2)[1]
     over = max(cut.paper(0, part.top)[1] for part, _, _ in cut.slabs) + 6
     under = figure.box.bottom - 5

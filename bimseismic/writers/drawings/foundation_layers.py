@@ -21,6 +21,7 @@ from bimseismic.writers.drawings.foundations import (
     label_beam,
     mark_cut,
 )
+from bimseismic.writers.drawings.placer import Box
 
 _CROWDED = 24  # runs of bars, beyond which each direction has its own plan
 _ROLES = {
@@ -107,7 +108,7 @@ def _set_out(context: Context, figure: Figure, run: Run, scale: float) -> None:
     """A thin frame round a patch, and its first corner measured from the nearest grid lines."""
     far = [(run.copies - 1) * step for step in run.step]
     beyond = [(x + far[0], y + far[1]) for x, y in (run.end, run.start)]
-    figure.line(on_paper([run.start, run.end, *beyond], scale), layers.OPENING, closed=True)
+    figure.line(on_paper([run.start, run.end, *beyond], scale), layers.OPENING, True, avoid=True)
     middle = Segment(run.start, beyond[0]).middle
     for end in (run.end, beyond[1]) if run.copies > 1 else (run.end,):
         ruler = _ruler(run.start, Segment(run.start, end).angle)
@@ -143,6 +144,12 @@ def _bars_of(sets: Sequence[BarSet]) -> list[Bar]:
     return list({id(bar): bar for own in sets for _, bar in own.runs}.values())
 
 
+def _cross(sets: Sequence[BarSet]) -> bool:
+    """Whether more than a few patches of the two directions lie over each other."""
+    x, y = ([Box(*s.patch.bounds) for s in sets if s.patch and s.layer.axis == k] for k in (0, 1))
+    return sum(one.meets(other) for one in x for other in y) > 2
+
+
 def layer_plans(context: Context, sets: Sequence[BarSet], scale: float) -> Iterator[View]:
     say, design = context.say, context.designed.design.foundation
     faces = {
@@ -151,7 +158,7 @@ def layer_plans(context: Context, sets: Sequence[BarSet], scale: float) -> Itera
     }
     for face, title in faces.items():
         both = [own for own in sets if own.layer.face == face]
-        apart = sum(len(own.runs) for own in both) > _CROWDED
+        apart = sum(len(own.runs) for own in both) > _CROWDED or _cross(both)
         for axis in (0, 1) if apart else (None,):
             if shown := [own for own in both if axis in (None, own.layer.axis)]:
                 figure = base_plan(context, scale)
