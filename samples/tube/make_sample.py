@@ -59,6 +59,9 @@ use = "office"
 [materials]
 concrete = "C25"
 steel = "S420"
+
+[foundation]
+thickness = 1.5
 """
 
 

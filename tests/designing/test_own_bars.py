@@ -82,7 +82,7 @@ def test_the_meshes_of_a_slab_and_a_raft_are_kept(tmp_path):
     soil = {"site.bearing_resistance": 300, "site.subgrade_modulus": 30000}
     found = bimseismic.design(bimseismic.load(tmp_path / "own.toml", soil)).to_dict()
     members = {member["name"]: member["reinforcement"] for member in found["members"]}
-    assert members["DZ01"]["bottom_x"] == {"diameter": 12, "spacing": 0.15}
+    assert members["DZ01"]["bottom"]["x"] == {"diameter": 12, "spacing": 0.15}
     assert (members["RD1"]["bottom_y"]["diameter"], members["RD1"]["bottom_y"]["spacing"]) == (
         20,
         0.15,

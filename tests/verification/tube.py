@@ -1,9 +1,11 @@
 """The 20-storey framed tube of M. O. Aydın (MSc thesis, Istanbul Technical University)."""
 
+import tomllib
 from itertools import pairwise
 
 import numpy as np
 
+from tests.support import ROOT
 from tests.typed import PLAIN, analysed, grid_storey, rectangle
 from tests.verification.rows import Row, reference, worst
 
@@ -23,73 +25,6 @@ SETTINGS = PLAIN | {
 def _edges(x, y):
     corners = rectangle(0, 0, x, y)
     return list(pairwise([*corners, corners[0]]))
-
-
-def _beams():
-    short = [
-        ([x, a], [x, b])
-        for x in (3.5, 8.5, 13.5, 18.5, 23.5, 28.5, 33.5)
-        for a, b in ((0, 7.5), (15, 22.5))
-    ]
-    short += [([a, y], [b, y]) for y in (10, 12.5) for a, b in ((0, 6), (31, 37))]
-    short += [([x, 7.5], [x, 15]) for x in (6, 31)] + _edges(37, 22.5)
-    stout = [([x, a], [x, b]) for x in (6, 11, 16, 21, 26, 31) for a, b in ((0, 7.5), (15, 22.5))]
-    stout += [([0, y], [37, y]) for y in (7.5, 15)] + [
-        ([x, 7.5], [x, 15]) for x in (11, 16, 21, 26)
-    ]
-    return [
-        {"start": a, "end": b, "size": size}
-        for size, own in (([0.4, 0.5], short), ([0.6, 0.6], stout))
-        for a, b in own
-    ]
-
-
-def storeys(building):
-    xs, ys = building["grid"]["x"], building["grid"]["y"]
-    loads, typed = building["loads"], []
-    groups = [
-        group
-        for group, count in zip(building["sections"]["groups"], (4, 4, 6, 6), strict=True)
-        for _ in range(count)
-    ]
-    for index, (height, group) in enumerate(
-        zip(building["storeys"]["heights"], groups, strict=True)
-    ):
-        long_in_y = group["small_column"]
-        columns = {(x, y): long_in_y for x in (0, 37) for y in ys} | {
-            (x, y): long_in_y[::-1] for x in xs for y in (0, 22.5)
-        }
-        columns |= {(x, y): long_in_y for x in (6, 31) for y in (10, 12.5)}
-        columns |= {
-            (x, y): group["large_column"] for x in (6, 11, 16, 21, 26, 31) for y in (7.5, 15)
-        }
-        walls = [
-            {"start": w[:2], "end": w[2:], "thickness": group["core_wall"]}
-            for w in building["core"]["assumed_walls"]["walls"]
-        ]
-        if "perimeter_wall" in group:
-            walls += [
-                {"start": a, "end": b, "thickness": group["perimeter_wall"]}
-                for a, b in _edges(37, 22.5)
-            ]
-        kind = "basement" if index < 4 else "roof" if index == 19 else "office"
-        thickness = building["slabs"]["basement" if index < 4 else "typical"]
-        slab = {
-            "outline": rectangle(0, 0, 37, 22.5),
-            "thickness": thickness,
-            "finishes": loads[kind]["g"] - 25 * thickness,
-            "live": loads[kind]["q"],
-        }
-        infill = sum(loads["infill_per_floor_kN"].values()) / (37 * 22.5)
-        slab["finishes"] += infill * (kind == "office")
-        typed.append({
-            "height": height,
-            "columns": [{"at": at, "size": size} for at, size in columns.items()],
-            "beams": _beams(),
-            "walls": walls,
-            "slabs": [slab],
-        })  # fmt: skip
-    return typed
 
 
 def framed_tube():
@@ -143,7 +78,8 @@ def framed_tube():
             limit,
         )
 
-    analysis, case = analysed(storeys(building), SETTINGS).analysis, "from its geometry"
+    sample = tomllib.loads((ROOT / "samples/tube/tube.toml").read_text(encoding="utf-8"))
+    analysis, case = analysed(sample["storeys"], SETTINGS).analysis, "from its geometry"
     weights = np.array([mass.weight for mass in analysis.masses])
     yield Row(
         case,

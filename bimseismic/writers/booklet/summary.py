@@ -36,12 +36,12 @@ _KINDS = {
     "foundation": Text("Foundation", "Temel"),
 }
 _OUT_OF_SCOPE = Text(
-    "This report does not cover the soil report, the shoring of the excavation, falsework and "
-    "scaffolding, fire resistance, or the fixing of non-structural parts. A permit may need "
-    "separate documents for them.",
-    "Bu rapor zemin etüdünü, iksa projesini, kalıp ve cephe iskelesi hesaplarını, yangın "
-    "dayanımını ve yapısal olmayan elemanların bağlantılarını kapsamaz. Ruhsat için bunlar "
-    "ayrıca istenebilir.",
+    "This report does not cover the soil report, settlement, liquefaction, piles, the shoring of "
+    "the excavation, falsework and scaffolding, fire resistance, or the strength and fixing of "
+    "non-structural parts. A permit may need separate documents for them.",
+    "Bu rapor zemin etüdünü, oturma, sıvılaşma ve kazık hesaplarını, iksa projesini, kalıp ve "
+    "cephe iskelesi hesaplarını, yangın dayanımını, yapısal olmayan elemanların dayanımını ve "
+    "bağlantılarını kapsamaz. Ruhsat için bunlar ayrıca istenebilir.",
 )
 _MOST_RULES_ON_THE_COVER = 14
 
@@ -206,7 +206,11 @@ def summary(story: Story) -> None:
     )
     if failures := _with_status(story, "fail"):
         story.section(say("Checks that fail", "Sağlanmayan kontroller"))
-        story.text(say("The last chapter lists every one.", "Tam liste son bölümdedir."))
+        story.text(
+            say(
+                "The chapter before the annexes lists all.", "Tam liste eklerden önceki bölümdedir."
+            )
+        )
         story.add(_failures_by_rule(story, failures))
     _not_checked(story)
     story.section(say("Assumptions", "Kabuller"))

@@ -24,8 +24,9 @@ from bimseismic.writers.drawings.canvas import (
 )
 from bimseismic.writers.drawings.layers import Layer
 
-# LibreCAD takes a style's name for that of its own font, and its default lacks Ğ, İ and Ş.
-STYLES = {False: ("iso3098", "arial.ttf"), True: ("lc_opengost-br", "arialbd.ttf")}
+# LibreCAD takes a style's name for that of its own font, up to any #. Only this font of its
+# own has every Turkish letter.
+STYLES = {False: ("amiri-regular", "arial.ttf"), True: ("amiri-regular#bold", "arialbd.ttf")}
 _ALIGNMENTS = {"centre": 1, "right": 2}
 _CONTROL_CODE = re.compile(r"%(?=[%<])|\\(?=[UuMm]\+)")
 _OWN_PICTURE_AND_TEXT_PLACE = 32 | 128

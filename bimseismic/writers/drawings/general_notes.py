@@ -121,8 +121,8 @@ def _lengths(context: Context) -> Figure:
         lengths = (*l_b, *(lap_length(r=1.0, l_b=each) for each in l_b), 12 * diameter)
         rows.append([f"Ø{diameter}", *(f"{-(-length // 10):.0f}" for length in lengths)])
     head = say(
-        "Bar|Anchorage ℓb|ℓb, top bar|Lap|Lap, top bar|90° hook",
-        "Çap|Kenetlenme ℓb|ℓb, üst donatı|Bindirme|Bindirme, üst donatı|90° kanca",
+        "Bar|Anchorage Lb|Lb, top bar|Lap|Lap, top bar|90° hook",
+        "Çap|Kenetlenme Lb|Lb, üst donatı|Bindirme|Bindirme, üst donatı|90° kanca",
     )
     title = say("ANCHORAGE AND LAP LENGTHS", "KENETLENME VE BİNDİRME BOYLARI")
     return table(f"{title} (cm; TS 500, {materials.concrete_class.name})", head.split("|"), rows)
