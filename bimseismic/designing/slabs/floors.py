@@ -100,8 +100,8 @@ class Floor:
             ),
             tuple((b.start, b.end, b.width, b.depth) for b in self.beams),
             tuple((w.start, w.end, w.thickness) for w in self.walls),
-            tuple((c.at, c in self.bare) for c in self.columns),
-            tuple((c.section, c.angle) for c in self.columns) if self.bare else None,
+            tuple(c in self.bare for c in self.columns),
+            tuple((c.at, c.section, c.angle) for c in self.columns) if self.bare else None,
             tuple(member.footprint.bounds for member in above),
             (self.height, self.bends_with_frame) if self.bare else None,
         )

@@ -44,18 +44,8 @@ def slab_chapter(story: Story, checks: Sequence[Check]) -> None:
             "Her kat döşemesi, gözlerin hareketli yükleri en elverişsiz biçimde düzenlenerek tek bir elastik plak olarak sonlu elemanlarla çözülmüştür. Tasarım momentleri, mesnet yüzlerindeki Wood-Armer momentleridir. Döşemeleri ve yükleri aynı olan katlar birlikte tasarlanmıştır.",
         )
     )
-    rules = records.by_rule(checks)
-    story.section(
-        say("The checks, each with its worst case", "Kontroller ve en elverişsiz durumları")
-    )
-    records.rule_table(story, rules)
-    story.section(
-        say("Each check worked at its worst", "Her kontrolün en elverişsiz yerdeki hesabı"),
-        room=200,
-    )
-    records.work_through(
-        story, (records.worst(made) for rule in rules if (made := records.made(rule))), named=True
-    )
+    if records.made(checks):
+        _rules(story, checks)
     by_member = records.grouped(checks, lambda check: check.member)
     pictured = sorted(slabs.floors, key=lambda floor: (-len(floor.storeys), -floor.storeys[-1]))
     shapes = list({id(floor.floor): floor for floor in reversed(pictured)}.values())
@@ -76,6 +66,22 @@ def slab_chapter(story: Story, checks: Sequence[Check]) -> None:
             )
             story.figure(moment_figure(floor, titles), caption.format(_storeys(story, floor)))
     _transfer_table(story, [check for check in checks if check.id == "slab.wall_transfer"])
+
+
+def _rules(story: Story, checks: Sequence[Check]) -> None:
+    say = story.say
+    rules = records.by_rule(checks)
+    story.section(
+        say("The checks, each with its worst case", "Kontroller ve en elverişsiz durumları")
+    )
+    records.rule_table(story, rules)
+    story.section(
+        say("Each check worked at its worst", "Her kontrolün en elverişsiz yerdeki hesabı"),
+        room=200,
+    )
+    records.work_through(
+        story, (records.worst(made) for rule in rules if (made := records.made(rule))), named=True
+    )
 
 
 def _storeys(story: Story, floor: FloorBars) -> str:
