@@ -47,5 +47,5 @@ def test_it_designs_the_sample(tmp_path, package):
         == 2
     )
     command = [sys.executable, "-m", "bimseismic", "design", SAMPLE / "apartment.toml", "-o", "out"]
-    assert subprocess.run(command, **outside).returncode == 3
+    assert subprocess.run(command, **outside).returncode == 0
     assert "booklet.pdf" in json.loads((tmp_path / "out" / "results.json").read_bytes())["files"]

@@ -19,8 +19,8 @@ def infill_face(
     if face.is_empty:
         return None, ()
     _, bottom, _, top = face.bounds
-    if bottom - foot > _LEAST:
-        return None, ()  # it hangs, as a piece over a window does, and holds no column's foot
+    if bottom - foot > _LEAST or top - foot < 0.01:
+        return None, ()  # it hangs over a window or under the floor, and holds no column's foot
     frame = shapely.box(first, bottom, last, top)
     boxes = []
     if face.area < 0.999 * frame.area:

@@ -38,16 +38,17 @@ def small(tmp_path):
     return project_file(tmp_path / "küçük ev.toml", storeys, {"project.name": "[red]Ev :smile:"})
 
 
-def test_the_sample_has_no_failing_check(tmp_path):
+def test_the_sample_passes(tmp_path):
     outcome = run("design", SAMPLE / "apartment.toml", "-o", tmp_path)
     found = results(tmp_path)
-    assert [check for check in found["checks"] if check["status"] == "fail"] == []
-    assert (outcome.exit_code, found["status"]) == (3, "incomplete")
-    assert "INCOMPLETE" in outcome.stdout and "booklet.pdf" in outcome.stdout
-    assert all(m["reinforcement"] for m in found["members"] if m["kind"] != "slab")
+    assert [check for check in found["checks"] if check["status"] != "pass"] == []
+    assert (outcome.exit_code, found["status"]) == (0, "pass")
+    assert "PASS" in outcome.stdout and "booklet.pdf" in outcome.stdout
+    assert all(m["reinforcement"] for m in found["members"])
     assert all((tmp_path / name).stat().st_size for name in found["files"])
     assert set(found["timings"]) == {"read", "analysis", "design", "write"}
     assert sum(bar["mass"] for bar in found["bars"]) == pytest.approx(found["quantities"]["steel"])
+    assert 100 <= len(pypdfium2.PdfDocument(tmp_path / "booklet.pdf")) <= 200
 
 
 def test_a_real_frame_that_is_too_slender_fails_on_every_output(tmp_path):
@@ -83,7 +84,7 @@ def test_init_then_inspect_lists_and_pictures_what_was_read(tmp_path):
     assert_refused(run("init", model), "exists already")
     outcome = run("inspect", model.with_suffix(".toml"), "-o", tmp_path / "read")
     assert outcome.exit_code == 0 and "Load only" in outcome.stdout
-    assert len(list((tmp_path / "read" / "overlays").glob("*.png"))) == 8
+    assert len(list((tmp_path / "read" / "overlays").glob("*.png"))) == 9
 
 
 def test_sheets_give_the_hooks_of_plain_bars_and_a_members_own_concrete(tmp_path, small):
@@ -108,6 +109,20 @@ def test_the_python_interface_gives_what_the_command_writes(tmp_path, small):
         result.status == by_command["status"] and result.to_dict()["checks"] == by_command["checks"]
     )
     assert {path.name for path in written} >= {"results.json", "booklet.pdf"}
+
+
+def test_explain_prints_a_members_calculation_and_the_cure_of_a_failure(tmp_path, small):
+    outcome = run("explain", small, "kz01")
+    assert outcome.exit_code == 0 and "KZ01" in outcome.stdout
+    found = bimseismic.design(bimseismic.load(small)).to_dict()
+    own = [check for check in found["checks"] if check["member"] == "KZ01"]
+    assert len(own) > 10 and all(check["title"] in outcome.stdout for check in own)
+    with small.open("a", encoding="utf-8") as stream:
+        stream.write('[[bars]]\nmember = "KZ01"\nhoops = "Ø8/40"\n')
+    outcome = run("explain", small, "KZ01", "-o", tmp_path / "out")
+    failed = [check for check in results(tmp_path / "out")["checks"] if check["status"] == "fail"]
+    assert outcome.exit_code == 1 and all(check["note"] in outcome.stdout for check in failed)
+    assert_refused(run("explain", small, "KZ99"), small.name, "KZ99")
 
 
 def test_a_missing_hazard_value(tmp_path, small):

@@ -17,6 +17,7 @@ from tests.designing.buildings import (
     random_building,
     with_walls,
 )
+from tests.detailing.solid import exposed, prisms
 from tests.typed import analysed, grid_storey
 
 BUILDINGS = pytest.mark.parametrize(
@@ -186,3 +187,11 @@ def test_the_same_input_gives_the_same_cage_and_mirrored_members_the_same_bars()
         )
         == 1
     )
+
+
+@BUILDINGS
+def test_every_bar_lies_in_the_concrete_with_its_cover(build):
+    outcome = build()
+    assert all(sum(row.copies for row in bar.rows) == bar.count for bar in outcome.cage.bars)
+    cover = outcome.project.settings.materials.cover
+    assert exposed(outcome.cage.bars, prisms(outcome), cover, lowest=0.03) == {}

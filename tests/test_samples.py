@@ -1,0 +1,82 @@
+"""The samples and real files, designed whole."""
+
+import math
+from dataclasses import replace
+
+import pytest
+
+import bimseismic
+from bimseismic.pipeline import analyse_blocks, design_analysed
+from bimseismic.writers.booklet import numbers
+from bimseismic.writers.booklet.formula import Formula
+from bimseismic.writers.drawings.canvas import Figure, Sheet
+from bimseismic.writers.drawings.sheets import sheets
+from tests.detailing.solid import exposed, prisms
+from tests.support import ROOT, SITE, designed_sample, evaluated, shared
+from tests.writers.layout import faults
+from tests.writers.test_booklet_formulas import parsed
+
+SOIL = {"site.bearing_resistance": 300, "site.subgrade_modulus": 30000}
+
+
+def designed(path, settings=None):
+    return [design_analysed(block) for block in analyse_blocks(bimseismic.load(path, settings))]
+
+
+def assert_readable(outcome):
+    assert {s.stem: found[:3] for s in sheets(outcome) if (found := faults(s.sheet))} == {}
+
+
+def assert_formulas_give_their_results(outcome):
+    """Each with its exact values, and one of each kind with the digits that the booklet prints."""
+    steps = [s for c in outcome.checks for s in (*c.steps, c.demand, c.capacity) if s]
+    steps += [*outcome.design.materials, *(s for floor in outcome.parts.shares for s in floor)]
+    assert all(math.isfinite(step.result) for step in steps)
+    worked = {(s.formula, *s.values.values()): s for s in steps if s.formula}.values()
+    assert [s for s in worked if not math.isclose(evaluated(s), s.result, abs_tol=1e-9)] == []
+    kinds = {step.formula: step for step in worked}.values()
+    assert len(kinds) > 60
+    for step in kinds:
+        digits = Formula(step).digits()
+        printed = {name: parsed(numbers.number(v, digits)) for name, v in step.values.items()}
+        again = replace(step, result=evaluated(replace(step, values=printed)))
+        assert numbers.quantity(again) == numbers.quantity(step), step.symbol
+
+
+def test_the_apartment():
+    outcome = designed_sample()
+    assert [check for check in outcome.checks if check.status != "pass"] == []
+    assert 70 <= outcome.cage.quantities.steel / outcome.cage.quantities.concrete <= 130
+    assert_formulas_give_their_results(outcome)
+    assert_readable(outcome)
+    bars = [bar for bar in outcome.cage.bars if bar.member in outcome.project.building.members]
+    assert exposed(bars, prisms(outcome), outcome.project.settings.materials.cover, 0.03) == {}
+
+
+def test_the_flat_slab():
+    (outcome,) = designed(ROOT / "samples/flat-slab/flat-slab.toml")
+    assert outcome.status == "pass"
+    assert_formulas_give_their_results(outcome)
+    assert_readable(outcome)
+
+
+@pytest.mark.parametrize("code", ["ABYYHY-1998", "TBDY-2018"])
+def test_the_tube(code):
+    (outcome,) = designed(ROOT / "samples/tube/tube.toml", {"project.code": code})
+    assert {bar.member for bar in outcome.cage.bars} >= set(outcome.project.building.members)
+    assert_formulas_give_their_results(outcome)
+    if code == "ABYYHY-1998":
+        assert_readable(outcome)
+
+
+@pytest.mark.parametrize("name", ["frame-9-storey", "office-flat-slab", "two-blocks-georeferenced"])
+def test_the_sheets_of_a_real_file(name):
+    for outcome in designed(shared(f"ifc/{name}.ifc"), SITE | SOIL):
+        assert_readable(outcome)
+
+
+def test_the_measure_finds_text_on_text_and_text_outside():
+    figure = Figure()
+    for words, at, angle in (("one", (50, 50), 0), ("two", (52, 48), 90), ("out", (590, 50), 0)):
+        figure.text(words, at, angle=angle)
+    assert [fault[0] for fault in faults(Sheet(figure, (594, 420), 50))] == ["outside", "one"]
