@@ -17,8 +17,8 @@ from bimseismic.model.units import N_PER_KN, NMM_PER_KNM
 
 _CLAUSE = "TS 500 7.1"
 _RESISTANCE = Text(
-    "Moment of resistance in that direction at N_d, by strain compatibility",
-    "N_d altında, o doğrultuda uygunluk denklemleriyle bulunan taşıma gücü momenti",
+    "Moment of resistance in that direction at Nd, by strain compatibility",
+    "Nd altında, o doğrultuda uygunluk denklemleriyle bulunan taşıma gücü momenti",
 )
 _SQUASH = Text("Strength in pure compression", "Eksenel basınç taşıma gücü")
 _PULL = Text("Strength in pure tension", "Eksenel çekme taşıma gücü")

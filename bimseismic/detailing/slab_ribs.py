@@ -191,7 +191,7 @@ class RibLayer:
             legs.append(-leg)
         length = max(10 * math.floor((stops[1] - stops[0]) * MM_PER_M / 10 + 1e-6), 0)
         shape = bent((0, legs[0]), (0, 0), (length, 0), (length, legs[1]))
-        sheet.add(_LENGTH, given(_LENGTH.title, "l", shape.length, "mm", "TS 708"), STOCK)
+        sheet.add(_LENGTH, given(_LENGTH.title, "l", shape.length, "mm", "TS 500 9.2"), STOCK)
         return shape, stops[0]
 
     def _within(self, row: Row, reach: float, room: BaseGeometry) -> Row:

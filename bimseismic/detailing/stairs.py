@@ -217,7 +217,10 @@ def detail_stairs(
             section = _Section(context, stair, strip, bars, schedule)
             main, (crossing, dots) = tuple(section.main_bars(sheet)), section.crossing_bars()
             sheet.add(
-                _LENGTH, longest(main), replace(STOCK, clause="TS 708"), location=KINDS[strip.kind]
+                _LENGTH,
+                longest(main),
+                replace(STOCK, clause="TS 500 9.2"),
+                location=KINDS[strip.kind],
             )
             placed = tuple((metres(x), metres(y)) for x, y in dots)
             own.append(StripSection(strip, section.outline(), main, tuple(crossing), placed))

@@ -39,4 +39,4 @@ def annexes(story: Story, sheet_list: Sequence[Sequence[str]]) -> None:
         story.text(", ".join(missing))
     if sheet_list:
         story.section(say("List of sheets", "Pafta listesi"))
-        story.table(story.heads("Sheet|Title|Scale", "Pafta|Pafta adı|Ölçek"), sheet_list, "rLl")
+        story.table(story.heads("Sheet|Title|Scale", "Pafta|Pafta adı|Ölçek"), sheet_list, "lLl")

@@ -15,8 +15,8 @@ from bimseismic.writers.booklet.formula import Formula, Setting, row, symbol, wo
 from bimseismic.writers.booklet.style import GREY, INK, TEXT_WIDTH
 from bimseismic.writers.lettering import BOLD, REGULAR, em_width, printable, wrapped
 
-_SIZE, _CAPTION = 8.2, 7.2
-_INDENT, _LEADING = 14.0, 9.5
+_SIZE, _CAPTION = 8.8, 7.8
+_INDENT, _LEADING = 14.0, 10.6
 _SHORT_COLUMN = 235.0  # where a value without a formula stands, beside its caption
 
 
@@ -30,7 +30,7 @@ class Equation(Flowable):
         self.beside = self.beside and not step.formula
         room = _SHORT_COLUMN - 8 if self.beside else max(room, TEXT_WIDTH / 3)
         self.caption = wrapped(step.title[language], lambda w: em_width(w) * _CAPTION <= room)
-        self.width, self.height = TEXT_WIDTH, len(self.caption) * _LEADING + 3
+        self.width, self.height = TEXT_WIDTH, len(self.caption) * _LEADING + 5
         if not self.beside:
             self.height += sum((line.above + line.below) * _SIZE + 2 for line in self.lines)
 

@@ -106,7 +106,7 @@ def key_plan(building: Building, storey: int, failing: Collection[str | None]) -
     return drawing
 
 
-def structure_view(building: Building) -> Drawing:
+def structure_view(building: Building, height: float = 230) -> Drawing:
     """An axonometric view, drawn from the bottom up and from the back to the front."""
 
     def seen(point: Sequence[float], z: float) -> Point:
@@ -136,7 +136,7 @@ def structure_view(building: Building) -> Drawing:
             layer, points, colour = 0, [seen(*end) for end in ends], _WALL
         depth = seen(member.footprint.centroid.coords[0], 0)[1]
         shapes.append(((member.storey, layer, -depth), points, colour))
-    drawing, at = _fit((p for _, points, _ in shapes for p in points), style.TEXT_WIDTH, 230, 6)
+    drawing, at = _fit((p for _, points, _ in shapes for p in points), style.TEXT_WIDTH, height, 6)
     for (_, layer, _), points, colour in sorted(shapes, key=lambda shape: shape[0]):
         if len(points) == 2:
             pen = 0.6 if layer else 1.2

@@ -220,7 +220,8 @@ def _displacements(story: Story, hand: HandMethods) -> None:
                 ),
             ],
             story.heads(
-                f"Displacement along {axis} (mm)|Level (m)", f"{axis} yerdeğiştirmesi (mm)|Kot (m)"
+                f"Displacement along {axis} (mm)|Height above the base (m)",
+                f"{axis} yerdeğiştirmesi (mm)|Temelden yükseklik (m)",
             ),
             style.TEXT_WIDTH / 2,
             175,

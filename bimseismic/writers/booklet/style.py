@@ -27,9 +27,9 @@ GREEN_WASH = HexColor("#e7f4ea")
 
 load_fonts()  # paragraphs look their font's family up as soon as they are made
 BODY = ParagraphStyle(
-    "body", fontName=REGULAR, fontSize=8.4, leading=11.8, textColor=INK, spaceAfter=5
+    "body", fontName=REGULAR, fontSize=9.0, leading=12.8, textColor=INK, spaceAfter=5
 )
-SMALL = ParagraphStyle("small", BODY, fontSize=7.2, leading=9.6, spaceAfter=3)
+SMALL = ParagraphStyle("small", BODY, fontSize=7.8, leading=10.6, spaceAfter=3)
 CAPTION = ParagraphStyle("caption", SMALL, textColor=GREY, alignment=1, spaceAfter=8)
 BULLET = ParagraphStyle(
     "bullet", BODY, leftIndent=12, spaceAfter=2.5, bulletFontName=REGULAR, bulletFontSize=8
@@ -44,7 +44,9 @@ CHAPTER = ParagraphStyle(
     spaceBefore=16,
     spaceAfter=7,
 )
-SECTION = ParagraphStyle("section", CHAPTER, fontSize=9.8, leading=13, spaceBefore=10, spaceAfter=4)
+SECTION = ParagraphStyle(
+    "section", CHAPTER, fontSize=10.5, leading=14, spaceBefore=10, spaceAfter=4
+)
 RULE_TITLE = ParagraphStyle(
-    "rule", SECTION, fontSize=8.4, leading=11, textColor=INK, spaceBefore=6, spaceAfter=1
+    "rule", SECTION, fontSize=9.0, leading=12, textColor=INK, spaceBefore=10, spaceAfter=3
 )

@@ -12,7 +12,7 @@ from reportlab.platypus import Table as Boxed
 from bimseismic.model.check import Check
 from bimseismic.model.text import Text
 from bimseismic.writers import notation
-from bimseismic.writers.booklet import numbers, records, style
+from bimseismic.writers.booklet import figures, numbers, records, style
 from bimseismic.writers.booklet.pages import TITLE
 from bimseismic.writers.booklet.story import STATUSES, Story, plain
 from bimseismic.writers.booklet.table import Row, Table
@@ -67,6 +67,9 @@ def cover(story: Story) -> None:
     if missing := _with_status(story, "not_checked"):
         page.append(plain(say("Not checked", "Kontrol edilmeyenler"), style.SECTION))
         page.append(_missing_in_brief(story, missing))
+    if not failures and not missing:
+        view = figures.structure_view(story.building, 330)
+        page += [Spacer(0, 20), view, Spacer(0, 14)]
     page += [Spacer(0, 6), plain(_OUT_OF_SCOPE[language], style.SMALL), Spacer(0, 6)]
     page.append(plain(notation.DRAFT[language], style.RULE_TITLE))
     captions = story.heads(
@@ -214,10 +217,26 @@ def summary(story: Story) -> None:
         story.add(_failures_by_rule(story, failures))
     _not_checked(story)
     story.section(say("Assumptions", "Kabuller"))
-    story.bullets(story.designed.assumptions)
+    _assumptions(story)
     _source_elements(story)
     story.section(say("Outside the scope of this report", "Raporun kapsamı dışındakiler"))
     story.text(_OUT_OF_SCOPE[language])
+
+
+def _assumptions(story: Story) -> None:
+    designed = story.designed
+    groups = {
+        story.say("The model", "Model"): story.building.report.assumptions,
+        story.say("Loads and analysis", "Yükler ve analiz"): story.analysis.assumptions,
+    }
+    earlier = {each for own in groups.values() for each in own}
+    groups[story.say("Design and detailing", "Tasarım ve donatı düzeni")] = tuple(
+        each for each in designed.assumptions if each not in earlier
+    )
+    for title, own in groups.items():
+        if own:
+            story.add(CondPageBreak(60), plain(title, style.RULE_TITLE))
+            story.bullets(own)
 
 
 def _not_checked(story: Story) -> None:

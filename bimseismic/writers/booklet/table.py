@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
 from reportlab.platypus import Flowable
@@ -12,6 +13,7 @@ from bimseismic.writers.booklet import numbers, style
 from bimseismic.writers.lettering import BOLD, REGULAR, em_width, printable, wrapped
 
 _PAD = 2.6
+_GUTTER = 5.0  # between figures and the words to their right
 _SUBSCRIPT = 0.75
 _MOST_LINES = 40  # a taller row goes on in the next one, so that it can cross a page
 
@@ -35,13 +37,14 @@ class Table(Flowable):
     """`align` has a letter a column: l or r, or L for one that wraps when room is short."""
 
     def __init__(
-        self, head: Sequence[str], rows: Sequence[Row], align: str, size: float = 7.0
+        self, head: Sequence[str], rows: Sequence[Row], align: str, size: float = 7.6
     ) -> None:
         super().__init__()
         self.spaceAfter = 8
         self.align = align
+        self.indents = [_GUTTER * (a == "r" != b) for a, b in pairwise(f"l{align}")]
         rows = [Row([_printable(cell) for cell in row.cells], row.status) for row in rows]
-        self.size, self.widths = _fitted(head, rows, align, size)
+        self.size, self.widths = _fitted(head, rows, align, size, sum(self.indents))
         self.leading = self.size * 1.25
         self.head = self._set(Row(head, "head")) if any(head) else []
         self.rows = [part for row in rows for part in self._set(row)]
@@ -59,11 +62,11 @@ class Table(Flowable):
         parts = []
         for first in range(0, max(map(len, cells)), _MOST_LINES):
             part = [lines[first : first + _MOST_LINES] for lines in cells]
-            parts.append(_Set(part, row.status, max(map(len, part)) * self.leading + 3))
+            parts.append(_Set(part, row.status, max(map(len, part)) * self.leading + 2 * _PAD))
         return parts
 
     def wrap(self, aW: float, aH: float) -> tuple[float, float]:
-        self.width = sum(self.widths)
+        self.width = sum(self.widths) + sum(self.indents)
         self.height = sum(row.height for row in (*self.head, *self.rows))
         return self.width, self.height
 
@@ -96,12 +99,14 @@ class Table(Flowable):
                 text.setFont(font, self.size)
                 text.setFillColor(style.RED if row.status == "fail" else style.INK)
             left = 0.0
-            for lines, width, align in zip(row.cells, self.widths, self.align, strict=True):
+            columns = zip(row.cells, self.widths, self.align, self.indents, strict=True)
+            for lines, width, align, indent in columns:
+                left += indent
                 for index, line in enumerate(lines):
                     x = left + _PAD
                     if align == "r":
                         x = left + width - _PAD - _width(line, font) * self.size
-                    y = top - 1.5 - self.size * 0.95 - index * self.leading
+                    y = top - _PAD - self.size * 0.95 - index * self.leading
                     if isinstance(line, Symbol):
                         for words, scale in _runs(line):
                             text.setFont(font, self.size * scale)
@@ -143,7 +148,7 @@ def _lines(cell: str, font: str, room: float) -> list[str]:
 
 
 def _fitted(
-    head: Sequence[str], rows: Sequence[Row], align: str, size: float
+    head: Sequence[str], rows: Sequence[Row], align: str, size: float, gutters: float
 ) -> tuple[float, list[float]]:
     """The type size and the column widths that fill the page's width."""
     wanted, least = [], []
@@ -152,7 +157,7 @@ def _fitted(
         word = max(_width(type(title)(word), BOLD) for word in title.split(" "))
         wanted.append(max(word, 1.0, *(_width(cell, font) for cell, font in cells)))
         least.append(max(word, min(wanted[-1], 11.0 if kind == "L" else 17.0)))
-    room = style.TEXT_WIDTH - 2 * _PAD * len(align)
+    room = style.TEXT_WIDTH - gutters - 2 * _PAD * len(align)
     size = min(size, room / sum(least))
     spare, short = room / size - sum(least), sum(wanted) - sum(least)
     share = min(1.0, spare / short) if short > 0 else 0.0

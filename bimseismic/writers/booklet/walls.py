@@ -55,7 +55,7 @@ def _envelope(story: Story, stack: Sequence[Wall]) -> None:
     if top := next((bars.critical_top for bars, _, _ in ends if bars.critical_top), None):
         reach = max(bars.design_moments[end] for bars, end, _ in ends)
         moments.append(Series("Hcr", [(0.0, top), (1.02 * reach, top)], style.RED, True))
-    level, width = say("Level (m)", "Kot (m)"), style.TEXT_WIDTH / 2
+    level, width = say("Height above the base (m)", "Temelden yükseklik (m)"), style.TEXT_WIDTH / 2
     drawings = (
         plot(moments, ["M (kNm)", level], width, 190),
         plot(shears, ["V (kN)", level], width, 190),
@@ -126,7 +126,10 @@ def basement_walls(story: Story) -> None:
         Series(say("Static", "Statik"), static),
         Series(say("With the earthquake", "Depremle birlikte"), shaken, style.RED, True),
     ]
-    axes = [say("Pressure (kN/m²)", "Basınç (kN/m²)"), say("Level (m)", "Kot (m)")]
+    axes = [
+        say("Pressure (kN/m²)", "Basınç (kN/m²)"),
+        say("Height above the base (m)", "Temelden yükseklik (m)"),
+    ]
     caption = say(
         "Soil and water on the basement walls", "Bodrum perdelerine etkiyen zemin ve su basıncı"
     )

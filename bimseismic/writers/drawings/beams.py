@@ -158,6 +158,7 @@ def _hoop_zones(context: Context, figure: Figure, span: Span, y: float, scale: f
         a.last if a.spacing <= b.spacing else b.first
         for a, b in zip(span.zones, span.zones[1:], strict=False)
     ]
+    borders = [span.faces[0] + round(border - span.faces[0], 2) for border in borders]
     stops = [stop * mm for stop in (span.faces[0], *borders, span.faces[1])]
     figure.chain(across(y), stops, scale, 3)
     for zone, start, end in zip(span.zones, stops, stops[1:], strict=False):

@@ -184,7 +184,8 @@ class Figure:
         for first, last in pairwise(ordered):
             words = f"{(last - first) * scale / 10:.1f}".removesuffix(".0")
             middle, aside = (first + last) / 2, (last - first + text_width(words, SMALL)) / 2 + 1
-            spots = [(middle, 0.9), (middle, -1.1 - SMALL * _ACCENT), (middle - aside, 0.9)]
+            spots = [(middle, 0.9), *[(middle + 8, 0.9)] * (last - first > 40)]
+            spots += [(middle, -1.1 - SMALL * _ACCENT), (middle - aside, 0.9)]
             spots += [(middle + aside, 0.9), (middle, 4.2)]
             label = Label(words, (0, 0), SMALL, "centre", line.angle, layers.DIMENSION)
             label = self._cleared(label, [line.point(*spot) for spot in spots])

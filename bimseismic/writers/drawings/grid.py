@@ -45,6 +45,9 @@ def draw_grid(figure: Figure, lines: Sequence[GridLine], around: Box, scale: flo
         stops = [ruler.along(on_paper([line.middle], scale)[0]) for line in family]
         reached: dict[int, list[Point]] = defaultdict(list)
         for edge, outward in ((min(sides), -1), (max(sides), 1)):
+            for stop in stops:  # the lines come last, but the overall size must keep off them
+                ends = (ruler.point(stop, edge + outward * each) for each in (_BAYS, _BUBBLES))
+                figure.placer.avoid_line(*ends)
             for offset, chain in ((_BAYS, stops), (_OVERALL, [min(stops), max(stops)])):
                 if offset == _BAYS or len(stops) > 2:
                     left = edge + outward * offset

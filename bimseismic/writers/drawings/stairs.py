@@ -44,9 +44,9 @@ def stair_details(context: Context) -> Subject | None:
         return None
     notes = [
         context.say(
-            "Identical stairs are drawn once, with levels above their own floor. Counts in a section "
+            "Identical stairs are drawn once, with the levels of the lowest. Counts in a section "
             "are for one stair; the schedule counts them all.",
-            "Özdeş merdivenler bir kez çizilmiş, kotlar başladıkları kata göre verilmiştir. Kesitlerdeki "
+            "Özdeş merdivenler bir kez çizilmiş, kotlar en alttakine göre verilmiştir. Kesitlerdeki "
             "adetler bir merdiven içindir; metraj bütün merdivenleri kapsar.",
         ),
         context.say(
@@ -95,6 +95,10 @@ def _title(context: Context, figure: Figure, words: str) -> None:
     figure.place(heading, (box.left, box.top + 4 - heading.box.bottom))
 
 
+def _level_mark(context: Context, stair: Stair, height: float) -> Figure:
+    return symbols.level_mark(context.building.elevation(stair.storey) + height - context.datum)
+
+
 def _plan(context: Context, stair: Stair) -> Figure:
     figure, building = Figure(), context.building
     window = stair.footprint.buffer(_AROUND, join_style="mitre")
@@ -125,7 +129,7 @@ def _plan(context: Context, stair: Stair) -> Figure:
     for landing in stair.landings:
         figure.line(on_paper(landing.outline, _SCALE), _STAIR, closed=True, avoid=True)
         (x, y), = on_paper(landing.footprint.representative_point().coords, _SCALE)  # fmt: skip
-        figure.tag(symbols.level_mark(landing.height), [(x, y + dy) for dy in (3, -9, 12)])
+        figure.tag(_level_mark(context, stair, landing.height), [(x, y + dy) for dy in (3, -9, 12)])
         figure.text(f"h={notation.cm(landing.thickness)}", (x, y - 14), NORMAL, "centre", others=())
     box, parts = figure.box, [flight.footprint.bounds for flight in stair.flights]
     parts += [landing.footprint.bounds for landing in stair.landings]
@@ -144,9 +148,9 @@ def _steps(figure: Figure, flight: Flight, first: int, rise: float) -> None:
         (x, y), = on_paper([flight.point(along + flight.going / 2, 0.15 - half)], _SCALE)  # fmt: skip
         if step < flight.risers - 1:
             figure.text(str(first + step), (x, y - SMALL / 2), SMALL, "centre", others=())
-    (x, y), = on_paper([flight.point(flight.length / 2, 0.12)], _SCALE)  # fmt: skip
+    (x, y), = on_paper([flight.point(flight.length / 2 + flight.going / 2, 0.12)], _SCALE)  # fmt: skip
     words = f"{flight.risers}x{notation.cm(rise)}/{notation.cm(flight.going)}"
-    figure.text(words, (x, y), NORMAL, "centre", angle=grid.readable(angle + 90), others=())
+    figure.text(words, (x, y - NORMAL / 2), NORMAL, "left", angle=angle, others=())
 
 
 def _walking_line(figure: Figure, stair: Stair) -> None:
@@ -170,7 +174,9 @@ def _section(context: Context, stair: Stair, section: StripSection, bars: StripB
         figure.circle(dot, 0.4, layers.HOOP, filled=True)
     for end, bearing in enumerate(strip.bearings):
         x, out = end * strip.length * _MM, 2 * end - 1
-        figure.tag(symbols.level_mark(bearing.height), [(x + out * 22 - 4, bearing.height * _MM)])
+        figure.tag(
+            _level_mark(context, stair, bearing.height), [(x + out * 22 - 4, bearing.height * _MM)]
+        )
         if bearing.member:
             top, depth = (bearing.height - bearing.thickness) * _MM, 18.0
             far = x + out * 2 * bearing.seat * _MM
@@ -214,7 +220,8 @@ def _pull_out(context: Context, figure: Figure, section: StripSection, bars: Str
         words = bar_words(bar.count, bar, f"/{notation.cm(spacing / 1000)}" if spacing else "")
         label = symbols.call_out(bar.mark, f"{words} {notation.ROLES[bar.role][context.language]}")
         x, y = on_paper([longest.middle], _SCALE)[0]
-        figure.tag(label, [(x + 6, y + drop - 5.5), (x - label.box.width - 8, y + drop + 4)])
+        spots = [(x + 6, y + drop - 5.5), (x - label.box.width - 8, y + drop + 4)]
+        figure.tag(label, spots[::-1] if bar.role == "top" and box.height > 20 else spots)
         drop -= 20
     for bar in section.crossing:
         words = bar_words(bar.count, bar, f"/{notation.cm(bars.cross.spacing / 1000)}")
