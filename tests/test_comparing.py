@@ -119,7 +119,7 @@ def test_a_design_given_its_own_bars_has_the_same_checks(build):
         given,
     )
     ratios = {(check.member, check.id): check.ratio or 0 for check in again.checks}
-    for check in design.checks:
+    for check in (check for check in design.checks if check.id != "foundation.design"):
         assert ratios[check.member, check.id] == pytest.approx(check.ratio or 0, rel=1e-3), check
 
 

@@ -88,8 +88,17 @@ class PlacedSpan:
         return -inward if top else inward - self.depth
 
     def web_levels(self) -> list[float]:
+        """Evenly apart, but clear of a second layer of the top or bottom bars."""
         rows, inset = self.bars.web.count // 2, self.bars.inset
-        return [-inset - (self.depth - 2 * inset) * (i + 1) / (rows + 1) for i in range(rows)]
+        if not rows:
+            return []
+        even, room = inset + (self.depth - 2 * inset) / (rows + 1), 25 + self.bars.web.diameter / 2
+        first, last = (
+            max(even, *(y + d / 2 + room for s in (0, 1) for _, y, d in self.face(top, s).bars))
+            for top in (True, False)
+        )
+        step = (self.depth - last - first) / max(rows - 1, 1)
+        return [-first - step * i for i in range(rows)]
 
     def lap_windows(self, bottom: bool) -> list[Stretch]:
         """Clear of the end zones and, for bottom bars, of the middle third."""

@@ -59,8 +59,10 @@ def _in_one_well(shapes: Sequence[Shape], heights: Sequence[float]) -> list[Stai
         return []
     triangles = np.concatenate([_triangles(shape) for shape in shapes])
     normals = np.cross(triangles[:, 1] - triangles[:, 0], triangles[:, 2] - triangles[:, 0])
-    upward = normals[:, 2] / np.maximum(np.linalg.norm(normals, axis=1), 1e-12)
-    steps, soffits = list(_steps(triangles[upward > 0.999])), triangles[upward < -0.5]
+    # Exporters wind faces either way, so a top is told from an underside by what lies below it.
+    flatness = np.abs(normals[:, 2]) / np.maximum(np.linalg.norm(normals, axis=1), 1e-12)
+    soffits = triangles[flatness > 0.5]
+    steps = list(_steps(triangles[flatness > 0.999], soffits))
     runs: list[list[_Step]] = []
     for tread in (step for step in steps if step.is_tread):
         if runs and _follows(runs[-1], tread):
@@ -106,7 +108,7 @@ def _triangles(shape: Shape) -> Floats:
     return np.array([*top, *under]).reshape(-1, 3, 3)
 
 
-def _steps(level: Floats) -> Iterator[_Step]:
+def _steps(level: Floats, soffits: Floats) -> Iterator[_Step]:
     """From the bottom up, without the coverings."""
     heights = level[:, 0, 2].round(3)
     found: list[_Step] = []
@@ -118,7 +120,9 @@ def _steps(level: Floats) -> Iterator[_Step]:
             middle = face.representative_point()
             covers = _FINISH if _Step(height, face).is_tread else _FLOOR_FINISH
             near = (s for s in found if height - s.height < covers and s.face.area > face.area / 2)
-            if solids.bar(face)[1] >= _GOING[0] and not any(s.face.contains(middle) for s in near):
+            if solids.bar(face)[1] < _GOING[0] or any(s.face.contains(middle) for s in near):
+                continue
+            if _under(soffits, middle.x, middle.y, height):
                 found.append(_Step(height, face))
                 yield found[-1]
 
@@ -149,6 +153,9 @@ def _follows(run: Sequence[_Step], tread: _Step) -> bool:
 
 def _under(soffits: Floats, x: float, y: float, height: float) -> float | None:
     """How far below a point the nearest underside is, less the thickness of a covering."""
+    soffits = soffits[
+        (soffits[:, :, 2].max(1) > height - 2 * _WAIST[1]) & (soffits[:, :, 2].min(1) < height)
+    ]
     over = shapely.intersects_xy(shapely.polygons(soffits[:, :, :2]), x, y)
     a, b, c = np.moveaxis(soffits[over], 1, 0)
     normals = np.cross(b - a, c - a)

@@ -5,13 +5,15 @@ import sys
 
 import numpy as np
 import pytest
+import shapely
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import bimseismic
 from bimseismic.loading import load_project
+from bimseismic.pipeline import run_design
 from tests.adapters.plans import BEAM, ENGLISH, HEIGHTS, SLAB, Pen, Style, members, typed
-from tests.support import SAMPLE, SITE
+from tests.support import SAMPLE, SITE, designed_sample
 
 KEYS = {"source.storey_heights": HEIGHTS}
 SIZES = {"source.beam_size": list(BEAM), "source.slab_thickness": SLAB}
@@ -29,9 +31,9 @@ def figures(path, keys):
     return [s["weight"] for s in results["storeys"]] + [m["period"] for m in results["modes"][:3]]
 
 
-def assert_same(building, other, within):
+def assert_same(building, other, within, kinds=("columns", "walls", "beams", "slabs")):
     ours, theirs = members(building), members(other)
-    for kind in ours:
+    for kind in kinds:
         np.testing.assert_allclose(ours[kind], theirs[kind], atol=within, err_msg=kind)
 
 
@@ -76,7 +78,15 @@ def test_moving_turning_rescaling_reordering_and_jitter_change_nothing(
 def test_the_sample_plans_give_the_members_of_the_sample_model():
     plans = load_project(SAMPLE / "apartment-plans.toml", {}).building
     model = load_project(SAMPLE / "apartment.toml", {}).building
-    assert_same(plans, model, 0.01)
+    assert_same(plans, model, 0.01, kinds=("columns", "beams", "slabs"))
+    # A corner may belong to either of its legs.
+    assert len(plans.walls) == len(model.walls)
+    for storey in range(len(model.storeys)):
+        drawn, modelled = (
+            shapely.union_all([wall.footprint for wall in each.walls if wall.storey == storey])
+            for each in (plans, model)
+        )
+        assert drawn.symmetric_difference(modelled).area < 1e-3
     assert {line.name for line in plans.grid} == {line.name for line in model.grid}
 
 
@@ -89,14 +99,11 @@ def test_the_sample_plans_are_what_their_script_draws(tmp_path):
     assert new == old
 
 
-def test_the_sample_plans_give_the_weight_and_periods_of_the_sample_model():
-    plans, model = (
-        figures(SAMPLE / f"{name}.toml", {}) for name in ("apartment-plans", "apartment")
+def test_the_sample_plans_pass_with_the_weight_and_periods_of_the_sample_model():
+    plans = run_design(bimseismic.load(SAMPLE / "apartment-plans.toml"))
+    ours, theirs = (
+        [sum(mass.weight for mass in each.masses), *(mode.period for mode in each.modes[:3])]
+        for each in (plans.analysis, designed_sample().analysis)
     )
-    assert sum(plans[:-3]) == pytest.approx(sum(model[:-3]), rel=0.01)
-    assert plans[-3:] == pytest.approx(model[-3:], rel=0.01)
-
-
-def test_the_sample_plans_have_no_failing_check():
-    result = bimseismic.design(bimseismic.load(SAMPLE / "apartment-plans.toml"))
-    assert result.status == "incomplete"
+    assert ours == pytest.approx(theirs, rel=0.01)
+    assert plans.status == "pass"

@@ -12,14 +12,13 @@ import pytest
 from pytest import approx
 
 from bimseismic import pipeline
-from bimseismic.framing import frame_typed
-from bimseismic.loading import load_project
+from bimseismic.loading import framed, load_project
 from bimseismic.model.errors import InputError
 from bimseismic.model.settings import Settings
 from bimseismic.writers.model_file import model_text
 from bimseismic_adapters.ifc.elements import UNCLASSIFIED
 from bimseismic_adapters.ifc.hints import CLASSES
-from tests.framing.plans import WALL_RATIO, assert_accounted, assert_same, assumed
+from tests.framing.plans import assert_accounted, assert_same, assumed
 from tests.support import SAMPLE, SITE, shared
 
 MANIFEST = json.loads(shared("ifc/manifest.json").read_text(encoding="utf-8"))["files"]
@@ -66,8 +65,8 @@ def test_each_real_building_is_designed_in_equilibrium(name):
 @pytest.mark.parametrize("name", DESIGNED)
 def test_each_real_building_reads_back_from_its_model_file(name):
     for block in loaded(shared(f"ifc/{name}.ifc")).blocks():
-        again = frame_typed(Settings.model_validate(tomllib.loads(model_text(block))), WALL_RATIO)
-        assert_same(again, block.building, within=1e-4)
+        (again,), _ = framed(Settings.model_validate(tomllib.loads(model_text(block))), None)
+        assert_same(again, block.building, within=1e-4, without=("neighbours", "raft_name"))
 
 
 @pytest.mark.parametrize("file", [f["file"] for f in MANIFEST if f["expect"] == "refuse"])
@@ -85,6 +84,13 @@ def test_the_office_has_its_round_columns_once_and_its_cores_as_walls():
     assert all(wall.on_ground or wall.below for wall in building.walls)
     assert len(building.walls) > 36
     assert assumed(building, "do not continue to the foundation")
+
+
+def test_the_offices_stairs_are_read_however_their_faces_are_wound():
+    stairs = real("office-flat-slab").stairs
+    assert [stair.storey for stair in stairs] == [0] * 5 + [1] * 3
+    assert all(len(stair.flights) == 2 and len(stair.landings) == 1 for stair in stairs)
+    assert all(0.2 <= flight.waist <= 0.22 for stair in stairs for flight in stair.flights)
 
 
 def test_the_villa_has_three_floors_and_whole_beams_but_no_garden():
@@ -179,9 +185,7 @@ def test_every_element_of_the_sample_is_a_member_or_a_load():
     assert len(building.walls) == sum(w.Name.startswith("Perde") for w in model.by_type("IfcWall"))
     balconies = [slab for slab in model.by_type("IfcSlab") if slab.Name.startswith("Balkon")]
     assert sum(slab.balcony for slab in building.slabs) == len(balconies)
-    assert [(load.kind, load.storey) for load in building.area_loads] == [
-        ("stair", s) for s in range(7)
-    ]
+    assert [stair.storey for stair in building.stairs] == list(range(8))
     assert {line.name for line in building.grid} == {
         a.AxisTag for a in model.by_type("IfcGridAxis")
     }

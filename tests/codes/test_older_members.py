@@ -99,7 +99,8 @@ def test_aydin_beams_in_shear(b_w, d, bottom, shear, limit):
 
 def column(b, h, diameter):
     grid = Grid((b, h), (5, 5), diameter, 40 - diameter / 2)
-    return Context(None, Materials(concrete="C25"), rules()).surface(grid.size, grid.bars)
+    outline = tuple((x * b / 2, y * h / 2) for x, y in ((-1, -1), (1, -1), (1, 1), (-1, 1)))
+    return Context(None, Materials(concrete="C25"), rules()).surface(outline, grid.bars)
 
 
 @pytest.mark.parametrize(

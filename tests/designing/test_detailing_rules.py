@@ -5,7 +5,7 @@ from dataclasses import replace
 import pytest
 
 from bimseismic.codes.tbdy2018.members import Tbdy2018Members
-from bimseismic.designing import beam_checks, beam_shear, column_checks
+from bimseismic.designing import beam_checks, beam_shear, beam_web, column_checks
 from bimseismic.designing.beam_lines import beam_lines
 from bimseismic.designing.beam_spans import BOTTOM, TOP, Reinforced, Span, Steel
 from bimseismic.designing.column_bars import Lap
@@ -45,7 +45,9 @@ def test_beam_rules(context):
     beam_checks.check_steel(sheet, replace(beam, shape=replace(beam.shape, width=140)))
     span.length = 2000
     crowded = replace(beam, steel={TOP: steel[TOP], BOTTOM: Steel(BarGroup(6, 32))})
-    beam_checks.web_bars(sheet, crowded)
+    beam_web.web_bars(
+        sheet, crowded, beam_shear.shear_cases(crowded), Stirrups(8, 100, 100, 2, 1200)
+    )
     wide = replace(beam, shape=replace(beam.shape, width=600))
     beam_shear.check_shear(
         sheet, wide, beam_shear.shear_cases(wide), Stirrups(8, 200, 400, 2, 1200)

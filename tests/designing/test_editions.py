@@ -10,7 +10,9 @@ from bimseismic.codes.abyyhy1975.members import Abyyhy1975Members
 from bimseismic.codes.abyyhy1998.members import Abyyhy1998Members
 from bimseismic.codes.dbybhy2007.members import Dbybhy2007Members
 from bimseismic.codes.tbdy2018.members import Tbdy2018Members
+from bimseismic.designing.nonstructural import PartLoads
 from bimseismic.designing.run import design_members
+from bimseismic.designing.stairs import StairsDesign
 from bimseismic.detailing.run import detail
 from bimseismic.model.materials import Concrete
 from bimseismic.model.settings import Materials
@@ -48,9 +50,9 @@ def redesigned(outcome, edition, materials=None, building=None, perimeter=(), **
     analysis = replace(outcome.analysis, basis=basis, basement_walls=frozenset(perimeter))
     rules = EDITIONS[edition](basis)
     design = design_members(building, analysis, materials, rules)
-    return Designed(
-        outcome.project, {}, analysis, design, detail(building, design, materials, rules)
-    )
+    stairs = StairsDesign({}, ())
+    cage = detail(building, design, materials, rules, stairs)
+    return Designed(outcome.project, {}, analysis, design, cage, stairs, PartLoads((), (), ()))
 
 
 @pytest.mark.parametrize(
@@ -66,7 +68,8 @@ def test_each_edition_cites_itself_and_checks_what_its_ductility_asks(edition, d
     for step in {(s.formula, tuple(s.values.values())): s for s in steps if s.formula}.values():
         assert evaluated(step) == pytest.approx(step.result, rel=1e-9), step
     assert all(check.clause for check in checks)
-    borrowed = {"ABYYHY 1998 7.4.3.1"} if edition == "ABYYHY 1975" else set()
+    borrowed = {"TS EN 206", "TBDY 2018 7.11", "TBDY 2018 Eq. (7.2"}  # the last two for floors
+    borrowed |= {"ABYYHY 1998 7.4.3.1"} if edition == "ABYYHY 1975" else set()
     for clause in {each.clause for each in (*checks, *steps)} - {""}:
         assert "#" not in clause
         assert not clause.endswith(", ")
@@ -90,9 +93,9 @@ def test_a_frame_of_limited_ductility_takes_d_times_the_earthquake_and_keeps_its
 @pytest.mark.parametrize(
     ("edition", "concrete", "refused"),
     [
-        ("ABYYHY 1975", "C14", set()),
+        ("ABYYHY 1975", "C14", {"material.exposure"}),
         ("ABYYHY 1998", "C20", set()),
-        ("DBYBHY 2007", "C16", {"material.concrete", "material.steel"}),
+        ("DBYBHY 2007", "C16", {"material.concrete", "material.steel", "material.exposure"}),
     ],
 )
 def test_old_materials(edition, concrete, refused):

@@ -87,7 +87,7 @@ def test_the_meshes_of_a_slab_and_a_raft_are_kept(tmp_path):
         20,
         0.15,
     )
-    assert {"bottom", "top"} <= {
+    assert {"bottom", "top_extra"} <= {
         b["role"] for b in found["bars"] if (b["member"][0], b["diameter"]) == ("D", 12)
     }
 

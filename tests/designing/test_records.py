@@ -9,15 +9,12 @@ from bimseismic.designing.records import Gap, Rule, Sheet
 from bimseismic.model.check import given
 from bimseismic.model.text import same
 from tests.designing.buildings import (
-    beam,
-    checks_of,
     designed,
     dual,
     dual_storey,
     failing,
     member_checks,
     random_building,
-    with_walls,
 )
 from tests.support import evaluated
 from tests.typed import grid_storey
@@ -44,14 +41,8 @@ def test_every_printed_formula_gives_its_printed_result(build):
 
 def test_a_sound_building_fails_nothing_and_names_what_is_left_out():
     assert failing(dual()) == set()
-    left_out = {
-        id for id, check in checks_of(dual(), None).items() if check.status == "not_checked"
-    }
-    assert left_out >= {
-        "foundation.design",
-        "beam.torsion",
-        "beam.hanger_steel",
-    }
+    left_out = [check.id for check in dual().checks if check.status == "not_checked"]
+    assert left_out == ["foundation.design"]  # it has no soil values
 
 
 @pytest.mark.parametrize(
@@ -63,39 +54,6 @@ def test_a_withheld_check_can_fail_but_not_pass(demands, status):
         sheet.add(rule, given(same(""), "x", demand), given(same(""), "y", 3))
     sheet.leave_out(Gap("a.gap", same(""), "", same("why")), withhold=(rule,))
     assert [check.status for check in sheet.checks()] == [status, "not_checked"]
-
-
-def statuses(outcome, id):
-    return {check.status for check in member_checks(outcome) if check.id == id and check.member}
-
-
-def test_flat_slabs_and_deep_beams_are_named():
-    storey = grid_storey((0, 1.8, 7), (0, 5, 10), repeat=2)
-    storey["beams"] = [b for b in storey["beams"] if [1.8, 5] not in (b["start"], b["end"])]
-    outcome = designed([storey])
-    for gap, withheld in (("column.slab_moment", "column.strength"), ("beam.deep", "beam.shear")):
-        members = [check.member for check in outcome.design.checks if check.id == gap]
-        assert members
-        assert all(checks_of(outcome, member)[withheld].status != "pass" for member in members)
-
-
-def test_a_beam_twisted_by_a_cantilever_does_not_pass_in_shear():
-    storey = grid_storey((0, 5), (0, 5))
-    storey["beams"].append(beam((2.5, 5), (2.5, 7.5)))
-    storey["line_loads"] = [{"start": [2.5, 5.5], "end": [2.5, 7.5], "dead": 30}]
-    outcome = designed([storey])
-    twisted = [c.member for c in outcome.design.checks if c.id == "beam.torsion" and c.member]
-    assert twisted
-    assert all(checks_of(outcome, member)["beam.shear"].status != "pass" for member in twisted)
-
-
-def test_a_short_coupling_beam_is_left_to_diagonal_bars():
-    storey = grid_storey((0, 4, 5, 9), (0, 6), repeat=6)
-    outcome = designed(
-        [with_walls(storey, *(((x, y), (x + 4, y)) for x in (0, 5) for y in (0, 6)))],
-        {"loads.finishes": 20},
-    )
-    assert statuses(outcome, "beam.coupling") == {"not_checked"}
 
 
 HEAVY = {

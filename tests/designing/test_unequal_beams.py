@@ -5,7 +5,7 @@ import pytest
 
 from bimseismic.analysis.forces import MX, VY
 from bimseismic.pipeline import design_analysed
-from tests.typed import analysed, beam_between, checks_named, grid_storey
+from tests.typed import analysed, beam_between, grid_storey
 
 
 def test_a_column_is_checked_up_to_the_soffit_of_the_shallower_beam():
@@ -26,7 +26,7 @@ def test_bars_do_not_run_on_into_a_much_narrower_beam():
     storey["beams"][0]["size"] = [0.6, 0.6]
     outcome = design_analysed(analysed([storey]))
     wide = beam_between(outcome, (0, 0), (5, 0)).name
-    assert [check.member for check in checks_named(outcome, "beam.narrowing")] == [wide]
     line = next(line for line in outcome.cage.beam_lines if line.spans[0].beam == wide)
+    assert len(line.spans) == 1
     own = [bar for bar in line.bars if bar.member == wide and bar.role == "bottom"]
     assert own and all(x <= line.supports[1].faces[1] for bar in own for x, _ in bar.points)

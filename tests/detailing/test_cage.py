@@ -106,6 +106,7 @@ def test_bars_are_hooked_at_the_far_face_and_run_through_inner_columns():
         l_b = L_B * bar.diameter * (1.4 if bar.role.startswith("top") else 1.0)
         if extent(bar)[0] < line.spans[0].faces[0]:
             run, leg = line.spans[0].faces[0] - extent(bar)[0], math.dist(*bar.points[:2])
+            run += bar.diameter / 2e3  # to the outside of the bend
             assert run == pytest.approx(0.5 - 0.035)
             assert run >= 0.4 * l_b and leg >= 0.012 * bar.diameter - 1e-9 and run + leg >= l_b
     bottom = next(bar for bar in line.bars if bar.role == "bottom")

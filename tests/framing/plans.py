@@ -100,6 +100,7 @@ def assert_accounted(source_ids, *blocks):
     told = []
     for block in blocks:
         told += {i for member in block.members.values() for i in member.source_ids}
+        told += {i for stair in block.stairs for i in stair.source_ids}
         told += {i for part in block.foundation.parts.values() for i in part.source_ids}
         told += [*block.report.as_load, *(entry.source_id for entry in block.report.skipped)]
     assert sorted(told) == sorted(set(source_ids))

@@ -160,6 +160,6 @@ def test_a_drawing_is_overruled_by_layer_and_by_kind():
     ]
     project = bimseismic.load(SAMPLE / "apartment-plans.toml", {"overrides": overrides})
     building = project.building
-    assert {c.section.size for c in building.columns if c.storey == 0} == {(0.7, 0.7)}
+    assert {c.section.size for c in building.columns if c.storey == 1} == {(0.7, 0.7)}
     aerated = {s.source_id for s in project.survey.shapes if "GAZBETON" in s.drawing_layer}
     assert aerated and aerated <= {entry.source_id for entry in building.report.skipped}

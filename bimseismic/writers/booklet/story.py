@@ -103,7 +103,7 @@ class Story:
         heading = Heading(f"{number}&nbsp;&nbsp;{escape(words)}", look)
         heading.number, heading.words, heading.level = number, words, level
         self.headings.append(heading)
-        if self.flowables and isinstance(self.flowables[-1], Heading):
+        if [type(each) for each in self.flowables[-2:]] == [CondPageBreak, Heading]:
             self.flowables[-2] = CondPageBreak(max(room + 45, 200))
         else:
             self.add(CondPageBreak(room))
