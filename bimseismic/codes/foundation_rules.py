@@ -129,6 +129,20 @@ def wall_shear_strength(*, b_w: float, h: float, f_ctd: float, rho: float, f_yd:
     return b_w * h * (0.65 * f_ctd + rho * f_yd)
 
 
+@clause(
+    "TS 500 7.1",
+    "M_r",
+    "0.5 * {rho} * {f_yd} * {b_w} * {h}**2 * (1 - 1 / (2 + 0.85 * {k_1} * {f_cd} / ({rho} * {f_yd})))",
+    "Nmm",
+    Text("Bending strength of the wall's upright section", "Perde düşey kesitinin eğilme dayanımı"),
+)
+def wall_bending_strength(
+    *, b_w: float, h: float, rho: float, f_yd: float, f_cd: float, k_1: float
+) -> float:
+    """Of evenly spread bars without axial force, after Cardenas and Magura (1973)."""
+    return 0.5 * rho * f_yd * b_w * h**2 * (1 - 1 / (2 + 0.85 * k_1 * f_cd / (rho * f_yd)))
+
+
 @dataclass(frozen=True)
 class FoundationRules:
     """Those of TBDY 2018."""

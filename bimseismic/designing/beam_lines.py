@@ -208,6 +208,12 @@ class Anchorage:
         )
 
 
+def shortened(l_b: Step, diameter: int, usage: float) -> Step:
+    """For bars with strength to spare: never under half, nor under 20 diameters (TS 500 9.1.2)."""
+    share = min(max(usage, 20 * diameter / l_b.result), 1.0)
+    return reduced_anchorage.explain(u=share, l_b=l_b.result)
+
+
 def anchored(context: Context, space: Room, diameter: int, *, top: bool, usage: float) -> Anchorage:
     """Outside a frame's joints, bars with strength to spare need less length."""
     rules = context.rules.beams
@@ -216,7 +222,7 @@ def anchored(context: Context, space: Room, diameter: int, *, top: bool, usage: 
     if straight.result <= space.run:
         return Anchorage(steps, straight, None, space)
     if not space.frame and usage < 1:
-        steps += (reduced_anchorage.explain(u=usage, l_b=steps[0].result),)
+        steps += (shortened(steps[0], diameter, usage),)
     l_b = steps[-1].result
     return Anchorage(
         steps, rules.hook_run(l_b=l_b), rules.hook_leg(l_b=l_b, a=space.run, phi=diameter), space

@@ -80,14 +80,12 @@ class _Footing:
         self.strengths = _strengths(context, designed.footing)
         self.h = round(self.footing.thickness * MM_PER_M)
         self.plan = self.footing.footprint
-        centres = [context.building.members[name].footprint.centroid for name in designed.feet]
-        self.overhang = float(shapely.distance(centres, self.plan.boundary).min()) * MM_PER_M
 
     def _mat(self, layer: BarLayer, diameter: int) -> Mat:
         top = layer.face == "top"
         l_b = anchorage(diameter, self.strengths, top=top, cover=COVER).result
-        leg = max(12 * diameter, l_b - self.overhang + COVER)
-        leg = min(rounded_up(leg, 50.0), (self.h - layer.inset - COVER - 30) // 10 * 10)
+        leg = max(12 * diameter, l_b - layer.overhang + COVER)
+        leg = min(rounded_up(leg, 50.0), layer.longest_leg(self.h))
         inset = layer.inset / MM_PER_M
         return Mat(
             diameter,

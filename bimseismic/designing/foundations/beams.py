@@ -13,13 +13,15 @@ from bimseismic.analysis.foot_loads import P
 from bimseismic.codes import foundation_rules as code
 from bimseismic.codes.ts500 import bending, shear
 from bimseismic.codes.ts500 import footings as ts500
-from bimseismic.codes.ts500.anchorage import anchorage, reduced_anchorage
+from bimseismic.codes.ts500.anchorage import anchorage
 from bimseismic.designing import records
+from bimseismic.designing.beam_lines import shortened
 from bimseismic.designing.foundations import rules
 from bimseismic.designing.foundations.bed import Bed
 from bimseismic.designing.foundations.ground import Ground
 from bimseismic.designing.foundations.loading import Burdened
 from bimseismic.designing.foundations.results import DesignedFooting, DesignedGroundBeam, Spaced
+from bimseismic.designing.foundations.shear import rib_shears
 from bimseismic.designing.records import Sheet
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Wall
@@ -177,9 +179,12 @@ class _Section:
 
 def design_rib(bed: Bed, footing: DesignedFooting, rib: GroundBeam) -> DesignedGroundBeam:
     """It stands on the footing's bottom bars."""
-    bars = [bar for spine, bar in bed.spines if spine.member is rib]
-    forces = bed.result.bar_forces(bars[0]) if bars else np.zeros((1, 4, len(bed.rows)))
-    inner = footing.layers[1]
+    forces, inner = np.zeros((1, 4, len(bed.rows))), footing.layers[1]
+    for spine, bar in bed.spines:
+        if spine.member is rib:
+            forces = bed.result.bar_forces(bar)
+            d = footing.footing.thickness - inner.inset / MM_PER_M
+            forces[:, 0] = rib_shears(bed, spine, bar, d)
     insets = (inner.inset + inner.thickest / 2, ts500.COVER)
     names = [bed.name(index) for index in range(len(bed.rows))]
     section = _Section(bed.load.ground, rib, insets, forces, names, Sheet(rib.name))
@@ -216,7 +221,7 @@ def design_tie(
     parts, thickest = shapely.get_parts(shapely.line_merge(held)), max(rows[0][1], rows[1][1])
     usage = max(c.ratio or 0.0 for c in sheet.checks() if c.id == rules.BEAM_BENDING.id)
     l_b = anchorage(thickest, s, top=h > 300, cover=ts500.COVER)
-    needed = reduced_anchorage.explain(u=min(usage, 1.0), l_b=l_b.result)
+    needed = shortened(l_b, thickest, usage)
     for end in map(shapely.Point, (beam.start, beam.end)):
         if inside := max((part.length for part in parts if part.dwithin(end, 0.02)), default=0.0):
             length = inside * MM_PER_M + h - 3 * ts500.COVER - 2 * _STIRRUPS[-1].diameter - thickest

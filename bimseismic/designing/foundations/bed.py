@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -12,20 +12,25 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from bimseismic.codes.foundation_rules import wall_bending_strength
 from bimseismic.designing.foundations.loading import Burdened, Foot, standing
 from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.mechanics.bedding import rest_on_bed
 from bimseismic.mechanics.plate_mesh import PlateMesh, mesh_plate
 from bimseismic.mechanics.plates import Plate, PlateResult, Stiffener
 from bimseismic.model.building import Wall
+from bimseismic.model.check import Step
 from bimseismic.model.footings import GroundBeam
 from bimseismic.model.geometry import Segment
-from bimseismic.model.units import KPA_PER_MPA
+from bimseismic.model.units import KPA_PER_MPA, MM_PER_M, NMM_PER_KNM
 
 _NU = 0.2
 _CRACKED_WALL, _CRACKED_BASEMENT = 0.5, 0.8  # as in TBDY 2018 Table 4.2
+_ALLOWANCE = ((0.3, 0.8), (1.0, 1.2))  # elements in m, and their factors
+_SOFTENINGS = 4
 _CELLS = 900  # that a raft aims at
 _ELEMENT = (0.15, 1.0)  # m
+_DEEP_RIB = 1.5
 _TOUCH = 0.03
 _GAUSS = 1 / math.sqrt(3)
 
@@ -37,6 +42,11 @@ class Spine(NamedTuple):
     ends: Floats
     width: float
     height: float
+
+
+def is_deep(rib: GroundBeam, thickness: float) -> bool:
+    """Whether it takes its columns' shear in place of the plate's punching strength."""
+    return rib.depth >= _DEEP_RIB * thickness
 
 
 def _joint(wall: Wall, end: float, feet: Sequence[Foot]) -> float:
@@ -123,6 +133,7 @@ class Bed:
     spreads: list[tuple[Ints, Floats]]  # for each foot
     surcharge: Floats  # (n, combination) in kN/m²
     result: PlateResult
+    unyielded: Bed | None = None  # as it was before any wall was softened
 
     @property
     def mesh(self) -> PlateMesh:
@@ -140,8 +151,33 @@ class Bed:
     def net_pressure(self) -> Floats:
         return self.pressure - self.surcharge
 
+    @cached_property
+    def balanced_shears(self) -> Floats:
+        """(cell, 2, combination): from the corners' forces, so a cut's add up to its load."""
+        mesh = self.mesh
+        forces = self.result.corner_forces(np.arange(len(mesh.cells)))[:, :, 0]
+        arms = (mesh.nodes[mesh.cells] - mesh.centres[:, None]) / mesh.areas[:, None, None]
+        return np.asarray(arms.transpose(0, 2, 1) @ forces)
+
+    @property
+    def allowance(self) -> float:
+        """On shears, and on moments at walls, whose peaks a coarse mesh rounds off."""
+        return round(float(np.interp(self.size, *_ALLOWANCE)), 2)
+
     def name(self, index: int | np.integer) -> str:
         return self.load.ground.loads.names[int(self.rows[index])]
+
+    def wall_bending(self, spine: Spine, bar: Stiffener) -> tuple[Floats, Step] | None:
+        """A designed wall's largest moments in Nmm, and what its web's bars resist."""
+        wall, ground = spine.member, self.load.ground
+        if not isinstance(wall, Wall) or wall.name not in ground.web_ratios:
+            return None
+        s = ground.strengths(wall)
+        strength = wall_bending_strength.explain(
+            b_w=spine.width * MM_PER_M, h=spine.height * MM_PER_M,
+            rho=ground.web_ratios[wall.name], f_yd=s.f_yd, f_cd=s.f_cd, k_1=s.k_1,
+        )  # fmt: skip
+        return np.abs(self.result.bar_forces(bar)[:, 1:3]).max(axis=(0, 1)) * NMM_PER_KNM, strength
 
     def upthrust(self, region: BaseGeometry, about: Floats) -> Floats:
         """(3, combination): the net pressure's force on a region, and its two moments."""
@@ -160,9 +196,17 @@ class Bed:
         return shapely.STRtree(self.mesh.polygons)
 
 
+def _softened(bed: Bed, spine: Spine, bar: Stiffener) -> Stiffener:
+    """A wall that its bars cannot hold yields, and leaves that moment to the plate."""
+    bending = bed.wall_bending(spine, bar)
+    usage = float(bending[0].max()) / bending[1].result if bending else 0.0
+    # The moment falls far more slowly than the stiffness.
+    return replace(bar, EI=bar.EI / min(1.1 * usage, 3.0) ** 3) if usage > 1 else bar
+
+
 def bedded(load: Burdened, among: Ints | None = None) -> Bed | None:
-    """Under all combinations, or those `among`. None if every one overturns it."""
-    rows = standing(load.tipping)
+    """Under all combinations, or as a trial under those `among`. None if every one overturns it."""
+    rows, softenings = standing(load.tipping), _SOFTENINGS if among is None else 0
     if load.tied:
         among = standing(load.tied.tipping)
     rows = rows if among is None else np.intersect1d(rows, among)
@@ -192,6 +236,13 @@ def bedded(load: Burdened, among: Ints | None = None) -> Bed | None:
     spreads = [_spread(mesh, foot, _samples(foot, load, size)) for foot in load.feet]
     for index, (nodes, unit) in enumerate(spreads):
         loads[nodes] += unit @ load.foot_forces[rows, index].T
-    plate = Plate(mesh, thickness, E, _NU, [bar for _, bar in bars])
-    result = rest_on_bed(plate, ground.modulus * areas, loads)
-    return Bed(load, rows, size, bars, spreads, weight / areas[:, None], result)
+    first = None
+    for _ in range(1 + softenings):
+        plate = Plate(mesh, thickness, E, _NU, [bar for _, bar in bars])
+        result = rest_on_bed(plate, ground.modulus * areas, loads)
+        bed = Bed(load, rows, size, bars, spreads, weight / areas[:, None], result, first)
+        first = first or bed
+        bars = [(spine, _softened(bed, spine, bar)) for spine, bar in bars]
+        if all(new is old for (_, new), (_, old) in zip(bars, bed.spines, strict=True)):
+            break
+    return bed

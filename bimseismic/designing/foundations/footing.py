@@ -17,11 +17,16 @@ from bimseismic.designing.foundations.meshes import Meshes
 from bimseismic.designing.foundations.moments import envelope
 from bimseismic.designing.foundations.punching import Punching
 from bimseismic.designing.foundations.results import Contours, DesignedFooting
-from bimseismic.designing.foundations.shear import check_shear, check_walls, is_lone_pad
+from bimseismic.designing.foundations.shear import (
+    check_shear,
+    check_wall_bending,
+    check_wall_shear,
+    is_lone_pad,
+)
 from bimseismic.designing.foundations.sliding import WHOLE_SET
 from bimseismic.designing.records import Sheet
-from bimseismic.model.check import Check, Step, given
-from bimseismic.model.text import Text, same
+from bimseismic.model.check import Step, given
+from bimseismic.model.text import Text, listed, same
 from bimseismic.model.units import MM_PER_M
 
 _PRESSURE = Text("Largest soil pressure", "En büyük taban basıncı")
@@ -35,6 +40,7 @@ _OUR_LIMIT = Text(
     "Yönetmelikte devrilme için bağıntı yoktur; kaymadaki 1,1 katsayısı kullanılmıştır.",
 )
 _HANGING = 0.25  # of its largest load: a pad that presses less hangs from its tie beams
+_SCREED = 0.1  # m between a footing and a foot, that is no pedestal yet
 _AT = Text("at ({x:.1f}, {y:.1f})", "({x:.1f}; {y:.1f})")
 
 
@@ -103,16 +109,21 @@ def _check_size(load: Burdened, sheet: Sheet) -> None:
 
 def _check_starters(load: Burdened, bars_top: float, sheet: Sheet) -> dict[str, float]:
     """Only the footing and its ribs count for anchorage, not the pedestal above them."""
-    depths, footing = {}, load.footing
+    depths, raised, footing = {}, [], load.footing
     for foot in load.feet:
         name = foot.member.name
         depths[name] = round((foot.level - footing.bottom) * MM_PER_M - bars_top)
         ribs = [rib.top for rib in load.ribs if rib.footprint.intersects(foot.member.footprint)]
-        held = round((max([footing.top, *ribs]) - footing.bottom) * MM_PER_M - bars_top)
+        top = max([footing.top, *ribs])
+        held = round((top - footing.bottom) * MM_PER_M - bars_top)
+        if round(foot.level - top, 3) > _SCREED:
+            raised.append(name)
         if diameter := load.ground.starters.get(name):
             l_b, needed = starter_anchorage(diameter, load.ground.strengths(footing))
             depth = given(_DEPTH, "l", held, "mm")
             sheet.add(rules.STARTERS, needed, depth, steps=(l_b,), location=same(name))
+    if raised:
+        sheet.leave_out(rules.pedestals(listed(raised)))
     return {name: float(depth) for name, depth in depths.items()}
 
 
@@ -145,11 +156,16 @@ def design_footing(load: Burdened, sized: bool = False) -> Outcome:
     meshes = Meshes(bed, envelope(bed))
     meshes.check(sheet)
     outer, inner = meshes.layers[:2]
-    check_shear(bed, footing.thickness - inner.inset / MM_PER_M, sheet)
-    check_walls(bed, sheet)
+    # Shear is brittle, so it must also hold before the walls yield.
+    states = [bed, bed.unyielded] if bed.unyielded else [bed]
+    for state in states:
+        check_shear(state, footing.thickness - inner.inset / MM_PER_M, sheet)
+        check_wall_shear(state, sheet)
+    check_wall_bending(bed, sheet)
     depths = _check_starters(load, inner.inset + inner.thickest / 2, sheet)
     d = footing.thickness - (outer.inset + inner.inset) / 2 / MM_PER_M
-    punching: list[Check] = list(Punching(bed, d).checks())
+    places = zip(*(Punching(state, d).checks() for state in states), strict=True)
+    punching = [max(own, key=lambda check: check.ratio or 0.0) for own in places]
     seismic, peaks = ground.loads.seismic[bed.rows], bed.pressure.max(axis=0)
     contact = bed.areas @ (bed.pressure > 0) / bed.areas.sum()
     designed = DesignedFooting(

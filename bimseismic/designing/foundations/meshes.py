@@ -15,7 +15,7 @@ from bimseismic.codes.ts500 import footings as ts500
 from bimseismic.codes.ts500.anchorage import anchorage
 from bimseismic.codes.ts500.materials import Strengths
 from bimseismic.designing import records
-from bimseismic.designing.foundations import rules
+from bimseismic.designing.foundations import edges, rules
 from bimseismic.designing.foundations.bed import Bed
 from bimseismic.designing.foundations.moments import Envelope
 from bimseismic.designing.foundations.results import LAYERS, BarLayer, FootingWish, Patch, Spaced
@@ -160,7 +160,8 @@ class Meshes:
         busy = maximum_filter1d(need.max(axis=1 - axis), math.ceil(1.2 / grid.step))
         quiet = np.flatnonzero(busy <= np.quantile(busy, 0.4))
         splices = (grid.origin[axis] + (quiet + 0.5) * grid.step).round(2).tolist()
-        found = BarLayer(face, axis, base, tuple(patches), inset, tuple(splices))
+        overhang = edges.overhang(self.bed, axis)
+        found = BarLayer(face, axis, base, tuple(patches), inset, tuple(splices), overhang)
         if found.thickest > guess:
             return self._layer(layer, under, found.thickest, wish)
         return replace(found, inset=under + found.thickest / 2)
@@ -198,6 +199,8 @@ class Meshes:
             own = self.layers[layer]
             steel, d = self._provided(own), self.h - own.inset
             self._check_bending(sheet, layer, steel)
+            usage = self._steel(layer, own.inset) / steel
+            edges.check_anchorage(self.bed, self.envelope, layer, own, usage, name, sheet)
             least = ts500.least_steel.explain(rho=self.least_ratio, b=1000, d=d)
             ratio = bending.steel_ratio.explain(A_s=steel.max(), b_w=1000, d=d)
             pitch = own.base.spacing / (2 if own.patches else 1)

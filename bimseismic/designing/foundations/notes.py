@@ -19,16 +19,21 @@ _REPLACED = Text(
     "Bu radye, modeldeki şu temellerin ve temel kirişlerinin yerini almıştır: {names}.",
 )
 _METHOD = Text(
-    "Footings are uncracked plates on springs that take no tension, loaded by the building's fixed-base forces; their settlement and rotation do not act back on it. Walls stiffen them as deep beams, and are checked for the shear that this gives but not for the bending.",
-    "Temeller, çekme almayan yaylara oturan çatlamamış plak olarak, ankastre tabanlı üstyapı modelinin kuvvetleriyle çözülmüştür; oturma ve dönmelerinin üstyapıya etkisi hesaba katılmamıştır. Perdeler temeli yüksek kiriş gibi rijitleştirir; bundan doğan kesme kuvveti denetlenmiş, eğilme denetlenmemiştir.",
+    "Footings are uncracked plates on springs that take no tension, loaded by the building's fixed-base forces; their settlement and rotation do not act back on it. Shears, and moments at walls, are raised by up to 20 % for the size of the elements. Walls stiffen them as deep beams, as far as their web bars can. The shear and bending that this gives are checked by themselves, without the walls' other forces.",
+    "Temeller, çekme almayan yaylara oturan çatlamamış plak olarak, ankastre tabanlı üstyapı modelinin kuvvetleriyle çözülmüştür; oturma ve dönmelerinin üstyapıya etkisi hesaba katılmamıştır. Kesme kuvvetleri ve perde diplerindeki momentler, sonlu eleman boyutuna göre en çok %20 artırılmıştır. Perdeler temeli, gövde donatılarının taşıyabildiği ölçüde yüksek kiriş gibi rijitleştirir. Bundan doğan kesme ve eğilme, perdenin diğer iç kuvvetleriyle birleştirilmeden denetlenmiştir.",
 )
 _SIGNS = Text(
     "Modal forces have no signs. On the foundation each takes its sign from the equivalent load in the same direction, and the axial forces are scaled to add up to nothing.",
     "Mod birleştirme kuvvetleri işaretsizdir. Temelde her birine aynı doğrultudaki eşdeğer deprem yükünün işareti verilmiş, eksenel kuvvetler toplamları sıfır olacak biçimde ölçeklenmiştir.",
 )
 _SOIL = Text(
-    "Sliding is drained, with tan δ = {friction:g} (site.base_friction) and passive pressure on the footing's own sides for φ = {angle:g}° (site.friction_angle). The ground is level at {surface:.2f} m above the base; backfill and the lowest floor's loads lie on the footings.",
-    "Kayma drenajlı durumda, tan δ = {friction:g} (site.base_friction) ve temel yan yüzlerinde φ = {angle:g}° (site.friction_angle) için pasif basınçla denetlenmiştir. Zemin yüzeyi yatay ve temel üstünden {surface:.2f} m yukarıda alınmış; dolgu ve en alt kat tabanının yükleri temele etkitilmiştir.",
+    "Sliding is drained, with tan δ = {friction:g} (site.base_friction) and passive pressure on the footing's own sides for φ = {angle:g}° (site.friction_angle). The ground is level at {surface:.2f} m above the base; backfill and the lowest floor's loads lie on the footings. The weight of all these adds friction, and their inertia is not in the level force (TBDY 2018 16.7.3.1).",
+    "Kayma drenajlı durumda, tan δ = {friction:g} (site.base_friction) ve temel yan yüzlerinde φ = {angle:g}° (site.friction_angle) için pasif basınçla denetlenmiştir. Zemin yüzeyi yatay ve temel üstünden {surface:.2f} m yukarıda alınmış; dolgu ve en alt kat tabanının yükleri temele etkitilmiştir. Bunların ve temelin ağırlığı sürtünmeye katılmış, eylemsizlik kuvvetleri yatay kuvvete katılmamıştır (TBDY 2018 16.7.3.1).",
+)
+_MOST_FRICTION = 0.6
+_TESTED = Text(
+    "site.base_friction is above the 0.6 of TBDY 2018 Table 16.3. It is taken to come from field tests, without which 16.8.4.3 forbids it.",
+    "site.base_friction, TBDY 2018 Tablo 16.3'teki 0,6 değerinden büyüktür. Saha deneyleriyle belirlendiği kabul edilmiştir; aksi halde 16.8.4.3 uyarınca kullanılamaz.",
 )
 _NOT_COVERED = Text(
     "Settlement, liquefaction, frost depth, the stability of slopes and the need for piles are not covered: they belong to the soil report, which must confirm a shallow foundation.",
@@ -66,6 +71,8 @@ def assumptions(ground: Ground, analysis: Analysis, ties: bool) -> Iterator[Text
     yield _SOIL.format(
         friction=site.base_friction, angle=site.friction_angle, surface=ground.surface
     )
+    if site.base_friction > _MOST_FRICTION:
+        yield _TESTED
     if ties:
         yield _TIES
     if site.water_depth is None:

@@ -15,7 +15,7 @@ from shapely.geometry.base import BaseGeometry
 
 from bimseismic.codes.ts500 import footings as ts500
 from bimseismic.designing.foundations import rules
-from bimseismic.designing.foundations.bed import Bed
+from bimseismic.designing.foundations.bed import Bed, is_deep
 from bimseismic.designing.foundations.loading import Foot
 from bimseismic.designing.records import Sheet
 from bimseismic.mechanics.arrays import Floats
@@ -31,6 +31,9 @@ _RELIEF = Text(
     "Net soil reaction inside the perimeter", "Zımbalama çevresi içindeki net zemin tepkisi"
 )
 _HANDED = Text("Force that the wall's end hands over", "Perde ucunun temele aktardığı kuvvet")
+_ALLOWANCE = Text(
+    "Allowance for the size of the elements", "Sonlu eleman boyutu için artırma katsayısı"
+)
 _PLACES = (Text("", ""), Text(", at an edge", ", kenarda"), Text(", at a corner", ", köşede"))
 _AT = Text("{name} at ({x:.1f}, {y:.1f})", "{name}, ({x:.1f}; {y:.1f})")
 
@@ -99,7 +102,8 @@ class Punching:
     def checks(self) -> Iterator[Check]:
         feet = self.load.feet
         plans = [foot.plan for foot in feet]
-        ribs = shapely.union_all([self.load.own(rib.footprint) for rib in self.load.ribs])
+        deep = (rib for rib in self.load.ribs if is_deep(rib, self.load.footing.thickness))
+        ribs = shapely.union_all([self.load.own(rib.footprint) for rib in deep])
         touching = gathered(plans, _TOUCH)
         close = [group for group in gathered(plans, self.d) if group not in touching]
         for group in (*touching, *close):
@@ -215,7 +219,7 @@ class Punching:
             force, relief = handed[nodes].sum(axis=0), bed.upthrust(region, point)[0]
             worst = np.abs(force - relief).argmax()
             stress = ts500.end_stress.explain(
-                V_pd=abs(force[worst] - relief[worst]) * N_PER_KN,
+                V_pd=bed.allowance * abs(force[worst] - relief[worst]) * N_PER_KN,
                 u_p=length * MM_PER_M,
                 d=d * MM_PER_M,
             )
@@ -227,6 +231,7 @@ class Punching:
                 steps=(
                     given(_HANDED, "N_d", force[worst] * N_PER_KN, "N"),
                     given(_RELIEF, "F_a", relief[worst] * N_PER_KN, "N"),
+                    given(_ALLOWANCE, "k", bed.allowance, ""),
                 ),
                 combination=bed.name(worst),
                 location=_AT.format(name=member.name, x=x, y=y) if isinstance(member, Wall) else same(member.name),

@@ -6,6 +6,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from bimseismic.codes.ts500.footings import COVER
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.check import Check, Step
 from bimseismic.model.footings import Footing, GroundBeam
@@ -50,10 +51,15 @@ class BarLayer:
     patches: tuple[Patch, ...]
     inset: float  # from the face to the bars' axes
     splices: tuple[float, ...]  # where along the bars the moments are low
+    overhang: float = 0.0  # along the bars, from the outermost section that needs them to the edge
 
     @property
     def thickest(self) -> int:
         return max((self.base.diameter, *(patch.diameter for patch in self.patches)))
+
+    def longest_leg(self, h: float) -> float:
+        """At an edge of a footing that is `h` thick."""
+        return (h - self.inset - COVER - 30) // 10 * 10
 
 
 @dataclass(frozen=True, eq=False)

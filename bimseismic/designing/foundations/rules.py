@@ -70,6 +70,17 @@ WALL_SHEAR = _rule(
     "wall_shear", "Shear in a wall that stiffens the footing", "Temeli rijitleştiren perdede kesme",
     Text("Thicken the wall or the footing.", "Perdeyi veya temeli kalınlaştırın."),
 )  # fmt: skip
+WALL_BENDING = _rule(
+    "wall_bending", "Bending of a wall that stiffens the footing", "Temeli rijitleştiren perdede eğilme",
+    Text("Thicken the footing, or give the wall a heavier mesh.", "Temeli kalınlaştırın veya perdenin gövde donatısını artırın."),
+)  # fmt: skip
+BAR_ANCHORAGE = _rule(
+    "bar_anchorage", "Anchorage of the bars at an edge", "Donatının kenarda kenetlenmesi",
+    Text(
+        "Thicken the footing, let it project further, or give it thinner bars.",
+        "Temeli kalınlaştırın, ampatmanı büyütün veya daha ince donatı kullanın.",
+    ),
+)  # fmt: skip
 TIED = _rule(
     "ties", "Ties in both directions", "İki doğrultuda bağlantı",
     Text(
@@ -128,6 +139,15 @@ def levels(clause: str, bare: str) -> Gap:
         more = more.format(bare=bare)
         reason = Text(reason.en + more.en, reason.tr + more.tr)
     return Gap("foundation.levels", Text("Stepped foundation", "Kademeli temel"), clause, reason)
+
+
+def pedestals(names: str) -> Gap:
+    reason = Text(
+        "These are analysed as fixed above their footing's top: {names}. The piece in between takes a larger moment than their foot, and is not designed. Begin the lowest storey at the footing's top, or design those pedestals yourself.",
+        "Şu elemanlar temel üst yüzünden daha yukarıda ankastre alınmıştır: {names}. Aradaki parça, eleman tabanından daha büyük moment taşır ve tasarlanmamıştır. En alt katı temel üst kotundan başlatın veya bu parçaları ayrıca tasarlayın.",
+    )
+    title = Text("Pedestals", "Temel üstü kolon parçaları")
+    return Gap("foundation.pedestal", title, "TS 500 7.4", reason.format(names=names))
 
 
 def under_water(clause: str) -> Gap:

@@ -1,4 +1,4 @@
-"""One-way shear of a footing without stirrups, and the shear of the walls that stiffen it."""
+"""One-way shear of a footing without stirrups, and the walls and ribs that stiffen it."""
 
 from __future__ import annotations
 
@@ -14,14 +14,18 @@ from shapely.geometry.base import BaseGeometry
 from bimseismic.codes.foundation_rules import wall_shear_strength
 from bimseismic.codes.ts500.shear import axial_factor, cracking_shear
 from bimseismic.designing.foundations import rules
-from bimseismic.designing.foundations.bed import Bed
+from bimseismic.designing.foundations.bed import Bed, Spine, is_deep
 from bimseismic.designing.records import Sheet, shear_force
 from bimseismic.mechanics.arrays import Floats
+from bimseismic.mechanics.plates import Stiffener
 from bimseismic.model.building import Wall
+from bimseismic.model.check import given
 from bimseismic.model.text import Text, same
 from bimseismic.model.units import MM_PER_M, N_PER_KN
 
 _AVERAGED = 4.0  # effective depths along a section
+_BAND_SAMPLES = 12
+_MOMENT = Text("Design moment", "Tasarım momenti")
 _PER_METRE = Text("in a metre, at ({x:.1f}, {y:.1f})", "bir metrede, ({x:.1f}; {y:.1f})")
 
 
@@ -101,7 +105,7 @@ def check_shear(bed: Bed, d: float, sheet: Sheet) -> None:
     if is_lone_pad(bed):
         cuts = [(place[None], shear[None]) for _, place, shear, _ in face_cuts(bed)]
     else:
-        cuts = list(_sections(bed, d))
+        cuts = [(points, bed.allowance * shears) for points, shears in _sections(bed, d)]
     for points, shears in cuts:
         point, worst = np.unravel_index(np.abs(shears).argmax(), shears.shape)
         sheet.add(
@@ -110,11 +114,43 @@ def check_shear(bed: Bed, d: float, sheet: Sheet) -> None:
         )  # fmt: skip
 
 
-def check_walls(bed: Bed, sheet: Sheet) -> None:
+def rib_shears(bed: Bed, spine: Spine, bar: Stiffener, d: float) -> Floats:
+    """(piece, combination). A deep rib also takes the plate's shear within d of its sides, which
+    no section of the plate checks.
+    """
+    forces, ends, load = bed.result.bar_forces(bar), bed.mesh.nodes[bar.nodes], bed.load
+    steps = np.diff(ends, axis=0)
+    lengths = np.hypot(*steps.T)
+    own: Floats = (forces[:, 2] - forces[:, 1]) / lengths[:, None]
+    if isinstance(spine.member, Wall) or not is_deep(spine.member, load.footing.thickness):
+        return own
+    along, band = steps[0] / lengths[0], spine.width + 2 * d
+    offsets = band * ((np.arange(_BAND_SAMPLES) + 0.5) / _BAND_SAMPLES - 0.5)
+    points = (ends[:-1] + steps / 2)[:, None] + offsets[:, None] * along[::-1] * (1, -1)
+    inside = shapely.contains_xy(load.plan, points[..., 0], points[..., 1])
+    plate = np.zeros((*inside.shape, len(bed.rows)))
+    plate[inside] = along @ bed.balanced_shears[bed.mesh.cells_at(points[inside])]
+    feet = shapely.union_all([foot.plan for foot in load.feet])
+    plate[shapely.contains_xy(feet, *(ends[:-1] + steps / 2).T)] = 0.0
+    whole = own + band * plate.mean(axis=1)
+    return np.where(np.abs(whole) > np.abs(own), whole, own)
+
+
+def check_wall_bending(bed: Bed, sheet: Sheet) -> None:
+    for spine, bar in bed.spines:
+        if bending := bed.wall_bending(spine, bar):
+            moments, resistance = bending
+            sheet.add(
+                rules.WALL_BENDING, given(_MOMENT, "M_d", moments.max(), "Nmm"), resistance,
+                combination=bed.name(moments.argmax()), location=same(spine.member.name),
+            )  # fmt: skip
+
+
+def check_wall_shear(bed: Bed, sheet: Sheet) -> None:
     ground = bed.load.ground
     for spine, bar in bed.spines:
         if isinstance(wall := spine.member, Wall) and wall.name in ground.web_ratios:
-            shears = np.abs(bed.result.bar_forces(bar)[:, 0]).max(axis=0)
+            shears = bed.allowance * np.abs(bed.result.bar_forces(bar)[:, 0]).max(axis=0)
             own = ground.strengths(wall)
             strength = wall_shear_strength.explain(
                 b_w=spine.width * MM_PER_M, h=spine.height * MM_PER_M,

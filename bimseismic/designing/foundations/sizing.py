@@ -39,6 +39,7 @@ _RELIEF = 0.45  # about how fast the logarithm of the peak pressure falls, for e
 _POWERS = {
     rules.PUNCHING.id: 0.6, rules.END_PUNCHING.id: 0.6, rules.SHEAR.id: 0.6,
     rules.BENDING.id: 1.0, rules.MOST_STEEL.id: 0.5, rules.STARTERS.id: 1.0,
+    rules.BAR_ANCHORAGE.id: 1.0,
 }  # fmt: skip
 _JOINT = 0.025  # m, half of the gap to the next block's raft
 
