@@ -30,6 +30,7 @@ from bimseismic.model.text import Text
 
 CRANK_MARGIN = 50.0  # from the floor and from the soffit to the bends of a cranked bar
 _STEEPEST_CRANK = 1 / 6
+_FLUSH = 0.005  # m
 _PITCHES = (220, 175, 135, 105, 80)
 _PATTERNS_COMPARED = 2
 _COST_OF_A_BAR = 15.0  # mm²
@@ -85,6 +86,9 @@ def _can_crank(lower: LoadedColumn, upper: LoadedColumn) -> bool:
     if not same_kind or abs(math.sin(math.radians(below.angle - above.angle) / 2)) > 0.005:
         return False
     if lower.shape.kind == "polygon" and lower.shape != upper.shape:
+        return False
+    # Over a face that the upper column overhangs, a cranked bar would leave the joint's hoops.
+    if not below.footprint.buffer(_FLUSH, join_style="mitre").covers(above.footprint):
         return False
     shift = turned((above.at[0] - below.at[0], above.at[1] - below.at[1]), -below.angle)
     parts = [

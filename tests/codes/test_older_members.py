@@ -119,6 +119,12 @@ def test_aydin_columns(b, diameter, loads, usages, least, most):
     assert columns.axial_limit(A_c=b * 750, f_ck=25).result / 1e3 == pytest.approx(most, rel=0.002)
 
 
+@pytest.mark.parametrize(("area", "force"), [(0.18561, 2320.12), (0.37528, 4690.96)])
+def test_aydin_first_size_of_a_column(area, force):
+    limit = rules().columns.axial_limit(A_c=area * 1e6, f_ck=25)
+    assert limit.result / 1e3 == pytest.approx(force, rel=0.002)
+
+
 def test_aydin_strong_column():
     strengths = uniaxial_strengths(column(750, 750, 22), np.array([3524.72e3, 3347.68e3]), (1, 0))
     assert strengths / 1e6 == pytest.approx([1266.8, 1262.6], rel=0.03)

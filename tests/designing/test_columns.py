@@ -10,6 +10,7 @@ import tomlkit
 import bimseismic
 from bimseismic.codes.tbdy2018.members import Tbdy2018Members
 from bimseismic.codes.ts500 import columns as ts500
+from bimseismic.codes.ts500 import shear
 from bimseismic.designing.column_lengths import short_height
 from bimseismic.designing.column_shapes import limbs, shape_of
 from bimseismic.designing.context import Loaded
@@ -129,3 +130,23 @@ def test_bars_are_cranked_into_a_smaller_column_at_no_more_than_1_in_6():
     for bar in cranked:
         (x_0, z_0), (x_1, z_1) = bar.points[1:3]
         assert 2.4 <= z_0 < z_1 <= 3.0 and 0 < (x_1 - x_0) / (z_1 - z_0) <= 1 / 6
+
+
+def test_no_bar_is_cranked_out_into_a_column_that_overhangs():
+    outcome = designed([grid_storey((0, 5), (0, 5), column=(b, b)) for b in (0.5, 0.6)])
+    upper = column_at(outcome, (0, 0), 1)
+    assert outcome.design.columns[upper.name].bars_from is None
+    assert checks_of(outcome, upper.name)["column.starter_anchorage"].status == "fail"
+
+
+def test_lesson_24_limits():
+    """Matris Öğren, lesson 24: a 45 cm column in C30."""
+    assert ts500.axial_limit(f_cd=20, A_c=450**2) == pytest.approx(3645e3)
+    assert ts500.least_eccentricity(h=450) == pytest.approx(28.5)
+
+
+def test_aydin_column_hoops():
+    """S101 and S102, with the thesis's gross section for b·d and no axial term."""
+    cracking = shear.cracking_shear(f_ctd=1.15, b_w=500, d=750, gamma=0, N_d=0, A_c=500 * 750)
+    hoops = shear.shear_strength(V_c=0, A_sw=50 * math.pi, s=200, f_ywd=420 / 1.15, d=470)
+    assert (cracking, hoops) == pytest.approx((280.31e3, 135.5e3), rel=0.01)

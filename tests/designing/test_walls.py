@@ -163,6 +163,17 @@ def test_a_square_plate_has_timoshenkos_moments():
     assert found[:2] == pytest.approx(np.array([0.0547, 0.0600]) * 10 * 3**2, rel=0.08)
 
 
+def test_aydin_basement_panel():
+    """The thesis clamps all edges of B4, 2.5 m by 4 m, and reads 40.96 kNm from a table.
+
+    Ours may also turn, so it has the span moment of Timoshenko's table 8 at b/a = 1.6 and ν = 0.2.
+    """
+    whole, pressures = ((0.0, 2.5),), (71.93 + 23.98, 71.93 + 28.51)
+    (found,) = plate_forces(Panel(2.5, 4.0, 0.3, whole, whole, (0.0, 2.5)), (pressures,))
+    assert found[1] == pytest.approx(0.0836 * np.mean(pressures) * 2.5**2, rel=0.05)
+    assert found[1] > 40.963
+
+
 def test_aydin_earth_pressure():
     """M. O. Aydın's MSc thesis (ITU): a 16 m wall in zone 1, propped by its floors."""
     settings = Settings.model_validate(tables([], OLDER | {"site.surcharge": 0}))
