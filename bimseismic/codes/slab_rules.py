@@ -76,6 +76,11 @@ def shear_limit(*, f_ctd: float, rho: float, f_yd: float, f_ck: float) -> float:
     return min(0.65 * f_ctd + rho * f_yd, 0.65 * math.sqrt(f_ck))
 
 
+def friction_limit(f_cd: float) -> float:
+    """TS 500 8.1.7: the largest stress that shear friction carries."""
+    return 0.2 * min(f_cd, 25)
+
+
 def ratio_needed(*, sigma: float, tau: float, f_ctd: float, f_yd: float) -> float:
     """Of steel beyond that for bending, to meet the two limits above."""
     return max(sigma * (sigma > f_ctd), tau - 0.65 * f_ctd, 0.0) / f_yd
@@ -95,7 +100,7 @@ def transferred_force(*, D: float, Delta_V: float) -> float:
 @clause(
     "TBDY 2018 7.11.5, TS 500 8.1.7",
     "V_r",
-    "{n} * {A_sa} * {f_yd} + min({mu} * {A_sb} * {f_yd}, 0.2 * {f_cd} * {A_c})",
+    "{n} * {A_sa} * {f_yd} + min({mu} * {A_sb} * {f_yd}, 0.2 * min({f_cd}, 25) * {A_c})",
     "N",
     Text("Strength of the connection", "Birleşimin aktarma dayanımı"),
 )
@@ -103,7 +108,31 @@ def transfer_strength(
     *, n: float, A_sa: float, A_sb: float, mu: float, f_yd: float, f_cd: float, A_c: float
 ) -> float:
     """Collectors of `A_sa` at `n` ends, and the steel `A_sb` across the joint of area `A_c`."""
-    return n * A_sa * f_yd + min(mu * A_sb * f_yd, 0.2 * f_cd * A_c)
+    return n * A_sa * f_yd + min(mu * A_sb * f_yd, friction_limit(f_cd) * A_c)
+
+
+@clause(
+    "TBDY 2018 7.11.2",
+    "v_d",
+    "{V_d} / (0.85 * {d})",
+    "N/mm",
+    Text("Shear flow between a rib and the topping", "Diş ile tabla arasındaki kayma akımı"),
+)
+def rib_shear_flow(*, V_d: float, d: float) -> float:
+    return V_d / (0.85 * d)
+
+
+@clause(
+    "TS 500 8.1.7",
+    "v_r",
+    "min({mu} * {A_sw} * {f_yd} / {s}, 0.2 * min({f_cd}, 25) * {b_w})",
+    "N/mm",
+    Text("Shear friction of the stirrups", "Etriyelerin sürtünme kesmesi dayanımı"),
+)
+def rib_connection(
+    *, mu: float, A_sw: float, f_yd: float, s: float, f_cd: float, b_w: float
+) -> float:
+    return min(mu * A_sw * f_yd / s, friction_limit(f_cd) * b_w)
 
 
 @clause(

@@ -13,11 +13,10 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from bimseismic.analysis.ribs import axes
-from bimseismic.codes.ts500.anchorage import lap_length, plain_hook
+from bimseismic.codes.ts500.anchorage import lap_length
 from bimseismic.designing.context import Context, mm
 from bimseismic.designing.records import Rule, Sheet
 from bimseismic.designing.slabs.results import Edging, FloorBars, Head, Layer, Slabs
-from bimseismic.designing.slabs.sections import thickness
 from bimseismic.detailing.cage import Bar, Role, Row
 from bimseismic.detailing.mats import Mat, Run, mat_runs
 from bimseismic.detailing.shapes import Schedule, Shape, bent, cross_tie, hoop, rounded_up
@@ -35,6 +34,8 @@ _HOOKS = Rule(
     "slab.hooks", Text("Room for the hooks of plain bars", "Düz yüzeyli çubuk kancalarının döşemeye sığması"),
     Text("Thicken the slab, or use ribbed bars.", "Döşemeyi kalınlaştırın veya nervürlü donatı kullanın."),
 )  # fmt: skip
+_COVER = Text("Cover", "Beton örtüsü")
+_OVER_HOOKS = Text("Least cover of a hook", "Kancalardaki en küçük beton örtüsü")
 _LAPS = Rule(
     "slab.laps", Text("Laps clear of the columns", "Bindirmelerin kolonlardan uzaklığı"),
     Text("Bring the columns into line, or move the laps by hand.", "Kolonları aynı akslara getirin veya bindirme yerlerini elle değiştirin."),
@@ -71,6 +72,9 @@ def detail_slabs(
                     for own in sets
                 )
             )  # fmt: skip
+            if context.strengths.plain_bars and len(placed) == 1:
+                for own, bar in zip(sets, placed[0], strict=True):
+                    layer.check_hooks(own, bar)
             for panel, sheet in layer.sheets.items():
                 sheet.member = names[panel]
                 checks += sheet.checks()
@@ -138,12 +142,6 @@ class _Layer(RibLayer):
         """A straight plain bar's hooks lie flat, and the last of a row turns them inward."""
         row, diameter = run.row(-layer.depth / MM_PER_M), layer.mesh.diameter
         if any(run.legs):
-            needed = layer.depth + plain_hook(phi=diameter)[0] + 1.5 * diameter + self._cover
-            self.sheets.setdefault(layer.panel, Sheet("")).add(
-                _HOOKS,
-                given(_HOOKS.title, "h_min", needed, "mm", "TS 500 9.3.1"),
-                thickness(mm(self._floor.slabs[layer.panel].thickness)),
-            )
             return [row]
         x, y = (
             part / math.hypot(*run.step) * (-1 if role.startswith("top") else 1)
@@ -160,6 +158,22 @@ class _Layer(RibLayer):
             (a, b, row.origin[2]), row.x, (-x, -y, 0.0) if inward else (x, y, 0.0), 1, row.step
         )
         return [*[row._replace(y=(x, y, 0.0), copies=run.copies - 1)] * (run.copies > 1), last]
+
+    def check_hooks(self, own: Set, bar: Bar) -> None:
+        """Of plain bars, at the corners and the tips of their hooks as they are placed."""
+        if own.role in ("hoop", "cross_tie"):
+            return
+        shape = np.array([*bar.points[:2], *bar.points[-2:]])
+        points = np.concatenate([
+            (row.origin + shape @ (row.x, row.y) + np.multiply.outer(range(row.copies), row.step)[:, None]).reshape(-1, 3)
+            for row in own.rows
+        ])  # fmt: skip
+        room = float(self._floor.clearances(points).min()) * MM_PER_M - own.diameter / 2
+        self.sheets.setdefault(own.panel, Sheet("")).add(
+            _HOOKS,
+            given(_COVER, "c_c", self._cover, "mm", "TS 500 9.3.1, 9.5.1"),
+            given(_OVER_HOOKS, "c", max(math.ceil(room), 0), "mm"),
+        )
 
     def _serves(self, run: Run, layer: Layer) -> bool:
         """A piece that an opening has cut off, and that lies wholly in a support, is no use."""
@@ -222,8 +236,8 @@ class _Layer(RibLayer):
         height = h - 2 * self._cover
         shape = hoop(self._context, mesh.diameter, (0.0, -h / 2), (edging.width, height))
         if (
-            min(y for _, y in shape.points) < self._cover - h
-            or max(x for x, _ in shape.points) > edging.width / 2
+            min(y for _, y in shape.points) < self._cover + mesh.diameter / 2 - h - 0.1
+            or max(x for x, _ in shape.points) > (edging.width - mesh.diameter) / 2 + 0.1
         ):
             x, y = (
                 (edging.width - mesh.diameter) / 2,

@@ -3,12 +3,14 @@
 import inspect
 import random
 
+import numpy as np
 import pytest
 import shapely
 
 from bimseismic.codes import slab_rules
 from bimseismic.codes.clause import Clause
 from bimseismic.codes.ts500 import slabs
+from bimseismic.designing.slabs.field import static_range
 from bimseismic.designing.slabs.punching import Perimeter, critical_line
 from tests.support import evaluated
 
@@ -122,3 +124,14 @@ def test_shear_from_a_moment_at_an_inner_column():
 def test_perimeters(column, region, length):
     core = shapely.box(-column[0] / 2, -column[1] / 2, column[0] / 2, column[1] / 2)
     assert critical_line(core, 0, region, 0.1, 0.2).length == pytest.approx(length, abs=0.005)
+
+
+@pytest.mark.parametrize(("f_cd", "stress"), [(20, 4.0), (50 / 1.5, 5.0)])
+def test_shear_friction_counts_no_more_than_25_mpa_of_concrete(f_cd, stress):
+    strength = slab_rules.transfer_strength(n=0, A_sa=0, A_sb=1e9, mu=1, f_yd=365, f_cd=f_cd, A_c=1)
+    assert strength == pytest.approx(stress)
+
+
+@pytest.mark.parametrize(("g", "p_d"), [(4.15, 11.41), (5.0, 12.6)], ids=["office", "textbook"])
+def test_the_design_load(g, p_d):
+    assert static_range(np.array([g, 0.0, 3.5]))[1] == pytest.approx(p_d, rel=0.002)

@@ -250,3 +250,59 @@ def test_joists_without_a_stem_are_refused():
     storey["slabs"][0]["thickness"] = 0.32
     with pytest.raises(InputError, match="topping"):
         analysed([storey])
+
+
+def balcony(reach, *lines):
+    storey = grid_storey((0, 12), (0, 4))
+    storey["slabs"].append(slab(rectangle(0, -0.15 - reach, 12, 0), 0.2))
+    storey["line_loads"] = list(lines)
+    found = slabs_of(analysed([storey], BARE))
+    (name,) = (name for name, bars in found.panels.items() if bars.panel.kind == "cantilever")
+    return found, name
+
+
+def test_a_one_way_slab_is_not_stiffened_by_continuity_across_its_span():
+    found = slabs_of(analysed([grid_storey((0, 4.2), (0, 10, 20))], {"loads.live": 5.0}))
+    check = next(c for c in found.checks if c.id == "slab.deflection")
+    assert check.demand.values["I_ef"] == min(s.result for s in check.steps if s.symbol == "I_ef")
+
+
+@pytest.mark.parametrize(("y", "divisor"), [(-0.5, 480), (-1.1, 240)], ids=["partition", "parapet"])
+def test_a_typed_wall_on_a_slab_tightens_its_deflection_limit(y, divisor):
+    found, name = balcony(1.0, {"start": [1, y], "end": [11, y], "dead": 3.0})
+    limit = check_of(found, "slab.deflection", name).capacity
+    assert limit.result == pytest.approx(2 * 1000 / divisor, rel=0.01)
+
+
+def test_a_rib_is_tied_to_its_topping():
+    """TBDY 2018 7.11.2: the shear of a simple beam over its lever arm, against Eq. (8.8)."""
+    storey = grid_storey((0, 5), (0, 8), beam=(0.3, 0.6))
+    storey["slabs"] = [slab(rectangle(0, 0, 5, 8), 0.07, joists={"depth": 0.32})]
+    found = slabs_of(analysed([storey], BARE))
+    (bars,), check = found.panels.values(), check_of(found, "slab.rib_connection")
+    assert check.demand.values["V_d"] == pytest.approx(bars.load * 520 * 4.7 / 2, rel=0.15)
+    friction = 2 * 50.27 * 420 / 1.15 / bars.ribs.stirrups.spacing
+    assert check.capacity.result == pytest.approx(friction, rel=1e-3)
+
+
+def test_top_bars_that_an_edge_moment_needs_are_not_spare_for_the_wall():
+    """7.11.5 counts only the steel that bending leaves over."""
+    storey = grid_storey((0, 6), (0, 6)) | {
+        "walls": [{"start": [0, 0], "end": [0, 6], "thickness": 0.4}]
+    }
+    storey["beams"] = [b for b in storey["beams"] if b["start"][0] or b["end"][0]]
+    found = slabs_of(analysed([storey], {"loads.live": 5.0}))
+    (bars,), (design,) = found.panels.values(), found.floors
+    top = next(each.mesh for each in design.layers if each.over and each.over[0] < 1)
+    steel = sum(np.pi * m.diameter**2 / 4 * 1000 / m.spacing for m in (top, bars.bottom[0]))
+    for_the_edge = 0.9 * bars.sagging[0] * 1e6 / (420 / 1.15 * 125)
+    counted = check_of(found, "slab.wall_transfer").capacity.values
+    assert counted["A_sb"] <= (steel - for_the_edge) * counted["A_c"] / 150 / 1000
+
+
+def test_a_column_under_a_flat_slab_is_a_twentieth_of_the_span():
+    check = check_of(floor("flat"), "slab.column_size")
+    assert (check.capacity.result, check.status) == (500, "pass")
+    storey = grid_storey((0, 7), (0, 7), column=(0.3, 0.6)) | {"beams": []}
+    check = check_of(slabs_of(analysed([storey])), "slab.column_size")
+    assert (check.demand.result, check.capacity.result, check.status) == (350, 300, "fail")

@@ -7,7 +7,16 @@ import pytest
 import shapely
 
 from bimseismic.analysis.ribs import ribs_of
-from tests.designing.slab_buildings import NAMES, floor
+from tests.designing.slab_buildings import (
+    NAMES,
+    floor,
+    joist_storey,
+    mixed_storey,
+    skew_storey,
+    slabs_of,
+    with_status,
+)
+from tests.typed import analysed
 
 COVER, F_YD, F_CD = 0.025, 420 / 1.15, 20.0
 
@@ -33,16 +42,17 @@ def solids(building, storey):
     ]
 
 
-@pytest.mark.parametrize("name", NAMES)
-def test_every_bar_lies_in_the_concrete_with_its_cover(name):
-    found, rooms = floor(name), {}
+def without_cover(found):
+    """The bars that leave it."""
+    rooms = {}
     for bar in found.bars:
         storey = found.building.members[bar.member].storey
         points, clear = placed(bar), COVER + bar.diameter / 2000 - 0.001
         assert len(points) == bar.count
         assert bar.length <= 12
         depths = found.building.elevation(storey + 1) - points[0, :, 2]
-        assert depths.min() >= clear, bar
+        if depths.min() < clear:
+            yield bar
         parts = solids(found.building, storey)
         for i in range(len(depths) - 1):
             deep = tuple(
@@ -54,11 +64,21 @@ def test_every_bar_lies_in_the_concrete_with_its_cover(name):
                 )
                 rooms[key] = whole.buffer(-clear - 0.001)
             ends = points[:, i : i + 2, :2] + np.array([[0, 0], [1e-6, 0]])
-            assert shapely.covers(rooms[key], shapely.linestrings(ends)).all(), (
-                bar.role,
-                bar.points,
-                bar.rows[0],
-            )
+            if not shapely.covers(rooms[key], shapely.linestrings(ends)).all():
+                yield bar
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_every_bar_lies_in_the_concrete_with_its_cover(name):
+    assert not list(without_cover(floor(name)))
+
+
+@pytest.mark.parametrize("storey", [mixed_storey, skew_storey, joist_storey])
+def test_a_panel_fails_just_where_a_plain_hook_leaves_the_cover(storey):
+    older = {"project.code": "ABYYHY-1998", "site.zone": 1, "site.soil_2007": "Z2"}
+    found = slabs_of(analysed([storey()], older | {"materials.steel": "S220"}))
+    failed = {name for name, id in with_status(found, "fail") if id == "slab.hooks"}
+    assert failed == {bar.member for bar in without_cover(found)}
 
 
 @pytest.mark.parametrize("name", ["mixed", "flat", "dual"])

@@ -105,6 +105,17 @@ def flat_thickness(*, l_l: float) -> float:
 
 
 @clause(
+    "TS 500 11.4.2",
+    "b_min",
+    "max(300, {l_1} / 20)",
+    "mm",
+    Text("Least side along the span", "Açıklık doğrultusunda en küçük kolon boyutu"),
+)
+def flat_column_side(*, l_1: float) -> float:
+    return max(300, l_1 / 20)
+
+
+@clause(
     "TS 500 11.3.2",
     "h_min",
     "{l_n} / {k}",

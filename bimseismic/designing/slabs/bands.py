@@ -158,10 +158,13 @@ class Bands:
         strip = min((work.strips[i] for i in panels), key=lambda each: each.h)
         least = self._least(support)
         extra = max((area - self.mesh_area(i, angle) for i, _, area in least), default=0.0)
+        # An edge's nominal moment and a column's are bending too, though the plate lacks them.
+        needed = max((area for _, step, area in least if step.unit == "Nmm"), default=0.0)
         if support.transfer:
             wanted = float(strip.needed(support.transfer, strip.h - self.level(angle)))
             extra = max(extra, wanted - min(self.mesh_area(i, angle) for i in panels))
-        furthest, needed = [], 0.0
+            needed = max(needed, wanted)
+        furthest = []
         for side in support.sides:
             areas = self._needed(side.index, angle)[1]
             short = (areas - self._base(side.index, angle)) * side.owned

@@ -166,9 +166,10 @@ class Bottom:
             for axis in (0, 1)
         ]
         parts = [min(spans, key=lambda steps: steps[-1].result)]
-        if over_supports and panel.kind == "cantilever" and not panel.continuous_share:
+        held = panel.support == "continuous" if panel.kind == "one_way" else panel.continuous_share
+        if over_supports and panel.kind == "cantilever" and not held:
             parts = [over_supports]
-        elif over_supports and (panel.kind == "flat" or panel.continuous_share):
+        elif over_supports and (panel.kind == "flat" or held):
             parts.append(over_supports)
         span = panel.span
         if panel.kind == "flat":

@@ -154,6 +154,16 @@ class Floor:
             shapely.prepare(self._slices[least])
         return self._slices[least]
 
+    def clearances(self, points: Floats) -> Floats:
+        """From (p, 3) points, with z from the floor's top, to the nearest face; 0 outside."""
+        x, y, z = points.T
+        found, spots = np.zeros(len(points)), shapely.points(points[:, :2])
+        for depth in {own for own, _ in self._solids}:
+            shape = self.concrete(depth)
+            aside = shapely.distance(shape.boundary, spots) * shapely.contains_xy(shape, x, y)
+            found = np.maximum(found, np.min([aside, -z, depth + z], axis=0))
+        return found
+
     @cached_property
     def panels(self) -> list[Panel]:
         """A slab that lies wholly within its beams has none."""

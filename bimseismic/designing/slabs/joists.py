@@ -24,6 +24,7 @@ from bimseismic.model.text import Text
 from bimseismic.model.units import MM_PER_M, N_PER_KN, NMM_PER_KNM
 
 STIRRUP = 8
+_STEPS = [slabs.RIB_STIRRUPS.result, 200.0, 150.0, 125.0, 100.0, 75.0]
 _DEEPEN = Text(
     "Make the ribs deeper or wider, or set them closer.",
     "Dişleri derinleştirin, genişletin veya sıklaştırın.",
@@ -33,6 +34,11 @@ RIB_WIDTH = Rule("slab.rib_width", Text("Width of the ribs", "Diş genişliği")
 RIB_GAP = Rule("slab.rib_gap", Text("Gap between the ribs", "Dişler arası serbest aralık"), _DEEPEN)
 RIB_BENDING = Rule("slab.rib_bending", Text("Bending of a rib", "Dişte eğilme"), _DEEPEN)
 RIB_SHEAR = Rule("slab.rib_shear", Text("Shear in a rib", "Dişte kesme"), _DEEPEN)
+RIB_CONNECTION = Rule(
+    "slab.rib_connection",
+    Text("Connection of a rib to the topping", "Diş ile tabla arasındaki kesme bağlantısı"),
+    _DEEPEN,
+)
 RIB_FIT = Rule("slab.rib_fit", Text("Room for a rib's bars", "Diş donatısının yerleşimi"), _DEEPEN)
 BESIDE_CANTILEVER = Gap(
     "slab.cantilever_support", Text("Cantilever beside joists", "Dişli döşemeye komşu konsol"), "TS 500 8.2, 11.3",
@@ -148,6 +154,17 @@ class Ribbed:
         )
         return group
 
+    def _connection(self, step: float) -> Step:
+        s = self.strip.strengths
+        return slab_rules.rib_connection.explain(
+            mu=slab_rules.FRICTION,
+            A_sw=2 * bar_area(STIRRUP),
+            f_yd=s.f_yd,
+            s=step,
+            f_cd=s.f_cd,
+            b_w=self.b_w,
+        )
+
     def _stirrups(self, d: float) -> Mesh:
         work, s, sheet = self.work, self.strip.strengths, self.sheet
         per_width, _ = work.moments.shear(self.index, shapely.Polygon(), 0.0, self.panel.angle)
@@ -155,14 +172,19 @@ class Ribbed:
         cracking = shear.cracking_shear.explain(
             f_ctd=s.f_ctd, b_w=self.b_w, d=d, gamma=0.0, N_d=0.0, A_c=self.b_w * self.h
         )
+        flow = slab_rules.rib_shear_flow.explain(V_d=force, d=d)
+        steps = [each for each in _STEPS if self._connection(each).result >= flow.result] or _STEPS[
+            -1:
+        ]
         if force <= cracking.result:
             sheet.add(RIB_SHEAR, shear_force(force), cracking, combination=GRAVITY.name)
-            return Mesh(STIRRUP, slabs.RIB_STIRRUPS.result)
+            sheet.add(RIB_CONNECTION, flow, self._connection(steps[0]), combination=GRAVITY.name)
+            return Mesh(STIRRUP, steps[0])
         concrete = shear.concrete_shear.explain(V_cr=cracking.result)
         widest = shear.stirrup_spacing.explain(
             d=d, n=shear.stirrups_per_depth(V_d=force, V_cr=cracking.result)
         )
-        for step in (250.0, 200.0, 150.0, 125.0, 100.0, 75.0):
+        for step in steps:
             strength = shear.shear_strength.explain(
                 V_c=concrete.result, A_sw=2 * bar_area(STIRRUP), s=step, f_ywd=s.f_yd, d=d
             )
@@ -178,6 +200,7 @@ class Ribbed:
                 combination=GRAVITY.name,
             )
         sheet.add(sections.SPACING, spacing(step), widest, location=_RIB)
+        sheet.add(RIB_CONNECTION, flow, self._connection(step), combination=GRAVITY.name)
         return Mesh(STIRRUP, step)
 
     def _check_sizes(self) -> None:

@@ -14,8 +14,9 @@ from shapely.geometry.base import BaseGeometry
 from bimseismic.analysis.ribs import axes
 from bimseismic.codes import slab_rules
 from bimseismic.codes.static_combinations import GRAVITY
-from bimseismic.codes.ts500.slabs import punching_strength
-from bimseismic.designing.records import Gap, Rule, Sheet
+from bimseismic.codes.ts500.slabs import flat_column_side, punching_strength
+from bimseismic.designing.context import mm
+from bimseismic.designing.records import ALONG, Gap, Rule, Sheet
 from bimseismic.designing.results import Mesh
 from bimseismic.designing.slabs.field import seismic_values, static_range
 from bimseismic.designing.slabs.floors import TOUCH
@@ -45,6 +46,12 @@ TRANSFER = Rule(
     Text("Moment handed to the column", "Kolona eğilmeyle moment aktarımı"),
     _CURE,
 )
+_COLUMN_SIZE = Rule(
+    "slab.column_size",
+    Text("Size of a column under a flat slab", "Kirişsiz döşemeyi taşıyan kolonun boyutu"),
+    Text("Enlarge the column, or add a beam.", "Kolonu büyütün veya kiriş ekleyin."),
+)
+_SIDE = Text("Side of the column", "Kolon boyutu")
 UNDER_JOISTS = Gap(
     "slab.punching", PUNCHING.title, "TS 500 8.3",
     Text(
@@ -177,6 +184,11 @@ def check_column(work: Work, number: int, panel: int, d: float, sheet: Sheet) ->
     """`d` is the mean effective depth, in m."""
     column, region = work.floor.columns[number], work.floor.concrete(0.0)
     round_ = column.section.shape == "circle"
+    sides = np.ptp(shapely.get_coordinates(column.footprint), axis=0)
+    sides = np.maximum(sides, column.section.size[0] * round_)
+    for side, span, along in zip(sides, work.floor.spans_from(column.at), ALONG, strict=True):
+        least = flat_column_side.explain(l_1=mm(span))
+        sheet.add(_COLUMN_SIZE, least, given(_SIDE, "b", mm(side), "mm"), location=along)
 
     def at(offset: float) -> tuple[BaseGeometry, Perimeter]:
         line = critical_line(column.footprint, column.angle, region, offset, d)

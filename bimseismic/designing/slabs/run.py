@@ -35,6 +35,7 @@ from bimseismic.model.units import KPA_PER_MPA
 
 _CRACKED_SLAB = 0.25  # of its stiffness, as the drift bends it
 _PIECE = 0.05  # m, of a wall that stands on the slab
+_PARAPET = 0.3  # m: a wall this near to the slab's edge is one, unless it fills its storey
 _TELLING = 0.4  # of the largest: a column with less of the sway's moment does not set its size
 
 
@@ -281,17 +282,17 @@ class _Shape:
         )
 
     def _under_walls(self, storey: int) -> list[bool]:
-        """Whether partitions stand on each panel. A wall on a cantilever's edge is a parapet."""
-        lines = [
-            shapely.LineString([w.start, w.end])
-            for w in self.context.building.line_loads
-            if w.storey == storey and w.shear_area
-        ]
-        walls = (
-            shapely.multilinestrings(lines).difference(self.floor.supports)
-            if lines
-            else shapely.LineString()
+        """Whether partitions stand on each panel."""
+        lines = [w for w in self.context.building.line_loads if w.storey == storey]
+        inside = self.floor.region.buffer(-_PARAPET, join_style="mitre")
+        paths = [shapely.LineString([w.start, w.end]) for w in lines]
+        parts = shapely.GeometryCollection(
+            [
+                p if w.shear_area else p.intersection(inside)
+                for w, p in zip(lines, paths, strict=True)
+            ]
         )
+        walls = shapely.union_all(parts).difference(self.floor.supports)
         return [walls.intersection(panel.bay).length > 0.5 for panel in self.floor.panels]
 
     def _design(

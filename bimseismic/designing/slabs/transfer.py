@@ -30,7 +30,6 @@ WALL_TRANSFER = Rule(
         "Perdeye değen döşeme boyunu artırın, döşemeyi kalınlaştırın veya perde doğrultusunda kiriş ekleyin.",
     ),
 )  # fmt: skip
-_FRICTION_LIMIT = 0.2  # of f_cd
 _LONGEST_COLLECTOR = 8.0  # m beyond the wall
 _COLLECTOR_PITCH = 55.0
 _STEP = 0.5
@@ -47,7 +46,8 @@ class _Joint:
     def strength(self, strip: Strip) -> float:
         s = strip.strengths
         return min(
-            slab_rules.FRICTION * self.steel * s.f_yd, _FRICTION_LIMIT * s.f_cd * self.concrete
+            slab_rules.FRICTION * self.steel * s.f_yd,
+            slab_rules.friction_limit(s.f_cd) * self.concrete,
         )
 
 
@@ -76,7 +76,11 @@ def tie_wall(work: Work, top: Top, contacts: Contacts, number: int, force: float
     bands = [band for band in top.bands if band.support.bearer == number]
     spare = max((per_metre(band.mesh) - band.needed for band in bands), default=0.0)
     joint = _joint(work, contacts, wall, wall.thickness, max(spare, 0.0))
-    useful = min(force, _FRICTION_LIMIT * s.f_cd * joint.concrete) / s.f_yd / slab_rules.FRICTION
+    useful = (
+        min(force, slab_rules.friction_limit(s.f_cd) * joint.concrete)
+        / s.f_yd
+        / slab_rules.FRICTION
+    )
     if useful > joint.steel:
         mesh = strip.choose((useful - joint.steel) / joint.length, DISTRIBUTION_SPACING)
         bond = strip.bond(mesh.diameter, True).result
