@@ -44,7 +44,7 @@ class Inspected:
     def assumptions(self) -> tuple[Text, ...]:
         return self.project.building.report.assumptions
 
-    @property
+    @cached_property
     def status(self) -> Verdict:
         return verdict(self.checks)
 

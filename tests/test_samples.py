@@ -1,4 +1,4 @@
-"""The samples and real files, designed whole."""
+"""The samples, designed whole."""
 
 import math
 from dataclasses import replace
@@ -10,21 +10,14 @@ from bimseismic.pipeline import analyse_blocks, design_analysed
 from bimseismic.writers.booklet import numbers
 from bimseismic.writers.booklet.formula import Formula
 from bimseismic.writers.drawings.canvas import Figure, Sheet
-from bimseismic.writers.drawings.sheets import sheets
 from tests.detailing.solid import exposed, prisms
-from tests.support import ROOT, SITE, designed_sample, evaluated, shared
-from tests.writers.layout import faults
+from tests.support import ROOT, designed_sample, evaluated
+from tests.writers.layout import assert_readable, faults
 from tests.writers.test_booklet_formulas import parsed
-
-SOIL = {"site.bearing_resistance": 300, "site.subgrade_modulus": 30000}
 
 
 def designed(path, settings=None):
     return [design_analysed(block) for block in analyse_blocks(bimseismic.load(path, settings))]
-
-
-def assert_readable(outcome):
-    assert {s.stem: found[:3] for s in sheets(outcome) if (found := faults(s.sheet))} == {}
 
 
 def assert_formulas_give_their_results(outcome):
@@ -66,12 +59,6 @@ def test_the_tube(code):
     assert {bar.member for bar in outcome.cage.bars} >= set(outcome.project.building.members)
     assert_formulas_give_their_results(outcome)
     if code == "ABYYHY-1998":
-        assert_readable(outcome)
-
-
-@pytest.mark.parametrize("name", ["frame-9-storey", "office-flat-slab", "two-blocks-georeferenced"])
-def test_the_sheets_of_a_real_file(name):
-    for outcome in designed(shared(f"ifc/{name}.ifc"), SITE | SOIL):
         assert_readable(outcome)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import atexit
 import gc
 import io
+import os
 import sys
 import tempfile
 import traceback
@@ -229,6 +230,7 @@ def _fault_report(error: Exception) -> str:
 
 def main() -> None:
     gc.set_threshold(100_000)  # a run keeps most of what it makes, so collecting often is waste
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # the matrices are too small to share out
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")  # a code page lacks some letters of a name

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, Generic, ParamSpec, TypeVar, cast
+from typing import Any, Generic, ParamSpec, TypeVar
 
 from bimseismic.model.check import Step
 from bimseismic.model.text import Text
@@ -36,8 +36,9 @@ class Clause(Generic[Arguments, Result]):
         return self.function(*args, **values)
 
     def explain(self, *args: Arguments.args, **values: Arguments.kwargs) -> Step:
-        result = float(cast(Any, self.function(*args, **values)))
-        numbers = {name: float(cast(Any, value)) for name, value in values.items()}
+        found: Any = self.function(*args, **values)
+        arguments: dict[str, Any] = values
+        result, numbers = float(found), {name: float(value) for name, value in arguments.items()}
         return Step(
             self.title, self.reference, self.symbol, self.formula, numbers, result, self.unit
         )

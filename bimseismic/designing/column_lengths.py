@@ -125,5 +125,9 @@ def short_height(context: Loaded, column: Column, angle: float) -> float:
                 landing.footprint, column.footprint, TOUCH
             ):
                 heights.append(min(parts))
+        for strip in stair.strips:
+            if strip.kind == "beam" and any(end.member == column.name for end in strip.bearings):
+                top, depth = strip.pieces[0].top, strip.pieces[0].thickness
+                heights += [part for part in (top - depth, soffit - top) if part > _LEAST_GAP]
     shortest = min(heights, default=soffit)
     return max(mm(shortest), _SHORTEST) if shortest < _SHORT * soffit else 0.0

@@ -37,8 +37,8 @@ _ASSUMPTIONS = (
         "Kirişlerin kesiştiği yerde x doğrultusuna yakın olanın donatısı dışta kalır; diğerininki bunların altından geçer ve oradaki taşıma gücü buna göre azaltılmıştır.",
     ),
     Text(
-        "Not covered: fire resistance, and the design of falsework, shoring and scaffolding.",
-        "Kapsam dışı: yangın dayanımı ile kalıp, iksa ve iskele hesapları.",
+        "Not covered: the torsion of columns, fire resistance, and the design of falsework, shoring and scaffolding.",
+        "Kapsam dışı: kolonlarda burulma, yangın dayanımı ile kalıp, iksa ve iskele hesapları.",
     ),
     Text(
         "Slender columns, and walls across their plane, take the moment magnifier of TS 500 with Cm = 1. The least eccentricity acts about both axes of a column at once.",

@@ -30,7 +30,12 @@ class Solver:
         scaled = sparse.csc_array(scaling @ stiffness @ scaling)
         try:
             self._factors = _factorised(scaled)
-            stable = bool(self._factors.U.diagonal().min() > _SMALLEST_PIVOT)
+            # Reading the pivots doubles the factors' memory, so only a soft response asks for it.
+            probe = self._factors.solve(np.random.default_rng(0).standard_normal(len(diagonal)))
+            stable = bool(
+                np.linalg.norm(probe) * _SMALLEST_PIVOT < 1e-3
+                or self._factors.U.diagonal().min() > _SMALLEST_PIVOT
+            )
         except RuntimeError:  # a pivot of exactly zero
             stable = False
         if not stable:

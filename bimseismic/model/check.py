@@ -16,7 +16,7 @@ LARGEST_RATIO = 999.0  # stands for "no capacity at all", which JSON cannot writ
 _ROUND_OFF = 1e-9  # so that 0.3 m, turned into mm, meets a limit of 300 mm
 
 
-@dataclass(frozen=True, slots=True)
+@dataclass(slots=True)  # never changed, but freezing would triple the cost of making one
 class Step:
     """One quantity, with the formula and the values that gave it.
 

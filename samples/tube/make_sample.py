@@ -62,6 +62,11 @@ steel = "S420"
 
 [foundation]
 thickness = 1.5
+
+[[overrides]]              # the central panel
+kind = "slab"
+region = [[16, 7.5], [21, 15]]
+thickness = 0.14
 """
 
 

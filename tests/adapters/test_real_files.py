@@ -20,6 +20,7 @@ from bimseismic_adapters.ifc.elements import UNCLASSIFIED
 from bimseismic_adapters.ifc.hints import CLASSES
 from tests.framing.plans import assert_accounted, assert_same, assumed
 from tests.support import SAMPLE, SITE, shared
+from tests.writers.layout import assert_readable
 
 MANIFEST = json.loads(shared("ifc/manifest.json").read_text(encoding="utf-8"))["files"]
 DESIGNED = [f["file"].removesuffix(".ifc") for f in MANIFEST if f["expect"] == "design"]
@@ -30,13 +31,14 @@ REFUSALS = {
     "refuse-electrical-feet": r"building services \(99\)",
     "refuse-spaces-only": r"rooms \(732\)",
 }
+SOIL = {"site.bearing_resistance": 300, "site.subgrade_modulus": 30000}
 
 
 @cache
 def loaded(path):
     # Shell floors would make the tower's analysis take most of a minute.
     quick = {"analysis.floors": "rigid"} if path.stem == "tower-analysis-model" else {}
-    project = load_project(path, SITE | quick)
+    project = load_project(path, SITE | SOIL | quick)
     model = ifcopenshell.open(path)
     classes = (*CLASSES, *UNCLASSIFIED, "IfcCurtainWall", "IfcStructuralMember")
     ids = [element.GlobalId for name in classes for element in model.by_type(name)]
@@ -53,10 +55,10 @@ def real(name):
 
 
 @pytest.mark.parametrize("name", DESIGNED)
-def test_each_real_building_is_designed_in_equilibrium(name):
+def test_each_real_building_is_designed_in_equilibrium_and_drawn_clearly(name):
     for block in loaded(shared(f"ifc/{name}.ifc")).blocks():
         designed = pipeline.run_design(block)
-        assert designed.status in ("fail", "incomplete")
+        assert_readable(designed)
         for case in ("G", "Q", "EX", "EY"):
             assert designed.analysis.equilibrium[case].applied > 0
         assert max(balance.error for balance in designed.analysis.equilibrium.values()) < 1e-6
@@ -182,7 +184,9 @@ def test_every_element_of_the_sample_is_a_member_or_a_load():
     assert building.report.skipped == ()
     assert len(building.columns) == len(model.by_type("IfcColumn"))
     assert len(building.beams) == len(model.by_type("IfcBeam"))
-    assert len(building.walls) == sum(w.Name.startswith("Perde") for w in model.by_type("IfcWall"))
+    assert {id for wall in building.walls for id in wall.source_ids} == {
+        wall.GlobalId for wall in model.by_type("IfcWall") if "perde" in wall.Name.lower()
+    }
     balconies = [slab for slab in model.by_type("IfcSlab") if slab.Name.startswith("Balkon")]
     assert sum(slab.balcony for slab in building.slabs) == len(balconies)
     assert [stair.storey for stair in building.stairs] == list(range(8))

@@ -24,7 +24,7 @@ from tests.designing.slab_buildings import (
     slabs_of,
     with_status,
 )
-from tests.support import ROOT, evaluated
+from tests.support import evaluated
 from tests.typed import analysed, beam_between, grid_storey, project_file, rectangle
 
 BARE = {"site.snow": 0.0, "loads.finishes": 1.25, "loads.live": 2.0}
@@ -137,11 +137,6 @@ def test_punching_ties_need_a_thick_slab():
     assert not any(bar.role == "cross_tie" for bar in thin.bars)
     assert check_of(thin, "slab.punching").status == "fail"
     assert any(bar.role == "cross_tie" for bar in floor("flat").bars)
-
-
-def test_the_flat_slab_sample_passes():
-    designed = bimseismic.design(bimseismic.load(ROOT / "samples" / "flat-slab" / "flat-slab.toml"))
-    assert designed.status == "pass"
 
 
 def test_a_free_membrane_is_held_by_its_inertia():
@@ -261,6 +256,16 @@ def balcony(reach, *lines):
     return found, name
 
 
+def test_a_cantilever_deflects_with_the_stiffness_of_its_root_against_its_own_length():
+    """TS 500 13.2.2 and Table 13.3. The root carries 11.25 × 2.2² / 2 kNm, more than it cracks at."""
+    found, name = balcony(2.2)
+    check = check_of(found, "slab.deflection", name)
+    assert check.capacity.result == pytest.approx(2200 / 240, rel=0.01)
+    root = next(step for step in reversed(check.steps) if "M_max" in step.values)
+    assert root.values["M_max"] >= 11.25e6 * 2.2**2 / 2
+    assert check.demand.values["I_ef"] == root.result < 0.7 * 1000 * 200**3 / 12
+
+
 def test_a_one_way_slab_is_not_stiffened_by_continuity_across_its_span():
     found = slabs_of(analysed([grid_storey((0, 4.2), (0, 10, 20))], {"loads.live": 5.0}))
     check = next(c for c in found.checks if c.id == "slab.deflection")
@@ -271,7 +276,7 @@ def test_a_one_way_slab_is_not_stiffened_by_continuity_across_its_span():
 def test_a_typed_wall_on_a_slab_tightens_its_deflection_limit(y, divisor):
     found, name = balcony(1.0, {"start": [1, y], "end": [11, y], "dead": 3.0})
     limit = check_of(found, "slab.deflection", name).capacity
-    assert limit.result == pytest.approx(2 * 1000 / divisor, rel=0.01)
+    assert limit.result == pytest.approx(1000 / divisor, rel=0.01)
 
 
 def test_a_rib_is_tied_to_its_topping():

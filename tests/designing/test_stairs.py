@@ -139,3 +139,11 @@ def test_the_samples_solids_give_the_stair_that_its_plans_type():
         assert (one.flights, one.landings) == (other.flights, other.landings)
         assert one.source_ids and other.source_ids
     assert all(load.stair for load in (*read.area_loads, *typed.area_loads))
+
+
+def test_a_landing_beam_makes_its_columns_short_even_beyond_the_landing():
+    stair = half_turn(0.18)
+    stair["landings"][0]["outline"] = rectangle(0.35, 7.39, 2.65, 8.85)
+    outcome = designed([with_well(stair, repeat=1)])
+    short = {c.at: outcome.design.columns[c.name].short for c in outcome.project.building.columns}
+    assert {at: s for at, s in short.items() if s} == {(0, 9): 2400 - 1500, (3, 9): 2400 - 1500}

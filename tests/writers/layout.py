@@ -6,6 +6,7 @@ import shapely
 from bimseismic.writers import lettering
 from bimseismic.writers.drawings import layers, packing
 from bimseismic.writers.drawings.canvas import Circle, Dimension, Label, Path, Placed, text_width
+from bimseismic.writers.drawings.sheets import sheets
 
 
 def _items(figure, at=(0.0, 0.0)):
@@ -49,3 +50,7 @@ def faults(sheet):
     pairs = shapely.STRtree(shapes).query(shapes, predicate="intersects").T
     found += [(words[a], words[b]) for a, b in pairs if a < b]
     return found + [("unprintable", each) for each in words if not lettering.can_print(each)]
+
+
+def assert_readable(designed):
+    assert {s.stem: found[:3] for s in sheets(designed) if (found := faults(s.sheet))} == {}

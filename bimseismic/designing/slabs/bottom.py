@@ -167,8 +167,8 @@ class Bottom:
         ]
         parts = [min(spans, key=lambda steps: steps[-1].result)]
         held = panel.support == "continuous" if panel.kind == "one_way" else panel.continuous_share
-        if over_supports and panel.kind == "cantilever" and not held:
-            parts = [over_supports]
+        if over_supports and panel.kind == "cantilever":
+            parts = [min(*parts, over_supports, key=lambda steps: steps[-1].result)]
         elif over_supports and (panel.kind == "flat" or held):
             parts.append(over_supports)
         span = panel.span

@@ -40,8 +40,8 @@ def assumptions(floors: Sequence[FloorBars]) -> Iterator[Text]:
         "Döşemeler elastik plak olarak, her gözün hareketli yükü en elverişsiz biçimde düzenlenerek çözülmüştür. Kirişsiz döşemeler dışında kiriş ve perdeler çökmeyen mesnettir. Moment tepeleri kalınlığın altı katı genişlikte ortalanmış; çatlama momentinin beşte birinden küçük negatif momentler için üst donatı konmamıştır. 120 mm'den ince döşemelerden taşıt geçmediği kabul edilmiştir.",
     )
     yield Text(
-        "A slab's deflection is measured from its supports. Its long-term limit is the span over 480 where the model has walls on it, and over 240 elsewhere; a wall along a free edge that does not fill its storey is a parapet, and does not count. A cantilever's span is twice its length, and with a panel behind it its stiffness is the mean of its root's and its span's.",
-        "Döşeme sehimi mesnetlerine göre ölçülmüştür. Uzun süreli sehim sınırı, modelde üzerinde duvar bulunan döşemelerde açıklığın 1/480'i, diğerlerinde 1/240'ıdır; serbest kenar boyunca uzanan ve katı doldurmayan duvar parapet sayılmış, bu ayrımda dikkate alınmamıştır. Konsolda açıklık, konsol boyunun iki katıdır; arkasında döşeme varsa rijitliği, mesnet ve açıklık değerlerinin ortalamasıdır.",
+        "A slab's deflection is measured from its supports. Its long-term limit is the span over 480 where the model has walls on it, and over 240 elsewhere; a wall along a free edge that does not fill its storey is a parapet, and does not count.",
+        "Döşeme sehimi mesnetlerine göre ölçülmüştür. Uzun süreli sehim sınırı, modelde üzerinde duvar bulunan döşemelerde açıklığın 1/480'i, diğerlerinde 1/240'ıdır; serbest kenar boyunca uzanan ve katı doldurmayan duvar parapet sayılmış, bu ayrımda dikkate alınmamıştır.",
     )
     yield Text(
         "In its own plane each floor is an elastic membrane under the forces of its columns and walls, without help from its beams. The limits of TBDY 2018 7.11 are applied under every edition.",

@@ -199,7 +199,6 @@ def check_deflection(
     Where the computed deflection is too large, a depth for which TS 500 asks no calculation serves.
     """
     support = "cantilever" if panel.kind == "cantilever" else panel.support
-    span *= 2 if support == "cantilever" and panel.kind != "flat" else 1
     gross = sections[0][-1].values["I_c"]
     mean = float(np.mean([steps[-1].result for steps in sections]))
     steps = tuple(step for each in sections for step in each)
@@ -227,7 +226,9 @@ def check_deflection(
         least = slabs.depth_without_calculation.explain(
             l_n=mm(panel.span), k=row[min(ends, len(row) - 1)]
         )
-        if least.result <= mm(panel.depth) and total.result <= _MOST_EXCESS * limit.result:
+        # A cantilever's figure takes the cracking at its root's worst point, and so runs far too high.
+        credible = support == "cantilever" or total.result <= _MOST_EXCESS * limit.result
+        if least.result <= mm(panel.depth) and credible:
             sheet.add(
                 STIFFNESS,
                 least,

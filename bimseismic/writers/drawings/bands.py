@@ -108,7 +108,7 @@ def storey_words(
         levels = [context.level(building.elevation(storey)) for storey in storeys[1:]]
         others: list[str] = levels if len(levels) < 3 else [f"… {levels[-1]}"]
         figure.text(
-            ", ".join(["", *others]), (box.right, band.foot + 2.9), SMALL, layer=layers.LEVEL
+            ", ".join(["", *others]), (box.right + 0.3, band.foot + 2.9), SMALL, layer=layers.LEVEL
         )
     names = [
         context.capitals(notation.storey_name(building.storeys[s]))
