@@ -21,9 +21,12 @@ import pytest
 import bimseismic
 from bimseismic.model.permit import Permit
 from bimseismic.pipeline import run_design
+from bimseismic.writers.ifc.structure import write_structure
 from bimseismic.writers.ifc.submission import write_submission
 from bimseismic.writers.outputs import write_outputs
 from bimseismic.writers.permit import missing_keys, permit_of
+from tests.designing.buildings import designed
+from tests.designing.slab_buildings import joist_storey
 from tests.designing.test_stairs import SIDE_WALLS, half_turn, with_well
 from tests.support import ROOT, SAMPLE, designed_sample, unavailable
 from tests.typed import project_file
@@ -139,6 +142,17 @@ def test_a_beams_bars_lie_in_its_solid(made):
         "pass",
         "fail",
     )
+
+
+def test_a_joist_floor_has_its_ribs(tmp_path):
+    write_structure(designed([joist_storey()]), tmp_path / "joists.ifc")
+    model = ifcopenshell.open(tmp_path / "joists.ifc")
+    shapes = [
+        ifcopenshell.geom.create_shape(ifcopenshell.geom.settings(), slab)
+        for slab in model.by_type("IfcSlab")
+    ]
+    depths = sorted(np.ptp(shape.geometry.verts[2::3]) for shape in shapes)
+    assert depths == pytest.approx([0.15, 0.32, 0.32])
 
 
 def test_the_permits_files_have_nine_fields_and_are_pdf_a(made):

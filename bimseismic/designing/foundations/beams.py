@@ -32,7 +32,7 @@ from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text, same
 from bimseismic.model.units import MM_PER_M, N_PER_KN, NMM_PER_KNM
 
-_DIAMETERS = (14, 16, 18, 20, 22, 26, 30)
+_DIAMETERS = (14, 16, 18, 20, 22, 25, 30)
 _STIRRUPS = sorted(
     (Spaced(d, s) for d in (8, 10, 12, 14) for s in (200.0, 150.0, 100.0, 75.0)),
     key=lambda own: own.area * (1 + 25 / own.spacing),

@@ -28,8 +28,8 @@ from bimseismic.model.materials import bar_area
 from bimseismic.model.text import Text
 from bimseismic.model.units import MM_PER_M, NMM_PER_KNM
 
-_BASE = (12, 14, 16, 18, 20, 22, 26, 30)
-_EXTRA = np.array([0, 12, 16, 20, 26, 30])
+_BASE = (12, 14, 16, 18, 20, 22, 25, 30)
+_EXTRA = np.array([0, 12, 16, 20, 25, 30])
 _SPACINGS = (200.0, 150.0)  # they leave room for an extra bar and a lap between two bars
 _CLOSEST = 100.0  # of a pad's bars, which have neither
 _WASTE = 1.4  # on extra bars: a patch is a rectangle, and takes longer to fix

@@ -124,23 +124,17 @@ def structure_view(building: Building, height: float = 230) -> Drawing:
                 [seen(member.start, head), seen(member.end, head)],
                 style.GREY,
             )
-        elif isinstance(member, Column):
-            layer, points, colour = 0, [seen(member.at, foot), seen(member.at, head)], style.INK
         else:
-            ends = (
-                (member.start, foot),
-                (member.end, foot),
-                (member.end, head),
-                (member.start, head),
-            )
+            corners = sorted(member.footprint.exterior.coords, key=lambda p: seen(p, 0)[0])
+            left, right = corners[0], corners[-1]
+            ends = ((left, foot), (right, foot), (right, head), (left, head))
             layer, points, colour = 0, [seen(*end) for end in ends], _WALL
         depth = seen(member.footprint.centroid.coords[0], 0)[1]
         shapes.append(((member.storey, layer, -depth), points, colour))
     drawing, at = _fit((p for _, points, _ in shapes for p in points), style.TEXT_WIDTH, height, 6)
     for (_, layer, _), points, colour in sorted(shapes, key=lambda shape: shape[0]):
         if len(points) == 2:
-            pen = 0.6 if layer else 1.2
-            drawing.add(Line(*at(points[0]), *at(points[1]), strokeColor=colour, strokeWidth=pen))
+            drawing.add(Line(*at(points[0]), *at(points[1]), strokeColor=colour, strokeWidth=0.6))
         else:
             drawing.add(_area(map(at, points), colour, style.RULE if layer else style.BLUE))
     return drawing

@@ -90,21 +90,21 @@ class Story:
 
     def chapter(self, words: str) -> None:
         self._chapter, self._section = self._chapter + 1, 0
-        self._heading(str(self._chapter), words, 0)
+        self._heading(str(self._chapter), words, 0, style.TEXT_HEIGHT / 2)
 
     def section(self, words: str, room: float = 90) -> None:
         """`room` is how much of the page its start needs."""
         self._section += 1
         self._heading(f"{self._chapter}.{self._section}", words, 1, room)
 
-    def _heading(self, number: str, words: str, level: int, room: float = 200) -> None:
+    def _heading(self, number: str, words: str, level: int, room: float) -> None:
         words = printable(words)
         look = style.SECTION if level else style.CHAPTER
         heading = Heading(f"{number}&nbsp;&nbsp;{escape(words)}", look)
         heading.number, heading.words, heading.level = number, words, level
         self.headings.append(heading)
         if [type(each) for each in self.flowables[-2:]] == [CondPageBreak, Heading]:
-            self.flowables[-2] = CondPageBreak(max(room + 45, 200))
+            self.flowables[-2] = CondPageBreak(max(room + 45, style.TEXT_HEIGHT / 2))
         else:
             self.add(CondPageBreak(room))
         self.add(heading)

@@ -27,6 +27,7 @@ from bimseismic.writers.drawings.layers import Layer
 # LibreCAD takes a style's name for that of its own font, up to any #. Only this font of its
 # own has every Turkish letter.
 STYLES = {False: ("amiri-regular", "arial.ttf"), True: ("amiri-regular#bold", "arialbd.ttf")}
+_FITTED_FROM = 12  # letters: a longer text is fitted to its room, whatever font the reader has
 _ALIGNMENTS = {"centre": 1, "right": 2}
 _CONTROL_CODE = re.compile(r"%(?=[%<])|\\(?=[UuMm]\+)")
 _OWN_PICTURE_AND_TEXT_PLACE = 32 | 128
@@ -165,7 +166,11 @@ class Records:
             f"1\n{_literal(label.words)}\n50\n{label.angle:.6g}\n41\n{canvas.WIDTH_FACTOR}\n"
             f"7\n{STYLES[label.bold][0]}\n"
         )
-        if label.align != "left":
+        if label.align == "left" and len(label.words) > _FITTED_FROM:
+            width = canvas.text_width(label.words, label.height, label.bold)
+            dx, dy = turned((width, 0.0), label.angle)
+            tags += f"72\n5\n{self._point(11, (label.at[0] + dx, label.at[1] + dy), origin)}"
+        elif label.align != "left":
             tags += f"72\n{_ALIGNMENTS[label.align]}\n{self._point(11, label.at, origin)}"
         self._entity(space, "TEXT", label.layer, tags + "100\nAcDbText\n")
 

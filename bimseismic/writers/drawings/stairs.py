@@ -148,9 +148,9 @@ def _steps(figure: Figure, flight: Flight, first: int, rise: float) -> None:
         (x, y), = on_paper([flight.point(along + flight.going / 2, 0.15 - half)], _SCALE)  # fmt: skip
         if step < flight.risers - 1:
             figure.text(str(first + step), (x, y - SMALL / 2), SMALL, "centre", others=())
-    (x, y), = on_paper([flight.point(flight.length / 2 + flight.going / 2, 0.12)], _SCALE)  # fmt: skip
+    (x, y), = on_paper([flight.point(flight.length / 2 + flight.going / 2, flight.width / 6)], _SCALE)  # fmt: skip
     words = f"{flight.risers}x{notation.cm(rise)}/{notation.cm(flight.going)}"
-    figure.text(words, (x, y - NORMAL / 2), NORMAL, "left", angle=angle, others=())
+    figure.text(words, (x, y - NORMAL / 2), NORMAL, "centre", angle=angle, others=())
 
 
 def _walking_line(figure: Figure, stair: Stair) -> None:

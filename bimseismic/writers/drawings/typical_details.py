@@ -55,7 +55,7 @@ def _end_joint(context: Context) -> Figure:
         (40, 24),
         (19, -7),
     )
-    _note(figure, "a ≥ 0.4 Lb;  b ≥ 12Ø;  a + b ≥ Lb", (40, 16), (13, -2.2))
+    _note(figure, "min a = 0.4 Lb;  min b = 12Ø;  min a + b = Lb", (40, 16), (13, -2.2))
     _note(
         figure,
         say("First hoop at most 5 cm from the face", "İlk etriye kolon yüzünden en çok 5 cm"),

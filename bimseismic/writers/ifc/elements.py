@@ -8,6 +8,8 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
+from bimseismic.analysis.ribs import ribs_of
+from bimseismic.framing.plan import polygons, ring
 from bimseismic.model.building import Beam, Column, Slab, Wall
 from bimseismic.model.footings import Footing, GroundBeam
 from bimseismic.model.geometry import Point, Ring, Segment, turned
@@ -112,7 +114,7 @@ class _Solids:
     """In the axes of a storey. Heights are given above the building's base."""
 
     def __init__(self, model: Model, storey: int) -> None:
-        self.file = model.file
+        self.file, self.building = model.file, model.building
         self.foot, self.head = (model.building.elevation(storey + i) for i in (0, 1))
 
     def of(self, part: Part) -> list[str]:
@@ -127,7 +129,8 @@ class _Solids:
             case Wall():
                 return [self._box(part, part.thickness, 0.0, part.length, self.foot, self.head)]
             case Slab():
-                return [self.prism(part.outline, part.holes, self.head - part.thickness, self.head)]
+                plate = self.prism(part.outline, part.holes, self.head - part.thickness, self.head)
+                return [plate, *self._ribs(part)]
             case Stair():
                 return list(self._stair(part))
             case GroundBeam():
@@ -174,6 +177,12 @@ class _Solids:
         else:
             profile = self._rectangle(*section.size)
         return self._upright(profile, column.at, column.angle, self.foot, self.head)
+
+    def _ribs(self, slab: Slab) -> Iterator[str]:
+        if slab.joists and (ribs := ribs_of(self.building, slab.storey).get(slab.name)):
+            low, high = self.head - slab.joists.depth, self.head - slab.thickness
+            for part in polygons(ribs.area):
+                yield self.prism(ring(part.exterior), [*map(ring, part.interiors)], low, high)
 
     def _stair(self, stair: Stair) -> Iterator[str]:
         rise, height = (self.head - self.foot) / stair.risers, 0.0
