@@ -311,3 +311,13 @@ def test_a_column_under_a_flat_slab_is_a_twentieth_of_the_span():
     storey = grid_storey((0, 7), (0, 7), column=(0.3, 0.6)) | {"beams": []}
     check = check_of(slabs_of(analysed([storey])), "slab.column_size")
     assert (check.demand.result, check.capacity.result, check.status) == (350, 300, "fail")
+
+
+def test_a_flat_slabs_overhang_is_held_to_its_own_limit():
+    """A load on its corner bends the overhang less than the bays sag, but more for its length."""
+    storey = grid_storey((0, 7, 14), (0, 7), column=(0.6, 0.6)) | {"beams": []}
+    storey["slabs"] = [slab(rectangle(-0.3, -0.3, 14.3, 8.8), 0.25)]
+    storey["line_loads"] = [{"start": [-0.3, 8.7], "end": [0.7, 8.7], "dead": 135.0}]
+    check = check_of(slabs_of(analysed([storey])), "slab.deflection")
+    assert check.capacity.result == pytest.approx((2 * 1500 + 500) / 240, rel=0.01)
+    assert check.status == "fail"

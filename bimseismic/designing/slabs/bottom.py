@@ -158,7 +158,6 @@ class Bottom:
 
     def check_deflection(self, over_supports: tuple[Step, ...] | None) -> None:
         work, panel = self.work, self.panel
-        dead, live, at = work.moments.deflection(self.index, work.lasting)
         spans = [
             self.strip.effective(
                 per_metre(self.meshes[axis]), self.depth(axis), self.sagging[axis] / GRAVITY.dead
@@ -171,21 +170,17 @@ class Bottom:
             parts = [min(*parts, over_supports, key=lambda steps: steps[-1].result)]
         elif over_supports and (panel.kind == "flat" or held):
             parts.append(over_supports)
-        span = panel.span
-        if panel.kind == "flat":
-            span = min(
-                span, 2 * float(shapely.distance(shapely.Point(at), work.floor.supports)) + 0.5
-            )
-        elastic = (dead * MM_PER_M, live * MM_PER_M)
-        sections.check_deflection(
-            work.sheets[self.index],
-            panel,
-            elastic,
-            parts,
-            mm(span),
-            work.lasting,
-            work.under_walls[self.index],
-        )
+        # An overhang has a limit of its own, which the bays' larger deflection must not hide.
+        bays = [work.floor.supports.convex_hull.buffer(0.5)] if panel.kind == "flat" else []
+        for outside in (None, *bays):
+            dead, live, at = work.moments.deflection(self.index, work.lasting, outside)
+            span = panel.span
+            if panel.kind == "flat":
+                span = min(span, 2 * work.floor.supports.distance(shapely.Point(at)) + 0.5)
+            sections.check_deflection(
+                work.sheets[self.index], panel, (dead * MM_PER_M, live * MM_PER_M), parts, mm(span),
+                work.lasting, work.under_walls[self.index],
+            )  # fmt: skip
 
 
 def _cracking_shear(strip: Strip, d: float) -> Step:

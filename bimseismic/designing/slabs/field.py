@@ -223,10 +223,15 @@ class Field:
     def _shears(self) -> Floats:
         return self.plate.mesh.divergence(self._corners)
 
-    def deflection(self, panel: int, lasting: float) -> tuple[float, float, Floats]:
+    def deflection(
+        self, panel: int, lasting: float, outside: BaseGeometry | None = None
+    ) -> tuple[float, float, Floats]:
         """Of the uncracked plate under dead and under live load, where their sum is largest."""
         samples = self.samples
         index = samples.of_panel[panel]
+        if outside is not None:
+            beyond = ~shapely.intersects_xy(outside, *samples.points[index].T)
+            index = index[beyond] if beyond.any() else index
         corners = self.result.deflections[self.plate.mesh.cells[samples.cells[index]]]
         values = (samples.weights[index, None] @ corners)[:, 0]
         dead, live = values[:, G], np.maximum(values[:, S:], 0).sum(axis=1)
