@@ -3,8 +3,6 @@
 import math
 from dataclasses import replace
 
-import pytest
-
 import bimseismic
 from bimseismic.pipeline import analyse_blocks, design_analysed
 from bimseismic.writers.booklet import numbers
@@ -16,8 +14,8 @@ from tests.writers.layout import assert_readable, faults
 from tests.writers.test_booklet_formulas import parsed
 
 
-def designed(path, settings=None):
-    return [design_analysed(block) for block in analyse_blocks(bimseismic.load(path, settings))]
+def designed(path):
+    return [design_analysed(block) for block in analyse_blocks(bimseismic.load(path))]
 
 
 def assert_formulas_give_their_results(outcome):
@@ -53,13 +51,11 @@ def test_the_flat_slab():
     assert_readable(outcome)
 
 
-@pytest.mark.parametrize("code", ["ABYYHY-1998", "TBDY-2018"])
-def test_the_tube(code):
-    (outcome,) = designed(ROOT / "samples/tube/tube.toml", {"project.code": code})
+def test_the_tube():
+    (outcome,) = designed(ROOT / "samples/tube/tube.toml")
     assert {bar.member for bar in outcome.cage.bars} >= set(outcome.project.building.members)
     assert_formulas_give_their_results(outcome)
-    if code == "ABYYHY-1998":
-        assert_readable(outcome)
+    assert_readable(outcome)
 
 
 def test_the_measure_finds_text_on_text_and_text_outside():

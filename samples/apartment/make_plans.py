@@ -129,7 +129,9 @@ class Plan:
             self.outline("MERDİVEN", Box((left, right), (front, back), (0, 0)))
             for tread in range(1, 9):
                 self.line("MERDİVEN", (left, front + 0.28 * tread), (right, front + 0.28 * tread))
-        if not is_roof:
+        if is_roof:
+            panels.append(middle(block.lift_well()))
+        else:
             (left, right), (front, back), _ = block.lift_well()
             self.line("BOŞLUK", (left, front), (right, back))
             self.line("BOŞLUK", (left, back), (right, front))

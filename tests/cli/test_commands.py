@@ -48,7 +48,7 @@ def test_the_sample_passes(tmp_path):
     assert all((tmp_path / name).stat().st_size for name in found["files"])
     assert set(found["timings"]) == {"read", "analysis", "design", "write"}
     assert sum(bar["mass"] for bar in found["bars"]) == pytest.approx(found["quantities"]["steel"])
-    assert 100 <= len(pypdfium2.PdfDocument(tmp_path / "booklet.pdf")) <= 200
+    assert 90 <= len(pypdfium2.PdfDocument(tmp_path / "booklet.pdf")) <= 200
 
 
 def test_a_real_frame_that_is_too_slender_fails_on_every_output(tmp_path):

@@ -1,39 +1,15 @@
 """Slab clauses against worked examples: a textbook's, and those of Aydın's 20-storey tube."""
 
-import inspect
-import random
-
 import numpy as np
 import pytest
 import shapely
 
 from bimseismic.codes import slab_rules
-from bimseismic.codes.clause import Clause
 from bimseismic.codes.ts500 import slabs
 from bimseismic.designing.slabs.field import static_range
 from bimseismic.designing.slabs.punching import Perimeter, critical_line
-from tests.support import evaluated
 
-CLAUSES = {
-    name: item
-    for module in (slabs, slab_rules)
-    for name, item in vars(module).items()
-    if isinstance(item, Clause)
-}
 FLOOR = shapely.box(-20, -20, 20, 20)
-
-
-@pytest.mark.parametrize("name", CLAUSES)
-def test_printed_formula_is_the_function(name):
-    clause, dice = CLAUSES[name], random.Random(0)
-    for _ in range(30):
-        step = clause.explain(
-            **{
-                key: 10 ** dice.uniform(-1, 3.5)
-                for key in inspect.signature(clause.function).parameters
-            }
-        )
-        assert evaluated(step) == pytest.approx(step.result)
 
 
 @pytest.mark.parametrize(

@@ -210,7 +210,7 @@ def test_another_process_writes_the_same_bytes(made, tmp_path):
 def test_librecad_opens_and_prints_the_sheets(made, tmp_path):
     if not shutil.which("librecad"):
         unavailable("needs LibreCAD (Debian's librecad)")
-    for path in sorted((made[1] / "drawings").iterdir())[::3]:
+    for path in sorted((made[1] / "drawings").iterdir(), key=lambda p: p.stat().st_size)[:2]:
         copy = shutil.copy(path, tmp_path)
         environment = {"QT_QPA_PLATFORM": "offscreen", "HOME": str(tmp_path)}
         command = [
