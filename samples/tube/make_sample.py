@@ -34,6 +34,7 @@ GROUPS = (
 HEAD = """\
 # A framed tube of 20 storeys, four of them basements, after M. O. Aydın (MSc thesis, Istanbul
 # Technical University). make_sample.py writes this file.
+# As typed it fails checks, chiefly of the soil's bearing, the basement walls and the floors' planes.
 # Design it with: bimseismic design tube.toml -o out
 # and under today's code with: --set project.code=TBDY-2018
 format = 1
