@@ -48,7 +48,7 @@ def frame():
 
 
 @cache
-def random_building(seed):
+def random_building(seed, on_soil=False):
     """Unequal bays, turned columns, changing sections; some of them too weak."""
     chance = random.Random(seed)
 
@@ -83,7 +83,8 @@ def random_building(seed):
         "materials.cover": chance.choice((0.02, 0.025, 0.04)),
         "analysis.method": chance.choice(("equivalent", "modal")),
     }
-    return designed(storeys, materials)
+    soil = {"site.bearing_resistance": 300, "site.subgrade_modulus": 30000} if on_soil else {}
+    return designed(storeys, materials | soil)
 
 
 def member_checks(outcome):

@@ -196,3 +196,39 @@ def test_every_bar_lies_in_the_concrete_with_its_cover(build):
     assert all(sum(row.copies for row in bar.rows) == bar.count for bar in outcome.cage.bars)
     cover = outcome.project.settings.materials.cover
     assert exposed(outcome.cage.bars, prisms(outcome), cover, lowest=0.03) == {}
+
+
+@BUILDINGS
+def test_steel_ratios_of_members_that_pass_are_within_the_codes_limits(build):
+    outcome = build()
+    members, materials = outcome.project.building.members, outcome.project.settings.materials
+    failed = {check.member for check in outcome.checks if check.status != "pass"}
+    f_ctd = 0.35 * math.sqrt(materials.concrete_class.f_ck) / 1.5
+
+    def area(dots):
+        return sum(math.pi * d**2 / 4e6 for _, _, d in dots)
+
+    ratios = [
+        (0.01, area(cut.dots) / Polygon(cut.outline).area, 0.04)
+        for name, cut in outcome.cage.sections.items()
+        if name in outcome.design.columns and name not in failed
+    ]
+    spans = [s for line in outcome.cage.beam_lines for s in line.spans if s.beam not in failed]
+    for span in spans:
+        beam, least = members[span.beam], 0.8 * f_ctd * 1.15 / materials.steel_grade.f_yk
+        for _, cut in span.sections:
+            top = [dot for dot in cut.dots if dot[1] > beam.depth / 2 - 0.125]
+            d = beam.depth / 2 + sum(dot[1] * area([dot]) for dot in top) / area(top)
+            ratios.append((least, area(top) / (beam.width * d), 0.02))
+    assert ratios and all(0.999 * low <= ratio <= high for low, ratio, high in ratios)
+
+
+@pytest.mark.parametrize("seed", [0, 2, 5])
+def test_a_sized_raft_holds_its_bars_and_the_starters(seed):
+    outcome = random_building(seed, on_soil=True)
+    parts = outcome.design.foundation.parts
+    raft = [(part.footprint, part.bottom, part.top) for part in parts.values()]
+    own = [bar for bar in outcome.cage.bars if bar.member in parts]
+    assert own and exposed(own, raft, 0.05) == {}
+    cover = outcome.project.settings.materials.cover
+    assert exposed(outcome.cage.bars, [*prisms(outcome), *raft], cover) == {}

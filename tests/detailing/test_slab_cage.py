@@ -7,6 +7,7 @@ import pytest
 import shapely
 
 from bimseismic.analysis.ribs import ribs_of
+from tests.designing.buildings import random_building
 from tests.designing.slab_buildings import (
     NAMES,
     floor,
@@ -18,7 +19,7 @@ from tests.designing.slab_buildings import (
 )
 from tests.typed import analysed
 
-COVER, F_YD, F_CD = 0.025, 420 / 1.15, 20.0
+COVER = 0.025
 
 
 def placed(bar):
@@ -81,10 +82,16 @@ def test_a_panel_fails_just_where_a_plain_hook_leaves_the_cover(storey):
     assert failed == {bar.member for bar in without_cover(found)}
 
 
-@pytest.mark.parametrize("name", ["mixed", "flat", "dual"])
+@pytest.mark.parametrize("name", ["mixed", "flat", "dual", *range(6)])
 def test_the_bars_that_are_placed_resist_the_moments(name):
     """Each point has the steel of the rows that pass it, anchored at least ten diameters beyond."""
-    found = floor(name)
+    found = floor(name) if name in NAMES else slabs_of(random_building(name))
+    materials = found.outcome.project.settings.materials
+    f_ck, f_yd = materials.concrete_class.f_ck, materials.steel_grade.f_yk / 1.15
+    assert not [id for _, id in with_status(found, "fail") if id.startswith("slab.bending")]
+    edge = (
+        materials.cover + 0.015
+    )  # from a free edge, where moments are sampled too, to a bar's end
     for design in found.floors:
         storey = design.storeys[0]
         top = found.building.elevation(storey + 1)
@@ -106,15 +113,15 @@ def test_the_bars_that_are_placed_resist_the_moments(name):
                     0.0 if point[1] or bar.role != "top_extra" else bar.diameter / 100
                     for point in (bar.points[0], bar.points[-1])
                 ]
-                passes = (along >= min(u) + bent[0] - 0.04) & (along <= max(u) - bent[1] + 0.04)
+                passes = (along >= min(u) + bent[0] - edge) & (along <= max(u) - bent[1] + edge)
                 passes &= (across >= -1.3) & (across <= row.copies + 0.3)
                 depth = top - row.origin[2]
                 part = (0 if bar.role == "bottom" else 2) + int(abs(row.x[1]) > 0.5)
-                own = passes * math.pi * bar.diameter**2 / 4 / step * F_YD / 1000
+                own = passes * math.pi * bar.diameter**2 / 4 / step * f_yd / 1000
                 force[part] += own
                 first_moment[part] += own * (depth if part < 2 else h - depth)
-        strength = first_moment - force**2 / (1.7 * F_CD * 1000)
-        plain = 0.5 * 0.35 * math.sqrt(30) / 1.5 * 1000 * h**2 / 6
+        strength = first_moment - force**2 / (1.7 * f_ck / 1.5 * 1000)
+        plain = 0.5 * 0.35 * math.sqrt(f_ck) / 1.5 * 1000 * h**2 / 6
         strength[2:] = np.maximum(strength[2:], plain)
         short = np.argwhere(design.moments > strength * 1.001)
         assert [(part, design.points[i].round(2).tolist()) for part, i in short] == []

@@ -180,11 +180,16 @@ def _section(context: Context, stair: Stair, section: StripSection, bars: StripB
         if bearing.member:
             top, depth = (bearing.height - bearing.thickness) * _MM, 18.0
             far = x + out * 2 * bearing.seat * _MM
-            figure.line([(x, top), (x, top - depth), (far, top - depth), (far, top)], layers.BEAM)
+            if isinstance(context.building.members[bearing.member], Slab):
+                depth = 0.0
+            else:
+                stub = [(x, top), (x, top - depth), (far, top - depth), (far, top)]
+                figure.line(stub, layers.BEAM)
             figure.text(
                 bearing.member, ((x + far) / 2, top - depth - 4), SMALL, "centre", others=()
             )
-    for piece in strip.pieces if strip.kind == "flight" else strip.pieces[:1]:
+    pieces = strip.pieces if strip.kind == "flight" else strip.pieces[:1]
+    for piece in (each for each in pieces if each.last - each.first > _AROUND):
         along = (piece.first + piece.last) / 2
         y = piece.top + piece.slope * (along - piece.first) - piece.thickness * (1 + piece.slope)
         figure.text(
