@@ -10,6 +10,7 @@ from bimseismic.model.building import ImportReport, Skipped
 from bimseismic.model.check import not_checked
 from bimseismic.model.text import Text, same
 from bimseismic.writers.booklet import write_booklet
+from tests.designing.buildings import dual
 from tests.writers import small_building
 from tests.writers.small_building import made_up_check, with_checks
 
@@ -79,6 +80,17 @@ def test_no_rule_member_or_assumption_is_left_out(designed, booklet):
     for member in (*building.beams, *building.columns, *building.walls):
         assert re.search(rf"{member.name} \d+/\d+ \S*\d", booklet.words)
     assert all(a.tr in booklet for a in designed.assumptions if "标" not in a.tr)
+
+
+def test_each_kind_of_check_is_worked(tmp_path):
+    booklet = Booklet(dual(), tmp_path)
+    for id in {check.id for check in dual().checks if check.demand}:
+        assert any(
+            re.search(
+                rf"{re.escape(squeezed(title))}(,[^()]*)?\((TBDY|TS)", squeezed(booklet.words)
+            )
+            for title in {check.title.tr for check in dual().checks if check.id == id}
+        ), id
 
 
 def test_the_input_is_named_without_its_folder(designed, booklet):

@@ -129,6 +129,12 @@ def member_chapter(story: Story, kind: Kind, checks: Sequence[Check]) -> None:
         records.check_table(story, general)
     if worked := _most_utilised(checks):
         _worked_member(story, kind, worked, by_member[worked])
+        shown = {check.id for check in records.made(by_member[worked])}
+        if rest := records.by_rule(c for c in records.made(checks) if c.id not in shown):
+            story.section(
+                say("The other checks, each at its worst", "Diğer kontrollerin hesabı"), room=200
+            )
+            records.work_through(story, map(records.worst, rest), named=True)
     if kind.member_type is Wall:
         walls.envelopes(story)
         if (leg := walls.joined_sections(story)) and leg != worked:
