@@ -10,11 +10,11 @@ from functools import cache, lru_cache
 import numpy as np
 import shapely
 
-from bimseismic.analysis.bar_mesh import bar_lengths, upright_axes
-from bimseismic.analysis.mesh import Mesh
+from bimseismic.analysis.bar_mesh import Chains, upright_axes
 from bimseismic.analysis.results import Flange
 from bimseismic.codes.edition import StiffnessFactors
 from bimseismic.mechanics.areas import area_moments, rectangle_torsion, tee_inertia
+from bimseismic.mechanics.arrays import table
 from bimseismic.mechanics.frame import Bars
 from bimseismic.model.building import Beam, Section
 
@@ -38,42 +38,50 @@ class Elasticity:
         return self.own_moduli.get(member, self.modulus)
 
 
-def make_bars(mesh: Mesh, elasticity: Elasticity, factors: StiffnessFactors) -> Bars:
-    rows, axes = [], []
-    for name, chain in mesh.chains.items():
-        if isinstance(chain.member, Beam):
-            area, about_x, about_y, torsion = _beam(
-                chain.member.width, chain.member.depth, elasticity.flanges.get(name)
-            )
-            bending = factors.coupling_beam if name in elasticity.coupling_beams else factors.beam
-            torsion, turn = torsion * factors.beam_torsion, 0.0
-        else:
-            area, about_x, about_y, torsion, turn = _column(chain.member.section)
-            bending = factors.column
-        rows.append((elasticity.of(name), area, bending * about_x, bending * about_y, torsion))
-        axes.append(upright_axes(turn) @ chain.axes if turn else chain.axes)
-    chains = mesh.chains.values()
-    counts = [len(chain.along) - 1 for chain in chains]
-    table = np.repeat(np.reshape(rows, (-1, 5)), counts, axis=0)
-    table = table[:, :1] * table[:, 1:]
-    length, rigid = bar_lengths(chains)
-    shear = _SHEAR_MODULUS * _SHEAR_AREA if elasticity.shear_deformation else np.inf
-    return Bars(
-        axes=np.repeat(np.reshape(axes, (-1, 3, 3)), counts, axis=0),
-        length=length,
-        rigid=rigid,
-        EA=table[:, 0],
-        GJ=_SHEAR_MODULUS * table[:, 3],
-        EI=table[:, 1:3],
-        GA=shear * table[:, [0, 0]],
-    )
+class BarSections:
+    """Each member's uncracked section, from which any set of factors makes the bars."""
+
+    def __init__(self, chains: Chains, elasticity: Elasticity) -> None:
+        self._chains, lines = chains, chains.lines
+        rows = [
+            _beam(member.width, member.depth, elasticity.flanges.get(member.name))
+            if isinstance(member, Beam)
+            else _column(member.section)
+            for member in lines.members
+        ]
+        sections = table(rows, 5)
+        moduli = np.array([elasticity.of(name) for name in chains])
+        self._rigidities = moduli[:, None] * sections[:, :4]
+        axes = lines.axes.copy()
+        for turned in np.flatnonzero(sections[:, 4]):
+            axes[turned] = upright_axes(sections[turned, 4]) @ axes[turned]
+        self._axes = axes[chains.chain]
+        self._coupling = [chains.index[name] for name in elasticity.coupling_beams]
+        self._shear = _SHEAR_MODULUS * _SHEAR_AREA if elasticity.shear_deformation else np.inf
+
+    def bars(self, factors: StiffnessFactors) -> Bars:
+        chains, own = self._chains, np.ones_like(self._rigidities)
+        own[: chains.lines.columns, 1:3] = factors.column
+        own[chains.lines.columns :, 1:] = factors.beam, factors.beam, factors.beam_torsion
+        own[self._coupling, 1:3] = factors.coupling_beam
+        found = (own * self._rigidities)[chains.chain]
+        return Bars(
+            axes=self._axes,
+            length=chains.bar_length,
+            rigid=chains.bar_rigid,
+            EA=found[:, 0],
+            GJ=_SHEAR_MODULUS * found[:, 3],
+            EI=found[:, 1:3],
+            GA=self._shear * found[:, [0, 0]],
+        )
 
 
 @lru_cache(maxsize=1024)
-def _beam(b: float, h: float, flange: Flange | None) -> tuple[float, float, float, float]:
+def _beam(b: float, h: float, flange: Flange | None) -> tuple[float, float, float, float, float]:
+    """As `_column`."""
     flange = flange or Flange(b, 0.0)
     upright = tee_inertia(b, h, flange.width, flange.thickness)
-    return b * h, upright, h * b**3 / 12, rectangle_torsion(b, h)
+    return b * h, upright, h * b**3 / 12, rectangle_torsion(b, h), 0.0
 
 
 @cache

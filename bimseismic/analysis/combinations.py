@@ -7,8 +7,8 @@ from itertools import product
 
 import numpy as np
 
+from bimseismic.analysis.bar_loads import PATTERNS
 from bimseismic.analysis.forces import MX, MY, VX, VY, Combination, Combinations, N, T
-from bimseismic.analysis.gravity import PATTERNS
 from bimseismic.analysis.weights import CASES
 from bimseismic.codes.edition import Decisions, Edition, LoadFactors
 from bimseismic.codes.static_combinations import GRAVITY, WITH_EARTH, WITH_TEMPERATURE, WITH_WIND

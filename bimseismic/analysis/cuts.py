@@ -9,10 +9,10 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
+from bimseismic.analysis.end_forces import EndForces
 from bimseismic.analysis.forces import MX, MY, VX, VY
-from bimseismic.mechanics.arrays import Floats, Ints
+from bimseismic.mechanics.arrays import Floats, Ints, table
 from bimseismic.mechanics.links import freedoms_of
-from bimseismic.mechanics.modal import combined
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,59 +37,84 @@ class Cuts:
     sums: sparse.csr_array  # (6 × cut, 6 × cut): what the members' cuts add to their section's
     members: dict[str, tuple[str, ...]]  # of each section, pier and spandrel
 
-    @cached_property
-    def carried(self) -> sparse.csr_array:
-        """(6 × cut, 6 × reading), with no load on the way. Sections are not yet summed."""
-        own, on_bars = np.arange(6 * len(self.along)), 6 * np.arange(len(self.bar))
-        rows = np.concatenate([own, on_bars + MX, on_bars + MY])
-        columns = [freedoms_of(self.reading[:, None]).ravel(), 6 * self.bar + VY, 6 * self.bar + VX]
-        values = np.concatenate([np.ones(len(own)), self.position, -self.position])
-        shape = (len(own), 6 * len(self.to_section))
-        return sparse.csr_array((values, (rows, np.concatenate(columns))), shape=shape)
+    def forces(self, readings: Floats, passed: Floats | None = None) -> Floats:
+        """(cut, 6) from (reading, 6), and from what span loads add at the bars' cuts."""
+        found = np.empty((6, len(self.along))).T
+        self.write_forces(found, readings, passed)
+        return found
 
-    def summed(self, forces: Floats) -> Floats:
-        """(6 × cut, case), with the sections of several members filled in."""
+    def write_forces(self, forces: Floats, readings: Floats, passed: Floats | None = None) -> None:
+        """As `forces`. It is quickest into an array that keeps each component together."""
+        for component in range(6):
+            np.take(readings[:, component], self.reading, out=forces[:, component], mode="clip")
+        on_bars = forces[: len(self.bar)]
+        on_bars[:, MX] += self.position * on_bars[:, VY]
+        on_bars[:, MY] -= self.position * on_bars[:, VX]
+        if passed is not None:
+            on_bars += passed
         if self.sums.nnz:
-            forces += self.sums @ forces
-        return forces
+            forces += np.reshape(self.sums @ forces.ravel(), (-1, 6))
 
-    def from_readings(self, rows: Ints) -> sparse.csr_array:
-        """For some of the 6 × cut forces."""
-        return sparse.csr_array(self.carried[rows] + self.sums[rows] @ self.carried)
+    def from_readings(self, cuts: Ints) -> sparse.csr_array:
+        """(6 × these cuts, 6 × reading), with no load on the way."""
+        rows = freedoms_of(cuts[:, None]).ravel()
+        own = sparse.csr_array(
+            (np.ones(len(rows)), rows, np.arange(len(rows) + 1)), (len(rows), self.sums.shape[0])
+        )
+        picked = sparse.coo_array(own + self.sums[rows])
+        cut, component = np.divmod(picked.col, 6)
+        levers = np.append(self.position, np.zeros(len(self.along) - len(self.bar)))[cut]
+        levers *= 1.0 * (component == MX) - (component == MY)
+        shear = np.where(component == MX, VY, VX)
+        columns = 6 * self.reading[cut] + np.array([component, shear])
+        return sparse.csr_array(
+            (
+                np.append(picked.data, picked.data * levers),
+                (np.tile(picked.row, 2), columns.ravel()),
+            ),
+            shape=(len(rows), 6 * len(self.to_section)),
+        )
 
     @cached_property
     def _beyond_bars(self) -> sparse.csr_array:
-        return self.from_readings(np.arange(6 * len(self.bar), 6 * len(self.along)))
+        return self.from_readings(np.arange(len(self.bar), len(self.along)))
 
-    def modal_forces(self, readings: Floats, coefficients: Floats) -> Floats:
-        """(cut, 6): the CQC of (6 × reading, mode) readings.
+    def root_sum_of_squares(self, readings: Floats) -> Floats:
+        """(cut, 6) over the cases of (6 × reading, case) readings.
 
-        A moment is linear along a bar, so its modes are summed once for all of the bar's cuts.
+        A moment is linear along a bar, so its cases are summed once for all of the bar's cuts.
         """
-        plain = readings.reshape(len(self.to_section), 6, -1)
-        weighted = (readings @ coefficients).reshape(plain.shape)
-        squares = np.einsum("bcm,bcm->bc", plain, weighted)[self.bar]
+        own = readings.reshape(len(self.to_section), 6, -1)
+        squares = np.vecdot(own, own).T.take(self.reading, axis=1).T
+        on_bars = squares[: len(self.bar)]
         for moment, shear, lever in ((MX, VY, self.position), (MY, VX, -self.position)):
-            mixed = np.einsum("bm,bm->b", plain[:, moment], weighted[:, shear])[self.bar]
-            squares[:, moment] += lever * (2 * mixed + lever * squares[:, shear])
-        others = combined(self._beyond_bars @ readings, coefficients)
-        return np.vstack([np.sqrt(np.maximum(squares, 0.0)), others.reshape(-1, 6)])
+            mixed = 2 * np.vecdot(own[:, moment], own[:, shear])
+            on_bars[:, moment] += lever * (mixed[self.bar] + lever * on_bars[:, shear])
+            np.maximum(on_bars[:, moment], 0.0, out=on_bars[:, moment])
+        others = self._beyond_bars @ readings
+        squares[len(self.bar) :] = np.vecdot(others, others).reshape(-1, 6)
+        found: Floats = np.sqrt(squares, out=squares)
+        return found
 
-    def with_sections(self, factors: Mapping[str, float]) -> dict[str, float]:
+    def by_cut(self, factors: Mapping[str, float]) -> Floats:
         """The members' factors, and for each section or part the largest of its members'."""
         own = {
             name: max(factors.get(member, 1.0) for member in members)
             for name, members in self.members.items()
         }
-        return {**factors, **{name: factor for name, factor in own.items() if factor != 1}}
+        found = np.ones(len(self.along))
+        for name, factor in {**factors, **own}.items():
+            found[self.rows[name]] = factor
+        return found
 
-    def end_forces(self, forces: Floats) -> dict[str, Floats]:
-        """(cut, 6) section forces -> by member, (2, 6) acting on it at its nodes, globally."""
-        ends, to_section = self._at_ends
-        turned = (to_section.mT @ forces[ends][..., None])[..., 0]
-        return dict(zip(self.ends, turned * np.array([[-1.0], [1.0]]), strict=True))
+    def end_forces(self, forces: Floats) -> EndForces:
+        """From (cut, 6) section forces."""
+        index, ends, to_section = self._at_ends
+        turned = np.einsum("meca,mec->mea", to_section, forces[ends])
+        return EndForces(index, turned * np.array([[-1.0], [1.0]]))
 
     @cached_property
-    def _at_ends(self) -> tuple[Ints, Floats]:
-        ends = np.array(list(self.ends.values()))
-        return ends, self.to_section[self.reading[ends]]
+    def _at_ends(self) -> tuple[dict[str, int], Ints, Floats]:
+        ends = table(list(self.ends.values()), 2).astype(np.int64)
+        index = dict(zip(self.ends, range(len(ends)), strict=True))
+        return index, ends, self.to_section[self.reading[ends]]

@@ -4,23 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
 from scipy import sparse
 
-from bimseismic.analysis.bar_mesh import BarChain, upright_axes
+from bimseismic.analysis.bar_mesh import Chains, upright_axes
 from bimseismic.analysis.cuts import Cuts
 from bimseismic.analysis.mesh import Mesh
 from bimseismic.analysis.wall_mesh import WallMesh
 from bimseismic.analysis.wall_parts import Joined, joined_walls, piers, spandrels
-from bimseismic.mechanics.arrays import Floats, Ints
+from bimseismic.mechanics.arrays import Floats, Ints, repeated
 from bimseismic.mechanics.links import freedoms_of, rigid_link, rotated, scatter
 from bimseismic.model.building import Building, Column
 
 _BEAM_STATIONS = 21
 # From force and moment along (x, y, member) to the components of `analysis.forces`.
-_COMPONENTS = np.eye(6)[[2, 0, 1, 5, 3, 4]] * np.array([[-1], [1], [1], [1], [1], [1]])
+COMPONENTS = np.eye(6)[[2, 0, 1, 5, 3, 4]] * np.array([[-1], [1], [1], [1], [1], [1]])
 
 
 class _Stations(NamedTuple):
@@ -42,31 +43,28 @@ class _Slice(NamedTuple):
 
 
 def make_cuts(building: Building, mesh: Mesh, basement_walls: frozenset[str]) -> Cuts:
-    rows: dict[str, slice] = {}
-    ends: dict[str, tuple[int, int]] = {}
-    axes: list[Floats] = []  # by reading
-    on_bars = [_Stations(np.empty(0), np.empty(0, dtype=int), np.empty(0))]
-    first = 0
-    for name, chain in mesh.chains.items():
-        on_bars.append(_stations(building, chain))
-        last = first + len(on_bars[-1].along) - 2
-        rows[name], ends[name], first = slice(first, last), (last, last + 1), last + 2
-        axes += [chain.axes] * (len(chain.nodes) - 1)
-    stations, bar, position = (np.concatenate(column) for column in zip(*on_bars, strict=True))
-    counts = [len(own.along) for own in on_bars[1:]]
-    bar += np.repeat(np.array(list(mesh.first_bar.values()), dtype=int), counts)
-    along, bars = stations.tolist(), len(axes)
+    chains = mesh.chains
+    stations, counts = _on_chains(chains)
+    bar, position, lasts = stations.bar, stations.position, counts.cumsum() - 2
+    rows = dict(zip(chains, map(slice, (lasts + 2 - counts).tolist(), lasts.tolist()), strict=True))
+    ends = {name: (own.stop, own.stop + 1) for name, own in rows.items()}
+    axes: list[Floats] = []  # of the readings after the bars'
+    along: list[float] = []
+
+    def next_two() -> slice:
+        return slice(len(bar) + len(along), len(bar) + len(along) + 2)
+
     members: dict[str, tuple[str, ...]] = {}
     cuts, quads = [np.empty(0, dtype=int)], [np.empty(0, dtype=int)]
     transfers, first_quad = [np.empty((0, 6, 24))], 0
     for wall, own in mesh.walls.items():
-        ends[wall] = (len(along), len(along) + 1)
+        ends[wall] = (len(bar) + len(along), len(bar) + len(along) + 1)
         for name, own_axes, slices in _wall_slices(building, mesh, own):
-            rows[name] = slice(len(along), len(along) + 2)
+            rows[name] = next_two()
             if name != wall:
                 members[name] = (wall,)
             for each in slices:
-                cuts.append(np.full(len(each.beside), len(along)))
+                cuts.append(np.full(len(each.beside), len(bar) + len(along)))
                 quads.append(first_quad + each.beside)
                 transfers.append(_transfer(mesh, own, each))
                 along.append(each.station)
@@ -74,21 +72,21 @@ def make_cuts(building: Building, mesh: Mesh, basement_walls: frozenset[str]) ->
         first_quad += len(own.quads)
     sections = [each for each in joined_walls(building, basement_walls) if len(each.members) > 1]
     for section in sections:
-        rows[section.name] = slice(len(along), len(along) + 2)
+        rows[section.name] = next_two()
         members[section.name] = tuple(member.name for member in section.members)
         along += [0.0, building.storeys[section.walls[0].storey].height]
         axes += [upright_axes(section.walls[0].angle)] * 2
-    to_section = _COMPONENTS @ rotated(np.array(axes), 2)
-    reading = np.append(bar, np.arange(bars, len(axes)))
-    storey = np.zeros(len(along), dtype=int)
-    storey[: len(bar)] = np.repeat([chain.member.storey for chain in mesh.chains.values()], counts)
-    for name in rows.keys() - mesh.chains.keys():
+    every_axes = np.vstack([chains.lines.axes[chains.chain], np.reshape(axes, (-1, 3, 3))])
+    to_section = COMPONENTS @ rotated(every_axes, 2)
+    reading = np.append(bar, np.arange(len(chains.chain), len(every_axes)))
+    storey = np.append(np.repeat(chains.lines.storey, counts), np.zeros(len(along), dtype=int))
+    for name in (*mesh.walls, *members):
         storey[rows[name]] = building.members[members.get(name, (name,))[0]].storey
     pier_cut = np.concatenate(cuts)
     return Cuts(
         rows,
         ends,
-        np.array(along),
+        np.append(stations.along, along),
         storey,
         reading,
         to_section,
@@ -102,15 +100,30 @@ def make_cuts(building: Building, mesh: Mesh, basement_walls: frozenset[str]) ->
     )
 
 
-def _stations(building: Building, chain: BarChain) -> _Stations:
-    member = chain.member
-    if isinstance(member, Column):
-        return _column_stations(building.clear_height(member), float(chain.along[-1]))
-    first, last = member.ends[0].face, member.length - member.ends[1].face
-    return _beam_stations(first, last, tuple(chain.along.tolist()))
+def _on_chains(chains: Chains) -> tuple[_Stations, Ints]:
+    """With the bars' own numbers, and how many stations each member has."""
+    lines, along, kinds = chains.lines, chains.along.tolist(), dict[tuple[float, ...], int]()
+    nodes = pairwise((chains.first_bar + np.arange(len(lines.members) + 1)).tolist())
+    is_column = (np.arange(len(lines.members)) < lines.columns).tolist()
+    faces = lines.faces[:, 0].tolist(), (lines.length - lines.faces[:, 1]).tolist()
+    kind = np.array([
+        kinds.setdefault((column, first, last, *along[low:high]), len(kinds))
+        for column, first, last, (low, high) in zip(is_column, *faces, nodes, strict=True)
+    ], dtype=np.int64)  # fmt: skip
+    own = [
+        _column_stations(last, at[-1]) if column else _beam_stations(first, last, tuple(at))
+        for column, first, last, *at in kinds
+    ]
+    none = _Stations(np.empty(0), np.empty(0, dtype=np.int64), np.empty(0))
+    sizes = np.array([len(each.along) for each in own], dtype=np.int64)
+    chain, place = repeated(sizes[kind])
+    place += (sizes.cumsum() - sizes)[kind][chain]
+    stations, bar, position = (
+        np.concatenate(column)[place] for column in zip(none, *own, strict=True)
+    )
+    return _Stations(stations, bar + chains.first_bar[chain], position), sizes[kind]
 
 
-@lru_cache(maxsize=64)
 def _column_stations(clear: float, height: float) -> _Stations:
     along = np.array([0.0, clear, 0.0, height])
     return _Stations(along, np.zeros(len(along), dtype=int), along)

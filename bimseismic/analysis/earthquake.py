@@ -136,7 +136,7 @@ class Earthquake:
             self._storeys, self._period(direction), plan.size[direction]
         )
         shares = self._shares(top.result)
-        centred = models.main.static(direction, shares, 0 * shares).response
+        centred = self._cuts.forces(models.main.static(direction, shares, 0 * shares).readings)
         heights = np.array([s.elevation for s in building.storeys]) - building.elevation(
             plan.basements
         )
@@ -145,7 +145,7 @@ class Earthquake:
             building,
             plan,
             direction,
-            self._cuts.end_forces(centred.forces),
+            self._cuts.end_forces(centred),
             totals,
             self._edition.least_coupling,
         )
@@ -169,9 +169,10 @@ class Earthquake:
         centred = self._models.main.static(direction, upper + lower, 0 * shifts)
         spectrum = partial(rules.reduced_acceleration, direction)
         modal = self._main.modal(direction, self._main.modes, spectrum, self._edition.damping)
+        modal_shear = float(modal[0].shears[0])
         steps, checks, scale = (*load.steps, *([on_basement] if base else [])), [], 1.0
         if decisions.method == "modal":
-            scaling = rules.modal_scale(load.base_shear, float(modal.shears[0]))
+            scaling = rules.modal_scale(load.base_shear, modal_shear)
             steps, scale = (*steps, scaling), scaling.result
             checks.append(
                 rules.modal_mass_check(direction, float(self._mass_ratios[:, direction].sum()))
@@ -202,7 +203,7 @@ class Earthquake:
             base_shear=load.base_shear,
             storey_forces=tuple((upper + lower).tolist()),
             storey_displacements=tuple(centred.displacements.tolist()),
-            modal_base_shear=float(modal.shears[0]),
+            modal_base_shear=modal_shear,
             modal_scale=scale,
             storey_shears=tuple((shears + np.cumsum(lower[::-1])[::-1]).tolist()),
             eccentricities=tuple(shifts.tolist()),
@@ -242,35 +243,42 @@ class Earthquake:
             senses = {"P": 1.0, "N": -1.0} if shifts.any() and letter != "F" else {"": 0.0}
             own = {}
             for name, sense in senses.items():
-                response = sway.static(direction, upper, sense * shifts).response
+                found = sway.static(direction, upper, sense * shifts)
                 if letter != "H":
-                    responses.append(response.scaled(1.0, load.drift_base_shear / load.base_shear))
-                forces = response.forces
+                    share = load.drift_base_shear / load.base_shear
+                    responses.append(found.response.scaled(1.0, share))
+                forces = self._cuts.forces(found.readings)
                 if self._base:
-                    forces = self._with_basement(
-                        forces, sway.static(direction, lower, sense * shifts).response.forces
-                    )
+                    below = sway.static(direction, lower, sense * shifts)
+                    forces = self._with_basement(forces, self._cuts.forces(below.readings))
                 own[f"E{DIRECTIONS[direction]}{letter}{name}"] = forces
             cases.append(own)
         return responses, cases
 
     def _modal_cases(
-        self, direction: int, load: EquivalentLoad, centred: Response, lower: Floats, shifts: Floats
+        self,
+        direction: int,
+        load: EquivalentLoad,
+        centred: tuple[Response, Floats],
+        lower: Floats,
+        shifts: Floats,
     ) -> tuple[list[Response], list[dict[str, Floats]]]:
         """The masses in place and shifted both ways, each scaled by its own base shear."""
         rules, damping = self.rules, self._edition.damping
         spectrum = partial(rules.reduced_acceleration, direction)
-        responses, envelope = [], np.zeros_like(centred.forces)
+        responses, envelope = [], np.zeros_like(centred[1])
         for letter, sway in sorted(self._upper.items(), key=lambda item: item[1] is not self._main):
             for index, modes in enumerate(sway.modes_for(direction, shifts * (letter != "F"))):
                 known = sway is self._main and not index
-                found = centred if known else sway.modal(direction, modes, spectrum, damping)
+                found, forces = (
+                    centred if known else sway.modal(direction, modes, spectrum, damping)
+                )
                 scales: list[Step] = [
                     rules.modal_scale(shear, float(found.shears[0]))
                     for shear in (load.base_shear, load.drift_base_shear)
                 ]
                 found = found.scaled(scales[0].result, scales[1].result)
-                envelope = np.maximum(envelope, found.forces)
+                np.maximum(envelope, scales[0].result * forces, out=envelope)
                 if letter != "H":
                     responses.append(found)
         if self._base:
@@ -288,12 +296,15 @@ class Earthquake:
                 return self.rules.basement_acceleration(period).result
 
             found = [
-                sway.modal(direction, modes, spectrum, self._edition.damping)
+                sway.modal(direction, modes, spectrum, self._edition.damping)[1]
                 for modes in sway.modes_for(direction, shifts)
             ]
         else:
-            found = [rigid.static(direction, lower, sense * shifts).response for sense in (1, -1)]
-        envelope: Floats = np.abs([response.forces for response in found]).max(axis=0)
+            found = [
+                self._cuts.forces(rigid.static(direction, lower, sense * shifts).readings)
+                for sense in (1, -1)
+            ]
+        envelope: Floats = np.abs(found).max(axis=0)
         return envelope
 
     def _with_basement(self, upper: Floats, lower: Floats) -> Floats:

@@ -7,9 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from bimseismic.analysis.bar_loads import PATTERNS
 from bimseismic.analysis.combinations import CRACKED_CASES
 from bimseismic.analysis.forces import MX, MY, VX, VY, N, T
-from bimseismic.analysis.gravity import PATTERNS
 from bimseismic.analysis.results import Analysis
 from bimseismic.mechanics.arrays import Flags, Floats
 from bimseismic.model.building import Building, Column, Wall

@@ -8,8 +8,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy.spatial import KDTree
 
+from bimseismic.analysis.constraints import Constraints
 from bimseismic.analysis.results import StoreyMass
-from bimseismic.analysis.structure import Structure
 from bimseismic.analysis.weights import Weights
 from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.model.errors import InputError
@@ -79,11 +79,11 @@ class MassPoints:
     inertia: Floats
 
 
-def mass_points(floors: Sequence[FloorMass], structure: Structure) -> MassPoints:
-    mesh = structure.stiffness.mesh
+def mass_points(floors: Sequence[FloorMass], constraints: Constraints) -> MassPoints:
+    mesh = constraints.mesh
     body = mesh.bodies.of_node
     moving = (body >= 0) & ~mesh.bodies.fixed[body]
-    diaphragm = np.where(moving, structure.body_diaphragm[body], -1)
+    diaphragm = np.where(moving, constraints.body_diaphragm[body], -1)
     lead = np.full(len(mesh.diaphragms) + 1, -1)  # a node of each rigid region, then -1 for none
     lead[diaphragm[diaphragm >= 0]] = np.flatnonzero(diaphragm >= 0)
     parts = []

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Collection
 from dataclasses import dataclass
 from functools import cached_property
@@ -11,13 +10,13 @@ from itertools import pairwise
 import numpy as np
 import shapely
 
-from bimseismic.analysis.bar_mesh import BarChain, mesh_beam, mesh_column
+from bimseismic.analysis.bar_mesh import Chains, lines_of, mesh_lines
 from bimseismic.analysis.nodes import Bodies, Nodes
 from bimseismic.analysis.plan import is_flat
 from bimseismic.analysis.slab_mesh import TRIANGLE_SIDE, Edge, SlabMesh, mesh_floor
 from bimseismic.analysis.wall_mesh import WallMesh, edge_nodes, mesh_walls
-from bimseismic.mechanics.arrays import Floats, Ints
-from bimseismic.model.building import Beam, Building, StoreyMembers
+from bimseismic.mechanics.arrays import Floats, Ints, table
+from bimseismic.model.building import Building, StoreyMembers
 
 _HELD_BY_SLAB = 0.5  # m from its edge: the axis of a column that the slab only touches
 _GAP = 0.01
@@ -39,21 +38,10 @@ class Mesh:
     levels: Ints
     owners: tuple[str, ...]
     bodies: Bodies
-    chains: dict[str, BarChain]
+    chains: Chains
     walls: dict[str, WallMesh]
     slabs: tuple[SlabMesh, ...]
     diaphragms: tuple[Diaphragm, ...]
-
-    @cached_property
-    def first_bar(self) -> dict[str, int]:
-        """Bars are numbered through the chains in order."""
-        counts = [len(chain.along) - 1 for chain in self.chains.values()]
-        return dict(zip(self.chains, np.cumsum([0, *counts]).tolist(), strict=False))
-
-    @cached_property
-    def bar_nodes(self) -> Ints:
-        pairs = [pair for chain in self.chains.values() for pair in pairwise(chain.nodes)]
-        return np.array(pairs, dtype=int).reshape(-1, 2)
 
     @cached_property
     def wall_quads(self) -> Ints:
@@ -78,10 +66,15 @@ class Mesh:
 
     def diaphragm_at(self, level: int, points: Floats) -> Ints:
         own = np.array([i for i, each in enumerate(self.diaphragms) if each.level == level])
-        tree = shapely.STRtree([self.diaphragms[i].region for i in own])
-        point, region = tree.query_nearest(shapely.points(points), _HELD_BY_SLAB, all_matches=False)
-        found = np.full(len(points), -1)
-        found[point] = own[region]
+        regions, found = [self.diaphragms[i].region for i in own], np.full(len(points), -1)
+        for index, region in zip(own, regions, strict=True):
+            shapely.prepare(region)
+            found[shapely.intersects_xy(region, points[:, 0], points[:, 1])] = index
+        if len(outside := np.flatnonzero(found < 0)):
+            point, nearest = shapely.STRtree(regions).query_nearest(
+                shapely.points(points[outside]), _HELD_BY_SLAB, all_matches=False
+            )
+            found[outside[point]] = own[nearest]
         return found
 
 
@@ -93,32 +86,32 @@ def mesh_building(
 ) -> Mesh:
     """`fine_beams` get nodes enough to carry their own vertical modes."""
     nodes = Nodes.at_joints(building)
-    chains = {c.name: mesh_column(building, c, rigid_share, nodes) for c in building.columns}
-    for beam in building.beams:
-        longest = TRIANGLE_SIDE if beam.storey in shell_storeys else math.inf
-        if beam.name in fine_beams:
-            longest = min(longest, beam.length / _FINE_PIECES)
-        chains[beam.name] = mesh_beam(building, beam, rigid_share, longest, nodes)
+    lines = lines_of(building)
+    longest = np.where(np.isin(lines.storey, list(shell_storeys)), TRIANGLE_SIDE, np.inf)
+    fine = [index for index, member in enumerate(lines.members) if member.name in fine_beams]
+    longest[fine] = np.minimum(longest[fine], lines.length[fine] / _FINE_PIECES)
+    longest[: lines.columns] = np.inf
+    chains = mesh_lines(building, lines, rigid_share, longest, nodes)
     walls = mesh_walls(building, nodes)
     floors = []
-    for index, storey in enumerate(building.storeys):
-        slabs = [slab for slab in building.slabs if slab.storey == index]
-        if index in shell_storeys and slabs:
-            columns = [column for column in building.columns if column.storey == index]
-            edges = _edges(index, chains, walls)
-            flat = is_flat(building, index)
-            floors.append(mesh_floor(slabs, edges, columns, storey.elevation, flat, nodes))
+    for index, own in enumerate(building.by_storey):
+        if index in shell_storeys and own.slabs:
+            edges, z = _edges(own, chains, walls), building.storeys[index].elevation
+            floors.append(
+                mesh_floor(own.slabs, edges, own.columns, z, is_flat(building, index), nodes)
+            )
     regions = {storey: _regions(building.by_storey[storey]) for storey in set(building.typical)}
     diaphragms = [
         Diaphragm(index + 1, region, bool(building.by_storey[index].slabs))
         for index, typical in enumerate(building.typical)
         for region in regions[typical]
     ]
+    points = table(nodes.points, 3)
     return Mesh(
-        np.array(nodes.points),
+        points,
         np.array(nodes.levels),
         tuple(nodes.owners),
-        nodes.bodies(),
+        nodes.bodies(points),
         chains,
         walls,
         tuple(floors),
@@ -126,17 +119,9 @@ def mesh_building(
     )
 
 
-def _edges(storey: int, chains: dict[str, BarChain], walls: dict[str, WallMesh]) -> list[Edge]:
-    lines = [
-        (list(chain.nodes), chain.member.width)
-        for chain in chains.values()
-        if isinstance(chain.member, Beam) and chain.member.storey == storey
-    ]
-    lines += [
-        (edge_nodes(mesh, -1)[0].tolist(), mesh.wall.thickness)
-        for mesh in walls.values()
-        if mesh.wall.storey == storey
-    ]
+def _edges(own: StoreyMembers, chains: Chains, walls: dict[str, WallMesh]) -> list[Edge]:
+    lines = [(list(chains[beam.name].nodes), beam.width) for beam in own.beams]
+    lines += [(edge_nodes(walls[w.name], -1)[0].tolist(), w.thickness) for w in own.walls]
     return [Edge(start, end, width) for nodes, width in lines for start, end in pairwise(nodes)]
 
 

@@ -7,12 +7,13 @@ from concurrent.futures import Executor
 from dataclasses import replace
 from functools import cached_property, partial
 
-from bimseismic.analysis.bar_properties import Elasticity
+from bimseismic.analysis.bar_properties import BarSections, Elasticity
 from bimseismic.analysis.basement import find_basement
+from bimseismic.analysis.constraints import Constraints
 from bimseismic.analysis.cutting import make_cuts
 from bimseismic.analysis.earthquake import Models
 from bimseismic.analysis.gravity import Gravity, gravity_loads
-from bimseismic.analysis.masses import FloorMass, floor_masses, mass_points
+from bimseismic.analysis.masses import FloorMass, MassPoints, floor_masses, mass_points
 from bimseismic.analysis.mesh import mesh_building
 from bimseismic.analysis.plan import plan_features
 from bimseismic.analysis.results import StoreyMass
@@ -51,7 +52,6 @@ class Modelled:
         self.unit_loads = unit_loads(settings)
         self.basement = find_basement(building, settings.building.basements)
         self.plan = plan = plan_features(building, self.basement)
-        self.flanges = flanges(building)
         count = len(building.storeys)
         shells = {
             "rigid": set(),
@@ -63,19 +63,19 @@ class Modelled:
         self.mesh = mesh_building(
             building, options.rigid_zones, shells[options.floors], self.local_members
         )
+        self.flanges = flanges(building, self.mesh.chains.lines)
         self.cuts = make_cuts(building, self.mesh, self.plan.basement_walls)
         self._gravity = errand(helper, partial(gravity_loads, building, self.mesh, self.unit_loads))
         self.mass_shares = edition.mass_shares()
         self.modulus = materials.elastic_modulus or elastic_modulus(
             f_ck=materials.concrete_class.f_ck
         )
-        own = {name: member.concrete for name, member in building.members.items()}
         self._elasticity = Elasticity(
             self.modulus * KPA_PER_MPA,
             {
-                name: elastic_modulus(f_ck=concrete.f_ck) * KPA_PER_MPA
-                for name, concrete in own.items()
-                if concrete
+                name: elastic_modulus(f_ck=member.concrete.f_ck) * KPA_PER_MPA
+                for name, member in building.members.items()
+                if member.concrete
             },
             options.shear_deformation,
             self.flanges if options.beam_flanges else {},
@@ -108,12 +108,31 @@ class Modelled:
         gross = self.edition.settings.analysis.stiffness == "gross"
         return _GROSS if gross else self.edition.stiffness(seismic)
 
+    @cached_property
+    def _sections(self) -> BarSections:
+        return BarSections(self.mesh.chains, self._elasticity)
+
+    @cached_property
+    def _rigid_floors(self) -> Constraints:
+        return Constraints(self.mesh, True)
+
+    @cached_property
+    def _on_rigid_floors(self) -> MassPoints:
+        return mass_points(self._floors, self._rigid_floors)
+
     def structure(self, factors: StiffnessFactors) -> Structure:
         """With rigid floors."""
-        return Structure(Stiffness(self.mesh, self.cuts, self._elasticity, factors), True)
+        bars = self._sections.bars(factors)
+        stiffness = Stiffness(self.mesh, self.cuts, bars, self._elasticity, factors)
+        return Structure(stiffness, self._rigid_floors)
 
-    def sway(self, structure: Structure) -> Sway:
-        return Sway(structure, mass_points(self._floors, structure), self.edition.modal_mass_share)
+    def sway(self, rigid: Structure) -> Sway:
+        return Sway(rigid, self._on_rigid_floors, self.edition.modal_mass_share)
+
+    def _with_shell_floors(self, stiffness: Stiffness) -> Sway:
+        constraints = Constraints(self.mesh, False)
+        masses = mass_points(self._floors, constraints)
+        return Sway(Structure(stiffness, constraints), masses, self.edition.modal_mass_share)
 
     @property
     def pins_columns(self) -> bool:
@@ -123,7 +142,7 @@ class Modelled:
         return self.plan.flat_slab and self.edition.pins_flat_slab_columns and braced
 
     def models(self, rigid: Structure) -> Models:
-        flexible = self.sway(Structure(rigid.stiffness, False)) if self.mesh.slabs else None
+        flexible = self._with_shell_floors(rigid.stiffness) if self.mesh.slabs else None
         pinned = None
         if self.pins_columns:
             pinned = self.sway(self.structure(replace(self.factors(True), column=_PINNED)))

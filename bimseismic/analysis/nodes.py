@@ -8,7 +8,7 @@ import numpy as np
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
-from bimseismic.mechanics.arrays import Flags, Floats, Ints
+from bimseismic.mechanics.arrays import Flags, Floats, Ints, table
 from bimseismic.mechanics.links import Followers
 from bimseismic.model.building import Building
 from bimseismic.model.geometry import Point
@@ -18,7 +18,7 @@ BETWEEN_FLOORS = -1
 
 def groups_of(count: int, pairs: list[tuple[int, int]]) -> Ints:
     """Each item's group, where a pair puts two items in one."""
-    first, second = np.array(pairs, dtype=int).reshape(-1, 2).T
+    first, second = table(pairs, 2).astype(np.int64).T
     graph = sparse.coo_array((np.ones(len(pairs)), (first, second)), shape=(count, count))
     return connected_components(graph, directed=False)[1].astype(np.int64)
 
@@ -46,12 +46,13 @@ class Nodes:
 
     @classmethod
     def at_joints(cls, building: Building) -> Nodes:
-        nodes = cls()
-        for joint in building.joints:
-            node = nodes.add(joint.at, building.elevation(joint.level), joint.level, "")
-            if joint.fixed:
-                nodes.fixed.append(node)
-        return nodes
+        joints = building.joints
+        return cls(
+            [(*joint.at, building.elevation(joint.level)) for joint in joints],
+            [joint.level for joint in joints],
+            [""] * len(joints),
+            fixed=[node for node, joint in enumerate(joints) if joint.fixed],
+        )
 
     def add(self, at: Point, z: float, level: int, owner: str, tied_to: int | None = None) -> int:
         node = len(self.points)
@@ -62,7 +63,12 @@ class Nodes:
             self.ties.append((node, tied_to))
         return node
 
-    def bodies(self) -> Bodies:
+    def extend(self, points: Floats, levels: Ints, owners: list[str]) -> None:
+        self.points += zip(*points.T.tolist(), strict=True)
+        self.levels += levels.tolist()
+        self.owners += owners
+
+    def bodies(self, points: Floats) -> Bodies:
         groups = groups_of(len(self.points), self.ties)
         # A joint that no member uses has no stiffness, and must have no freedoms.
         in_use = np.isin(groups, groups[[bool(owner) for owner in self.owners]])
@@ -71,9 +77,9 @@ class Nodes:
         _, first, body = np.unique(groups[own], return_index=True, return_inverse=True)
         of_node = np.full(len(groups), -1)
         of_node[own] = body
-        table = np.array([(node, *rest) for node, rest in self.between.items()]).reshape(-1, 4)
-        node, near, far = table[:, :3].astype(int).T
-        points, share = np.array(self.points), table[:, 3]
+        between = table([(node, *rest) for node, rest in self.between.items()], 4)
+        node, near, far = between[:, :3].astype(int).T
+        share = between[:, 3]
         # With half of each lever arm, a node between two others lies on their parabola.
         half = (points[far] - points[near]) / 2
         followed = [

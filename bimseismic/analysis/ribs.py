@@ -74,7 +74,7 @@ class Ribs:
 
 def ribs_of(building: Building, storey: int) -> dict[str, Ribs]:
     """By name, for the floor's joist panels."""
-    slabs = [(s, s.joists) for s in building.slabs if s.storey == storey and s.joists]
+    slabs = [(s, s.joists) for s in building.by_storey[storey].slabs if s.joists]
     if not slabs:
         return {}
     every: tuple[Beam | Wall, ...] = (*building.beams, *building.walls)

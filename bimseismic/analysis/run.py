@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from concurrent.futures import Executor
-from dataclasses import dataclass, field
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 
 from bimseismic.analysis import notes, static_cases
-from bimseismic.analysis.balance import balance, balance_check
+from bimseismic.analysis.balance import balance_check
+from bimseismic.analysis.bar_loads import PATTERNS
+from bimseismic.analysis.case_table import Cases, case_table
 from bimseismic.analysis.combinations import (
     CRACKED_CASES,
     EARTH,
@@ -21,12 +23,12 @@ from bimseismic.analysis.combinations import (
     families,
 )
 from bimseismic.analysis.earthquake import Earthquake
+from bimseismic.analysis.end_forces import ByMember
 from bimseismic.analysis.forces import N, SectionForces
 from bimseismic.analysis.foundation import foundation_forces, squat_factors
-from bimseismic.analysis.gravity import PATTERNS
 from bimseismic.analysis.modelling import Modelled
 from bimseismic.analysis.reductions import live_load_factors
-from bimseismic.analysis.results import Analysis, Balance, Spectrum
+from bimseismic.analysis.results import Analysis, Spectrum
 from bimseismic.analysis.shapes import Motions
 from bimseismic.analysis.soil import Soil
 from bimseismic.analysis.structure import Structure, resultant
@@ -38,21 +40,6 @@ from bimseismic.mechanics.arrays import Floats
 from bimseismic.model.building import Building
 from bimseismic.model.errands import errand
 from bimseismic.model.memory import give_memory_back
-
-
-@dataclass
-class _Cases:
-    """Section forces by case, and the balance of each."""
-
-    size: float
-    forces: dict[str, Floats] = field(default_factory=dict)
-    equilibrium: dict[str, Balance] = field(default_factory=dict)
-
-    def balanced(self, case: str, applied: Floats, reactions: Floats, gross: float = 0.0) -> None:
-        """A case that two models carry keeps the worse of them."""
-        found = balance(applied, reactions, self.size, gross)
-        if case not in self.equilibrium or found.error > self.equilibrium[case].error:
-            self.equilibrium[case] = found
 
 
 def analyse(building: Building, edition: Edition, helper: Executor | None = None) -> Analysis:
@@ -69,25 +56,30 @@ def analyse(building: Building, edition: Edition, helper: Executor | None = None
     decisions = rules.decisions
     cases, sag = without_earthquake()
     change = static_cases.temperature_change(settings.loads.temperature, plan)
-    _on_seismic_stiffness(model, structure, change, cases)
+    on_nodes = _on_seismic_stiffness(model, structure, change, cases)
 
-    reported = {"G": cases.forces["Ge"], "Q": cases.forces["Qe"]}
-    for name, direction in (("EX", x), ("EY", y)):
-        reported[name] = direction.centred.response.forces
-        cases.balanced(name, direction.centred.applied, direction.centred.reactions)
-    at_ends = {case: cuts.end_forces(forces) for case, forces in reported.items()}
     quakes = {name: forces for own in (*x.cases, *y.cases) for name, forces in own.items()}
-    by_name = cases.forces | quakes
-    names, by_case = tuple(by_name), np.array(list(by_name.values()))
-    if not np.isfinite(by_case).all():
+    names = (*cases.readings, *([LOCAL_VERTICAL] if model.local_members else []), *quakes)
+    by_case = case_table(cuts, model.gravity, cases.readings, len(names) - len(cases.readings))
+    by_name = dict(zip(names, by_case, strict=True))
+    if model.local_members:
+        by_name[LOCAL_VERTICAL][:] = _local_vertical(model, structure, on_nodes, by_name["Ge"])
+    for name, own in quakes.items():
+        by_name[name][:] = own
+    if not np.isfinite(by_case.sum()):
         raise ArithmeticError("the analysis gave a force that is not a number")
+    at_ends = {"G": cuts.end_forces(by_name["Ge"]), "Q": cuts.end_forces(by_name["Qe"])}
+    for name, direction in (("EX", x), ("EY", y)):
+        at_ends[name] = cuts.end_forces(cuts.forces(direction.centred.readings))
+        cases.balanced(name, direction.centred.applied, direction.centred.reactions)
     reductions = live_load_factors(building, settings.building.use, plan.basement_walls)
-    live = [names.index(case) for case in ("Q", "Qe", *PATTERNS)]
-    for member, factor in cuts.with_sections(reductions).items():
-        by_case[live, cuts.rows[member], N] *= factor
-    seismic = [names.index(case) for case in (*CRACKED_CASES, *quakes)]
-    for member, factor in cuts.with_sections(decisions.member_factors).items():
-        by_case[seismic, cuts.rows[member]] *= factor
+    live = cuts.by_cut(reductions)
+    for name in ("Q", "Qe", *PATTERNS):
+        by_name[name][:, N] *= live
+    if decisions.member_factors:
+        raised = cuts.by_cut(decisions.member_factors)[:, None]
+        for name in (*CRACKED_CASES, *quakes):
+            by_name[name] *= raised
     pairs = [
         (list(along_x), list(along_y)) for along_x, along_y in zip(x.cases, y.cases, strict=True)
     ]
@@ -112,7 +104,7 @@ def analyse(building: Building, edition: Edition, helper: Executor | None = None
         equilibrium=cases.equilibrium,
         flanges=model.flanges,
         forces=forces,
-        end_forces={name: {case: at_ends[case][name] for case in at_ends} for name in cuts.ends},
+        end_forces=ByMember(at_ends),
         checks=(
             balance_check(cases.equilibrium),
             *decisions.checks,
@@ -147,7 +139,7 @@ def analyse(building: Building, edition: Edition, helper: Executor | None = None
 
 def _started(
     model: Modelled, helper: Executor | None
-) -> tuple[Structure, Callable[[], tuple[_Cases, Motions]]]:
+) -> tuple[Structure, Callable[[], tuple[Cases, Motions]]]:
     """The structure with its seismic stiffness, and the way to ask for the other cases."""
     if model.factors(True) == model.factors(False):
         structure = model.structure(model.factors(True))
@@ -161,26 +153,27 @@ def _started(
 
 def _without_earthquake(
     model: Modelled, structure: Structure | None = None
-) -> tuple[_Cases, Motions]:
+) -> tuple[Cases, Motions]:
     """With the motions under G and Q."""
     structure = structure or model.structure(model.factors(False))
     building, gravity, plan = model.building, model.gravity, model.plan
-    cases = _Cases(float(np.abs(model.mesh.points).max()))
-    solved = structure.solve(gravity.loads)
-    cases.forces.update(zip((*CASES, *PATTERNS), solved.forces, strict=True))
-    on_bars = gravity.loads.first_cases(2).on_bars
-    sag = model.tracer.motions(structure.stiffness.bars, solved.displacements[:, :2], on_bars)
+    cases = Cases(float(np.abs(model.mesh.points).max()))
+    bars = structure.stiffness.bars
+    solved = structure.solve(gravity.patterned_loads(bars))
+    cases.readings.update(zip((*CASES, *PATTERNS), solved.readings, strict=True))
+    on_bars = replace(gravity.on_bars, intensity=gravity.on_bars.intensity[..., :2])
+    sag = model.tracer.motions(bars, solved.displacements[:, :2], on_bars)
     for case, applied, reactions in zip(CASES, gravity.applied, solved.reactions, strict=False):
         cases.balanced(case, applied, reactions)
     sway = model.sway(structure)
     for direction, case in enumerate(WIND_CASES):
         wind = static_cases.wind(building, model.masses, plan.basements, sway, direction)
-        cases.forces[case] = wind.response.forces
+        cases.readings[case] = wind.readings
         cases.balanced(case, wind.applied, wind.reactions)
     if plan.basement_walls:
         loads = static_cases.earth_pressure(building, model.mesh, plan, model.edition)
         solved = structure.solve(loads)
-        cases.forces[EARTH] = solved.forces[0]
+        cases.readings[EARTH] = solved.readings[0]
         nodal = structure.stiffness.nodal_loads(loads).reshape(-1, 6, 1)
         applied = resultant(model.mesh.points, nodal)[0]
         cases.balanced(EARTH, applied, solved.reactions[0], float(np.abs(nodal).sum()))
@@ -188,25 +181,27 @@ def _without_earthquake(
 
 
 def _on_seismic_stiffness(
-    model: Modelled, structure: Structure, change: float, cases: _Cases
-) -> None:
-    loads = model.gravity.loads.first_cases(len(CASES))
-    solved = structure.solve(loads)
-    cases.forces.update(zip(CRACKED_CASES, solved.forces, strict=True))
+    model: Modelled, structure: Structure, change: float, cases: Cases
+) -> Floats:
+    """Returns the gravity loads as they act on the nodes."""
+    loads = model.gravity.loads(structure.stiffness.bars)
+    nodal = structure.stiffness.nodal_loads(loads)
+    solved = structure.respond(nodal, structure.displacements(nodal), loads)
+    cases.readings.update(zip(CRACKED_CASES, solved.readings, strict=True))
     for case, applied, reactions in zip(
         CASES, model.gravity.applied, solved.reactions, strict=True
     ):
         cases.balanced(case, applied, reactions)
     if change:
         warmed = static_cases.temperature(model.building, structure, model.plan.basements, change)
-        cases.forces[TEMPERATURE] = warmed.forces[0]
-    if model.local_members:
-        shares = np.array([1.0, *(share.result for share in model.mass_shares)])
-        weights = -structure.stiffness.nodal_loads(loads)[2::6] @ shares
-        uniform = model.local_vertical.uniform_share
-        cases.forces[LOCAL_VERTICAL] = beyond_uniform(
-            structure, model.edition, model.local_members, weights, solved.forces[0], uniform
-        )
+        cases.readings[TEMPERATURE] = warmed.readings[0]
+    return nodal
+
+
+def _local_vertical(model: Modelled, structure: Structure, nodal: Floats, dead: Floats) -> Floats:
+    shares = np.array([1.0, *(share.result for share in model.mass_shares)])
+    weights, uniform = -nodal[2::6] @ shares, model.local_vertical.uniform_share
+    return beyond_uniform(structure, model.edition, model.local_members, weights, dead, uniform)
 
 
 def _spectrum(rules: SeismicRules) -> Spectrum:

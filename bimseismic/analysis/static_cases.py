@@ -17,7 +17,6 @@ from bimseismic.codes.edition import Edition
 from bimseismic.codes.features import PlanFeatures
 from bimseismic.codes.static_combinations import LONGEST_WITHOUT_JOINT, THERMAL_EXPANSION
 from bimseismic.codes.ts498.loads import wind_force
-from bimseismic.mechanics.frame import SpanLoads
 from bimseismic.model.building import Building, Column, Wall
 
 USUAL_TEMPERATURE = 20.0  # °C either way, shrinkage included
@@ -53,8 +52,8 @@ def earth_pressure(building: Building, mesh: Mesh, plan: PlanFeatures, edition: 
             forces = sides.prod(axis=1) * [pressure[depth] for depth in depths.tolist()]
             loads[:, :, :2] = forces[:, None, None] * _inward(building, own.wall) / 4
         on_quads.append(loads.reshape(-1, 24, 1))
-    none = SpanLoads(np.empty(0, dtype=int), np.empty(0), np.empty(0), np.empty((0, 4, 1)))
-    return Loads(np.zeros((6 * len(mesh.points), 1)), none, np.concatenate(on_quads))
+    on_bars = np.zeros((len(mesh.chains.chain), 12, 1))
+    return Loads(np.zeros((6 * len(mesh.points), 1)), on_bars, np.concatenate(on_quads))
 
 
 def _inward(building: Building, wall: Wall) -> np.ndarray:

@@ -2,23 +2,23 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse
 
-from bimseismic.analysis.bar_properties import POISSON, Elasticity, make_bars
+from bimseismic.analysis.bar_properties import POISSON, Elasticity
+from bimseismic.analysis.constraints import Constraints
 from bimseismic.analysis.cuts import Cuts
 from bimseismic.analysis.mesh import Mesh
 from bimseismic.codes.edition import StiffnessFactors
 from bimseismic.mechanics.arrays import Floats, Ints
-from bimseismic.mechanics.frame import SpanLoads
+from bimseismic.mechanics.frame import Bars
 from bimseismic.mechanics.links import (
-    free_freedoms,
     freedoms_of,
     rigid_link,
-    rotated,
     scatter,
+    stacked,
     summing,
 )
 from bimseismic.mechanics.shell import ShellFactors, shell_stiffness
@@ -33,20 +33,16 @@ _IDLE = 1e-3
 
 @dataclass(frozen=True, eq=False)
 class Loads:
-    """The last axis of each array is the load case."""
+    """All as forces at nodes. The last axis of each array is the load case."""
 
     on_nodes: Floats  # (6 × node, case)
-    on_bars: SpanLoads
+    on_bars: Floats  # (bar, 12, case), in the bar's own axes
     on_wall_quads: Floats  # (element, 24, case)
-
-    def first_cases(self, count: int) -> Loads:
-        on_bars = replace(self.on_bars, intensity=self.on_bars.intensity[..., :count])
-        return Loads(self.on_nodes[:, :count], on_bars, self.on_wall_quads[..., :count])
 
 
 @dataclass(frozen=True, eq=False)
 class Solution:
-    forces: Floats  # (case, cut, 6)
+    readings: Floats  # (case, reading, 6), which give the forces at the cuts
     reactions: Floats  # (case, 6): their resultant about the origin
     displacements: Floats  # (6 × node, case)
 
@@ -55,10 +51,9 @@ class Stiffness:
     """The elements, assembled over the nodes."""
 
     def __init__(
-        self, mesh: Mesh, cuts: Cuts, elasticity: Elasticity, factors: StiffnessFactors
+        self, mesh: Mesh, cuts: Cuts, bars: Bars, elasticity: Elasticity, factors: StiffnessFactors
     ) -> None:
-        self.mesh, self.cuts = mesh, cuts
-        self.bars = make_bars(mesh, elasticity, factors)
+        self.mesh, self.cuts, self.bars = mesh, cuts, bars
         size = 6 * len(mesh.points)
 
         def shells(
@@ -80,8 +75,7 @@ class Stiffness:
                 walls[chosen] = shells(
                     mesh.wall_quads[chosen], mesh.wall_thickness[chosen], moduli, own
                 )
-        matrix = assembled(self.bars.stiffness(), mesh.bar_nodes)
-        matrix = matrix + assembled(walls, mesh.wall_quads)
+        matrix = assembled(walls, mesh.wall_quads)
         in_piers = cuts.pier_transfer @ walls[cuts.pier_quad]
         del walls
         for floor in mesh.slabs:
@@ -91,95 +85,88 @@ class Stiffness:
             matrix = matrix + assembled(
                 shells(floor.quads, thickness, moduli, of_floor), floor.quads
             )
-        self.matrix = matrix
+        self._shells = matrix
 
-        bars = np.arange(len(mesh.bar_nodes))
-        self._to_section = cuts.to_section[bars] @ rotated(self.bars.axes, 2).mT
-        shape = (6 * len(cuts.to_section), size)
-        self.readings = scatter(
-            -self._to_section @ self.bars.at_start,
-            freedoms_of(bars[:, None]),
-            freedoms_of(mesh.bar_nodes),
-            shape,
-        ) + scatter(
+        count = len(bars.length)
+        self._strains = stacked(bars.strains, freedoms_of(mesh.chains.bar_nodes), size)
+        self._rigidities = sparse.diags_array(bars.rigidities.ravel(), format="csr")
+        to_section = cuts.to_section[:count]
+        self._to_section = np.reshape(to_section.reshape(-1, 12, 3) @ bars.axes.mT, (-1, 6, 6))
+        of_bar = freedoms_of(np.arange(count)[:, None])
+        at_starts = stacked(-self._to_section @ bars.to_start, of_bar, 6 * count) @ self._strains
+        in_walls = scatter(
             in_piers,
-            freedoms_of(cuts.reading[cuts.pier_cut, None]),
+            freedoms_of(cuts.reading[cuts.pier_cut, None] - count),
             freedoms_of(mesh.wall_quads[cuts.pier_quad]),
-            shape,
+            (6 * (len(cuts.to_section) - count), size),
         )
+        self.readings = sparse.csr_array(sparse.vstack([at_starts, in_walls], format="csr"))
 
-    def section_forces(self, displacements: Floats, loads: Loads | None) -> Floats:
-        """(case, cut, 6)"""
-        cuts, cases = self.cuts, displacements.shape[1]
-        readings = self.readings @ displacements
+    def over(self, expand: sparse.csr_array) -> sparse.csr_array:
+        """The matrix over the freedoms that the nodes follow."""
+        strains = self._strains @ expand
+        matrix = strains.T.tocsr() @ (self._rigidities @ strains)
+        if self._shells.nnz:
+            matrix = matrix + expand.T.tocsr() @ (self._shells @ expand)
+        return sparse.csr_array(matrix)
+
+    def resisting(self, displacements: Floats) -> Floats:
+        """(6 × node, case): the nodal forces that hold them."""
+        in_bars = self._strains.T @ (self._rigidities @ (self._strains @ displacements))
+        return np.asarray(in_bars + self._shells @ displacements)
+
+    def felt_by(self, gauges: sparse.csr_array) -> sparse.csr_array:
+        """From displacements to `gauges` times the forces of `resisting`."""
+        in_bars = (self._strains @ gauges.T).T @ self._rigidities @ self._strains
+        return sparse.csr_array(in_bars + gauges @ self._shells)
+
+    def read(self, displacements: Floats, loads: Loads | None) -> Floats:
+        """(case, reading, 6)"""
+        cuts = self.cuts
+        readings = np.reshape(self.readings @ displacements, (-1, 6, displacements.shape[1]))
         if loads:
-            own = readings.reshape(-1, 6, cases)
-            held = self.bars.own_nodal_loads(loads.on_bars)[:, :6]
-            own[: len(held)] += self._to_section @ held
+            readings[: len(loads.on_bars)] += self._to_section @ loads.on_bars[:, :6]
             in_piers = -cuts.pier_transfer @ loads.on_wall_quads[cuts.pier_quad]
-            np.add.at(own, cuts.reading[cuts.pier_cut], in_piers)
-        forces = cuts.carried @ readings
-        if loads and len(loads.on_bars.bar):
-            passed = self.bars.loads_passed(cuts.bar, cuts.position, loads.on_bars)
-            forces[: passed.size // cases] += (self._to_section[cuts.bar] @ passed).reshape(
-                -1, cases
-            )
-        return cuts.summed(forces).T.reshape(cases, -1, 6)
+            np.add.at(readings, cuts.reading[cuts.pier_cut], in_piers)
+        return readings.transpose(2, 0, 1)
 
     def nodal_loads(self, loads: Loads) -> Floats:
         nodal = loads.on_nodes.copy()
-        from_bars = self.bars.rotation.mT @ self.bars.own_nodal_loads(loads.on_bars)
         for nodes, own in (
-            (self.mesh.bar_nodes, from_bars),
+            (self.mesh.chains.bar_nodes, self.bars.to_global(loads.on_bars)),
             (self.mesh.wall_quads, loads.on_wall_quads),
         ):
-            nodal += summing(freedoms_of(nodes).ravel(), len(nodal)) @ own.reshape(
-                -1, nodal.shape[1]
-            )
+            if own.size:
+                places = summing(freedoms_of(nodes).ravel(), len(nodal))
+                nodal += places @ own.reshape(-1, nodal.shape[1])
         return nodal
 
 
 class Structure:
-    """A stiffness on its supports, with rigid floors or without."""
+    """A stiffness on its supports."""
 
-    def __init__(self, stiffness: Stiffness, rigid_floors: bool) -> None:
-        self.stiffness = stiffness
-        mesh = stiffness.mesh
-        bodies = mesh.bodies
-        meshed = {floor.storey + 1 for floor in mesh.slabs}
-        rigid = np.array([rigid_floors or each.level not in meshed for each in mesh.diaphragms])
-        own = mesh.body_diaphragm
-        self.body_diaphragm = np.where((own >= 0) & rigid[own], own, -1)
-        used, first, floor = np.unique(self.body_diaphragm, return_index=True, return_inverse=True)
-        self._follow = bodies.followers.matrix(len(mesh.points), len(bodies.points))
-        held = np.repeat(bodies.fixed[:, None], 6, axis=1)
-        centres = bodies.points[first[used >= 0], :2]
-        free = free_freedoms(bodies.points, held, floor - int(used[0] < 0), centres)
-        self._expand = self._follow @ free
+    def __init__(self, stiffness: Stiffness, constraints: Constraints) -> None:
+        self.stiffness, self.constraints, self.expand = stiffness, constraints, constraints.expand
         try:
-            self._solver = Solver(
-                sparse.csr_array(self._expand.T @ stiffness.matrix @ self._expand)
-            )
+            self.solver = Solver(stiffness.over(self.expand), constraints.heights)
         except Mechanism as mechanism:
-            raise _unstable(mesh, self._expand @ mechanism.motion) from None
+            raise _unstable(stiffness.mesh, self.expand @ mechanism.motion) from None
+        self._to_reactions = stiffness.felt_by(constraints.at_supports)
 
     def displacements(self, nodal_loads: Floats) -> Floats:
         """(6 × node, case) -> the same."""
-        return np.asarray(self._expand @ self._solver.solve(self._expand.T @ nodal_loads))
+        return np.asarray(self.expand @ self.solver.solve(self.expand.T @ nodal_loads))
 
     def respond(
         self, nodal_loads: Floats, displacements: Floats, loads: Loads | None = None
     ) -> Solution:
         """`loads` are those on the elements, from which the nodal ones come."""
-        bodies, cases = self.stiffness.mesh.bodies, nodal_loads.shape[1]
-        unbalanced = self._follow.T @ (self.stiffness.matrix @ displacements - nodal_loads)
-        at_supports = unbalanced.reshape(-1, 6, cases)[bodies.fixed]
-        forces = self.stiffness.section_forces(displacements, loads)
-        return Solution(forces, resultant(bodies.points[bodies.fixed], at_supports), displacements)
+        reactions = self._to_reactions @ displacements - self.constraints.at_supports @ nodal_loads
+        return Solution(self.stiffness.read(displacements, loads), reactions.T, displacements)
 
     def impose(self, moved: Floats) -> Solution:
         """Under (6 × node, case) movements of some nodes away from the bodies that they follow."""
-        displacements = moved + self.displacements(-(self.stiffness.matrix @ moved))
+        displacements = moved + self.displacements(-self.stiffness.resisting(moved))
         return self.respond(np.zeros_like(moved), displacements)
 
     def solve(self, loads: Loads) -> Solution:

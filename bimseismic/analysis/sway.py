@@ -17,8 +17,7 @@ from bimseismic.analysis.structure import Solution, Structure, resultant
 from bimseismic.analysis.wall_mesh import edge_nodes
 from bimseismic.mechanics.arrays import Floats, Ints
 from bimseismic.mechanics.links import IN_PLAN, freedoms_of, rigid_link, scatter
-from bimseismic.mechanics.modal import Modes, all_modes, combined, correlation, first_modes
-from bimseismic.model.building import Column
+from bimseismic.mechanics.modal import Modes, all_modes, correlation, first_modes, uncorrelated
 from bimseismic.model.units import GRAVITY
 
 _MOST_DENSE = 600  # freedoms with mass, up to which every mode is found
@@ -29,7 +28,6 @@ _MOST_MODES = 384
 class Response:
     """To one level load. A modal one has magnitudes only."""
 
-    forces: Floats  # (cut, 6)
     drifts: Floats  # along the load, of each column and each end of a wall
     shears: Floats  # by storey
     drift_scale: float = 1.0  # the drifts belong to the load times this
@@ -37,12 +35,13 @@ class Response:
     def scaled(self, forces: float, drifts: float) -> Response:
         """Codes find drifts under a smaller load than forces."""
         scale = self.drift_scale * drifts / forces
-        return Response(self.forces * forces, self.drifts * drifts, self.shears * forces, scale)
+        return Response(self.drifts * drifts, self.shears * forces, scale)
 
 
 @dataclass(frozen=True, eq=False)
 class StaticResponse:
     response: Response
+    readings: Floats  # (reading, 6), which give the forces at the cuts
     displacements: Floats  # of each storey's mass centre, along the load
     applied: Floats  # resultants about the origin
     reactions: Floats
@@ -62,6 +61,7 @@ class Sway:
             freedoms_of(masses.node[:, None]),
             (3 * count, 6 * len(mesh.points)),
         )
+        self._from_free = sparse.csr_array(self._to_points @ structure.expand)
         self._dense = 3 * count <= _MOST_DENSE
         self._share = masses.mass / np.bincount(masses.storey, masses.mass)[masses.storey]
         self._feet, self._heads = self._plumb_lines()
@@ -81,34 +81,41 @@ class Sway:
         return part
 
     def _plumb_lines(self) -> tuple[Ints, Ints]:
-        pairs = [c.nodes for c in self._mesh.chains.values() if isinstance(c.member, Column)]
+        pairs = [self._mesh.chains.column_nodes]
         for wall in self._mesh.walls.values():
             foot, head = edge_nodes(wall, 0)[0], edge_nodes(wall, -1)[0]
-            pairs += [(foot[0], head[0]), (foot[-1], head[-1])]
-        feet, heads = np.array(pairs).T
+            pairs.append(np.column_stack([foot[[0, -1]], head[[0, -1]]]))
+        feet, heads = np.vstack(pairs).T
         return feet, heads
 
     @cached_property
     def _unit_displacements(self) -> Floats:
-        return self._structure.displacements(self._to_points.T.toarray())
+        """(free freedom, load)"""
+        return self._structure.solver.solve(self._from_free.T.toarray())
+
+    def _moved(self, loads: Floats) -> Floats:
+        """The free freedoms under (load, case)."""
+        if "_unit_displacements" in vars(self):
+            return self._unit_displacements @ loads
+        return self._structure.solver.solve(self._from_free.T @ loads)
 
     def _observer(self, matrix: sparse.csr_array) -> Callable[[Floats], Floats]:
-        """From loads to that matrix times their displacements."""
+        """From loads to that matrix times the displacements of the free freedoms."""
         if self._dense:
             return partial(np.matmul, matrix @ self._unit_displacements)
-        structure, to_nodes = self._structure, self._to_points.T
-        return lambda loads: matrix @ structure.displacements(to_nodes @ loads)
+        solver, to_free = self._structure.solver, self._from_free.T
+        return lambda loads: matrix @ solver.solve(to_free @ loads)
 
     @cached_property
     def _at_points(self) -> Callable[[Floats], Floats]:
-        return self._observer(self._to_points)
+        return self._observer(self._from_free)
 
     @cached_property
     def _drifts_and_readings(self) -> Callable[[Floats], Floats]:
         """Drifts along x, then along y, then the readings."""
-        each = sparse.eye_array(self._to_points.shape[1], format="csr")
-        drifts = [each[6 * self._heads + way] - each[6 * self._feet + way] for way in (0, 1)]
-        rows = sparse.vstack([*drifts, self._structure.stiffness.readings], format="csr")
+        expand = self._structure.expand
+        drifts = [expand[6 * self._heads + way] - expand[6 * self._feet + way] for way in (0, 1)]
+        rows = sparse.vstack([*drifts, self._structure.stiffness.readings @ expand], format="csr")
         return self._observer(sparse.csr_array(rows))
 
     def _drifts(self, displacements: Floats, direction: int) -> Floats:
@@ -130,18 +137,15 @@ class Sway:
         own[:, 2] = own[:, direction] * shifts[masses.storey] * (1 if direction else -1)
         loads = own.reshape(-1, 1)
         nodal = self._to_points.T @ loads
-        moved = self._structure.displacements(nodal)
+        moved = self._structure.expand @ self._moved(loads)
         solution: Solution = self._structure.respond(nodal, moved)
         along = (self._to_points @ moved)[direction::3, 0]
         spatial = np.zeros((len(own), 6, 1))
         spatial[:, IN_PLAN, 0] = own
         points = np.column_stack([masses.points, self._mesh.points[masses.node, 2]])
         return StaticResponse(
-            Response(
-                solution.forces[0],
-                self._drifts(moved, direction)[:, 0],
-                self._shears(loads, direction)[:, 0],
-            ),
+            Response(self._drifts(moved, direction)[:, 0], self._shears(loads, direction)[:, 0]),
+            solution.readings[0],
             np.bincount(masses.storey, along * self._share).astype(float),
             resultant(points, spatial)[0],
             solution.reactions[0],
@@ -187,10 +191,7 @@ class Sway:
 
     def mode_movements(self, count: int) -> Floats:
         """(6 × node, mode) of the first modes, to no scale."""
-        loads = self.modes.inertia[:, :count]
-        if self._dense:
-            return self._unit_displacements @ loads
-        return self._structure.displacements(self._to_points.T @ loads)
+        return np.asarray(self._structure.expand @ self._moved(self.modes.inertia[:, :count]))
 
     @cached_property
     def modes(self) -> Modes:
@@ -232,16 +233,14 @@ class Sway:
 
     def modal(
         self, direction: int, modes: Modes, spectrum: Callable[[float], float], damping: float
-    ) -> Response:
-        """Each force, drift and shear is found mode by mode, and combined last."""
+    ) -> tuple[Response, Floats]:
+        """With the (cut, 6) forces. Each is found mode by mode, and combined last, by CQC."""
         accelerations = GRAVITY * np.array([spectrum(period) for period in modes.periods.tolist()])
         loads = (
             modes.inertia * modes.participation(self._ground_motions[:, direction]) * accelerations
-        )
-        found, coefficients = self._drifts_and_readings(loads), correlation(modes.periods, damping)
+        ) @ uncorrelated(correlation(modes.periods, damping))
+        found = self._drifts_and_readings(loads)
         *drifts, readings = np.split(found, [len(self._feet), 2 * len(self._feet)])
-        return Response(
-            self._structure.stiffness.cuts.modal_forces(readings, coefficients),
-            combined(drifts[direction], coefficients),
-            combined(self._shears(loads, direction), coefficients),
-        )
+        own = (drifts[direction], self._shears(loads, direction))
+        response = Response(np.linalg.norm(own[0], axis=1), np.linalg.norm(own[1], axis=1))
+        return response, self._structure.stiffness.cuts.root_sum_of_squares(readings)

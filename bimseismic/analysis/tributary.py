@@ -8,8 +8,9 @@ or else twists its support.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -19,8 +20,10 @@ from scipy.spatial import KDTree
 
 from bimseismic.analysis.weights import Weights
 from bimseismic.mechanics.areas import AreaMoments, area_moments
-from bimseismic.mechanics.arrays import Flags, Floats, Ints, repeated
+from bimseismic.mechanics.arrays import Flags, Floats, Ints, repeated, table
+from bimseismic.mechanics.links import summing
 from bimseismic.model.building import Beam, Column, Wall
+from bimseismic.model.geometry import turned
 
 _SEAT_LENGTH = 0.25
 _NODE_REACH = 0.3
@@ -34,47 +37,48 @@ _SNAP = 1e-9  # m: without it, an overlay can count a patch with a hairline spik
 
 @dataclass(frozen=True, eq=False)
 class Seats:
-    members: Sequence[Beam | Wall | Column]
-    owner: Ints  # which of them each seat is on
+    """Like floors get the same object."""
+
+    owner: Ints  # which of the supports each seat is on
     points: Floats
     first: Floats  # the seat's extent along its member
     last: Floats
     reach: Floats  # from the seat to its member's face
-    nodes: Ints | None = None  # where the seats are a flat slab's own nodes, and have no members
+    direction: Floats  # of that member; nothing for a column or a node
+    on_beam: Flags
 
-    @classmethod
-    def at_nodes(cls, nodes: Ints, points: Floats) -> Seats:
-        none = np.zeros(len(nodes))
-        return cls(
-            [], np.zeros(0, dtype=int), points[nodes, :2], none, none, none + _NODE_REACH, nodes
-        )
+    @staticmethod
+    def at(points: Floats) -> Seats:
+        """A flat slab's own nodes."""
+        return _seats(tuple((x, y, x, y, _NODE_REACH, False) for x, y in points.tolist()))
 
-    @classmethod
-    def on(cls, members: Sequence[Beam | Wall | Column]) -> Seats:
-        rows, counts = [], []
-        for member in members:
-            if isinstance(member, Column):
-                count = 1
-                rows.append((*member.at, 0.0, 0.0, 0.0, float(np.hypot(*member.section.size)) / 2))
-            else:
-                width = member.width if isinstance(member, Beam) else member.thickness
-                count = max(4, 2 * round(member.length / _SEAT_LENGTH / 2))
-                rows.append((*member.start, *member.direction, member.length / count, width / 2))
-            counts.append(count)
-        owner, place = repeated(counts)
-        table = np.array(rows)[owner]
-        step = table[:, 4]
-        points = table[:, :2] + ((place + 0.5) * step)[:, None] * table[:, 2:4]
-        return cls(members, owner, points, place * step, (place + 1) * step, table[:, 5])
+    @staticmethod
+    def on(supports: Sequence[Beam | Wall | Column]) -> Seats:
+        def row(member: Beam | Wall | Column) -> tuple[float, ...]:
+            if isinstance(member, Beam):
+                return (*member.start, *member.end, member.width / 2, True)
+            if isinstance(member, Wall):
+                return (*member.start, *member.end, member.thickness / 2, False)
+            return (*member.at, *member.at, math.hypot(*member.section.size) / 2, False)
 
-    def on_a(self, kind: type) -> Flags:
-        """By seat."""
-        if not self.members:
-            return np.zeros(len(self.points), dtype=bool)
-        return np.array([isinstance(member, kind) for member in self.members])[self.owner]
+        return _seats(tuple(map(row, supports)))
 
 
-@dataclass(frozen=True)
+@lru_cache(maxsize=32)
+def _seats(rows: tuple[tuple[float, ...], ...]) -> Seats:
+    """From each support's two ends, its reach, and whether it is a beam."""
+    found, length = table(rows, 6), np.array([math.dist(row[:2], row[2:4]) for row in rows])
+    direction = (found[:, 2:4] - found[:, :2]) / np.where(length > 0, length, 1.0)[:, None]
+    counts = np.where(length > 0, np.maximum(4, 2 * np.round(length / _SEAT_LENGTH / 2)), 1)
+    owner, place = repeated(counts)
+    own, step = found[owner], (length / counts)[owner]
+    points = own[:, :2] + ((place + 0.5) * step)[:, None] * direction[owner]
+    return Seats(
+        owner, points, place * step, (place + 1) * step, own[:, 4], direction[owner], own[:, 5] > 0
+    )
+
+
+@dataclass(frozen=True, eq=False)
 class Face:
     """A panel, or a load that lies over no slab."""
 
@@ -91,71 +95,68 @@ class SeatLoads:
     weights: Weights  # the same load where it really lies
 
 
-def likeness(seats: Seats, faces: Sequence[Face], lines: Weights) -> tuple[object, ...]:
-    """Equal for floors that `hand_down` cannot tell apart."""
-    arrays = (seats.points, seats.first, seats.last, seats.reach, *vars(lines).values())
-    layers = [layer for face in faces for layer in ((face.shape, face.uniform), *face.patches)]
-    return (
-        tuple(array.tobytes() for array in (*arrays, *(load for _, load in layers))),
-        tuple((type(member), member.angle) for member in seats.members),
-        tuple(shapely.to_wkb([shape for shape, _ in layers])),
-        tuple((face.span, len(face.patches)) for face in faces),
-    )
-
-
 def hand_down(seats: Seats, faces: Sequence[Face], lines: Weights) -> SeatLoads:
     """`lines` are the pieces of the walls that stand on the floor."""
-    own_seats = [_seats_of(face, seats) for face in faces]
+    panels = _panels(seats, tuple((face.shape, face.span) for face in faces))
     parts: list[tuple[Weights, Ints, Ints]] = []
-    areas = np.zeros((len(faces), len(seats.points)))
-    hulls = []
-    for index, (face, own) in enumerate(zip(faces, own_seats, strict=True)):
-        # About its own corner, so that equal bays are shared out once.
-        corner = shapely.bounds(face.shape)[:2]
-        points = (seats.points[own] - corner).round(_PLACES) + 0.0
-        shares = _shares(_moved(face.shape, -corner), points.tobytes())
-        hulls.append(_moved(shares.hull, corner))
-        areas[index, own] = shares.areas_between
-        layers = [(shares.moments, face.uniform)]
+    for index, (face, panel) in enumerate(zip(faces, panels, strict=True)):
+        layers = [(panel.shares.moments, face.uniform)]
         for shape, load in face.patches:
-            pieces = shapely.intersection(shares.cells, _moved(shape, -corner), grid_size=_SNAP)
+            patch = _moved(shape, -panel.corner)
+            pieces = shapely.intersection(panel.shares.cells, patch, grid_size=_SNAP)
             layers.append((_with_area(pieces), load))
         for (kept, moments), load in layers:
-            weights = Weights.of_areas(replace(moments, centroid=moments.centroid + corner), load)
-            parts.append((weights, own[kept], np.full(len(kept), index)))
-    parts.append((lines, *_place_lines(lines.points, seats, faces, own_seats)))
+            weights = Weights.of_areas(moments, load, panel.corner)
+            parts.append((weights, panel.seats[kept], np.full(len(kept), index)))
+    parts.append((lines, *_place_lines(lines.points, seats, faces, panels)))
     weights = Weights.joined([part[0] for part in parts])
     seat, face_of = (np.concatenate([part[i] for part in parts]) for i in (1, 2))
 
-    force = np.zeros((len(seats.points), weights.load.shape[1]))
-    np.add.at(force, seat, weights.load)
+    def summed(places: Ints, size: int, values: Floats) -> Floats:
+        flat = summing(places, size) @ values.reshape(len(values), np.prod(values.shape[1:]))
+        return np.reshape(flat, (size, *values.shape[1:]))
+
+    force = summed(seat, len(seats.points), weights.load)
     levers = (weights.points - seats.points[seat])[:, :, None] * weights.load[:, None, :]
-    resisting = _resisting_face(weights.points, seat, face_of, hulls, areas, seats)
-    left = np.ones(len(seat), dtype=bool)
-    for index, area in enumerate(areas):
-        own = np.flatnonzero(area)
-        if len(own) and (shift := _shift(seats.points[own], area[own])) is not None:
-            resisted = resisting == index
-            force[own] += shift @ levers[resisted].sum(axis=0)
-            left[resisted] = False
-    lever = np.zeros((len(force), 2, force.shape[1]))
-    np.add.at(lever, seat[left], levers[left])
-    return SeatLoads(force, lever, weights)
+    resisting = _resisting_face(weights.points, seat, face_of, panels, seats)
+    left = np.array([*(panel.shares.shift is None for panel in panels), True])[resisting]
+    resisted = summed(resisting[~left], len(panels), levers[~left])
+    for panel, moment in zip(panels, resisted, strict=True):
+        if panel.shares.shift is not None:
+            force[panel.seats] += panel.shares.shift @ moment
+    return SeatLoads(force, summed(seat[left], len(force), levers[left]), weights)
 
 
-def _seats_of(face: Face, seats: Seats) -> Ints:
-    low, high = shapely.bounds(face.shape).reshape(2, 2)
-    outside = np.maximum(low - seats.points, seats.points - high).max(axis=1) - seats.reach
+class _Panel(NamedTuple):
+    """A face with its seats. Its shares are about its corner, so that equal bays have the same."""
+
+    seats: Ints
+    corner: Floats
+    shares: _Shares
+
+
+@lru_cache(maxsize=8)  # a roof differs from the floor below it by its loads alone
+def _panels(seats: Seats, faces: tuple[tuple[shapely.Geometry, float | None], ...]) -> list[_Panel]:
+    sites, found = np.asarray(shapely.points(seats.points)), []
+    for shape, span in faces:
+        own, corner = _seats_of(shape, span, seats, sites), shapely.bounds(shape)[:2]
+        points = (seats.points[own] - corner).round(_PLACES) + 0.0
+        found.append(_Panel(own, corner, _shares(_moved(shape, -corner), points.tobytes())))
+    return found
+
+
+def _seats_of(shape: shapely.Geometry, span: float | None, seats: Seats, sites: np.ndarray) -> Ints:
+    (left, low, right, high), (x, y) = shapely.bounds(shape), seats.points.T
+    outside = np.maximum(np.maximum(left - x, x - right), np.maximum(low - y, y - high))
     # A face nearly always touches a seat, and then those far from its box need not be measured.
-    for near in (np.flatnonzero(outside <= _TOUCHING), np.arange(len(outside))):
-        clear = shapely.distance(face.shape, shapely.points(seats.points[near])) - seats.reach[near]
+    for near in (np.flatnonzero(outside - seats.reach <= _TOUCHING), np.arange(len(outside))):
+        clear = shapely.distance(shape, sites[near]) - seats.reach[near]
         if (clear <= 0).any():
             break
     near = near[clear <= max(clear.min(), 0.0) + _TOUCHING]
-    if face.span is not None and seats.members:
-        members = (seats.members[owner] for owner in seats.owner[near])
-        turns = [90.0 if isinstance(m, Column) else m.angle - face.span for m in members]
-        across = np.abs(np.sin(np.radians(turns))) > _ACROSS
+    if span is not None:
+        direction = seats.direction[near]
+        across = (np.abs(direction @ turned((0.0, 1.0), span)) > _ACROSS) | ~direction.any(axis=1)
         near = near[across] if across.any() else near
     _, distinct = np.unique(seats.points[near].round(3) @ (1, 1j), return_index=True)
     return near[np.sort(distinct)]
@@ -168,6 +169,7 @@ class _Shares(NamedTuple):
     hull: shapely.Geometry  # of the seats
     areas_between: Floats  # of the cells that lie in it
     moments: tuple[Ints, AreaMoments]
+    shift: Floats | None
 
 
 def _moved(shape: shapely.Geometry, by: Floats) -> shapely.Geometry:
@@ -183,8 +185,9 @@ def _with_area(shapes: np.ndarray) -> tuple[Ints, AreaMoments]:
 def _shares(shape: shapely.Geometry, seat_bytes: bytes) -> _Shares:
     points = np.frombuffer(seat_bytes).reshape(-1, 2)
     cells, hull = _cells(shape, points), shapely.MultiPoint(points).convex_hull.buffer(0.02)
-    between = shapely.intersects(hull, shapely.centroid(cells))
-    return _Shares(cells, hull, shapely.area(cells) * between, _with_area(cells))
+    shapely.prepare(hull)
+    areas = shapely.area(cells) * shapely.intersects(hull, shapely.centroid(cells))
+    return _Shares(cells, hull, areas, _with_area(cells), _shift(points, areas))
 
 
 def _cells(shape: shapely.Geometry, points: Floats) -> np.ndarray:
@@ -203,9 +206,11 @@ def _cells(shape: shapely.Geometry, points: Floats) -> np.ndarray:
 
 
 def _place_lines(
-    points: Floats, seats: Seats, faces: Sequence[Face], own_seats: list[Ints]
+    points: Floats, seats: Seats, faces: Sequence[Face], panels: list[_Panel]
 ) -> tuple[Ints, Ints]:
     """Each point's seat, and the face that it stands on: -1 for one right on its support."""
+    if not len(points):
+        return np.empty(0, dtype=np.int64), np.empty(0, dtype=np.int64)
     distance, seat = KDTree(seats.points).query(points)
     seat, face = np.array(seat, dtype=np.int64), np.full(len(points), -1)
     reach = np.hypot(seats.reach + _TOUCHING, (seats.last - seats.first) / 2)
@@ -215,29 +220,30 @@ def _place_lines(
             shapely.points(points[loose])
         )
         for index in np.unique(face[loose]):
-            own = own_seats[index]
+            own = panels[index].seats
             seat[face == index] = own[KDTree(seats.points[own]).query(points[face == index])[1]]
     return seat, face
 
 
 def _resisting_face(
-    points: Floats,
-    seat: Ints,
-    face: Ints,
-    hulls: list[shapely.Geometry],
-    areas: Floats,
-    seats: Seats,
+    points: Floats, seat: Ints, face: Ints, panels: list[_Panel], seats: Seats
 ) -> Ints:
     """The face that takes each load's moment about its seat, or -1 for the support itself."""
-    if not hulls:
+    if not panels:
         return face
-    behind = np.where(seats.on_a(Beam) & (areas.max(axis=0) > 0), areas.argmax(axis=0), -1)
-    between = shapely.intersects_xy(np.array(hulls)[face], points[:, 0], points[:, 1])
-    return np.where((face < 0) | between, face, behind[seat])
+    behind, largest = np.full(len(seats.points), -1), np.zeros(len(seats.points))
+    for index, (own, _, shares) in enumerate(panels):
+        larger = (shares.areas_between > largest[own]) & seats.on_beam[own]
+        behind[own[larger]], largest[own[larger]] = index, shares.areas_between[larger]
+    hulls = np.array([panel.shares.hull for panel in panels])
+    x, y = (points - np.array([panel.corner for panel in panels])[face]).T
+    return np.where((face < 0) | shapely.intersects_xy(hulls[face], x, y), face, behind[seat])
 
 
 def _shift(points: Floats, areas: Floats) -> Floats | None:
     """(seat, 2): forces that sum to nothing and have a unit first moment along x, and along y."""
+    if not areas.any():
+        return None
     offsets = points - areas @ points / areas.sum()
     spread = offsets.T @ (offsets * areas[:, None])
     if np.linalg.eigvalsh(spread)[0] < _NARROWEST**2 * areas.sum():

@@ -7,7 +7,6 @@ import numpy as np
 from bimseismic.analysis.structure import Structure
 from bimseismic.codes.edition import Edition, LocalVertical
 from bimseismic.mechanics.arrays import Floats
-from bimseismic.mechanics.links import freedoms_of
 from bimseismic.mechanics.modal import all_modes, combined, correlation
 from bimseismic.model.building import Building
 from bimseismic.model.units import GRAVITY
@@ -63,7 +62,7 @@ def beyond_uniform(
     rows = np.concatenate(
         [np.arange(cuts.rows[name].start, cuts.rows[name].stop) for name in members]
     )
-    own = cuts.from_readings(freedoms_of(rows[:, None]).ravel()) @ structure.stiffness.readings
+    own = cuts.from_readings(rows) @ structure.stiffness.readings
     modal = combined(own @ (moved @ loads), correlation(modes.periods, edition.damping)).reshape(
         -1, 6
     )

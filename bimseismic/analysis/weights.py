@@ -39,8 +39,12 @@ class Weights:
         return cls(points, np.outer(each, DEAD), (lengths[line] / counts[line]) ** 2 / 12)
 
     @classmethod
-    def of_areas(cls, areas: AreaMoments, intensity: Floats) -> Weights:
-        return cls(areas.centroid, areas.area[:, None] * intensity, areas.polar / areas.area)
+    def of_areas(
+        cls, areas: AreaMoments, intensity: Floats, origin: Floats | float = 0.0
+    ) -> Weights:
+        return cls(
+            areas.centroid + origin, areas.area[:, None] * intensity, areas.polar / areas.area
+        )
 
     @classmethod
     def joined(cls, parts: Sequence[Weights]) -> Weights:
@@ -53,6 +57,6 @@ class Weights:
     def resultant(self) -> Floats:
         """(case, 6) about the origin."""
         total = np.zeros((len(CASES), 6))
-        total[:, 2] = -self.load.sum(axis=0)
+        total[:, 2] = -np.ones(len(self.load)) @ self.load
         total[:, 3], total[:, 4] = -self.points[:, 1] @ self.load, self.points[:, 0] @ self.load
         return total

@@ -11,7 +11,7 @@ from typing import Any, cast
 import numpy as np
 import shapely
 
-from bimseismic.analysis.bar_mesh import upright_axes
+from bimseismic.analysis.bar_mesh import lines_of, upright_axes
 from bimseismic.analysis.results import Flange
 from bimseismic.analysis.spans import flanges
 from bimseismic.analysis.wall_mesh import cast_together
@@ -117,7 +117,9 @@ class _Maker:
         self._building, self._plan, self._basis = building, plan, basis
         settings = basis.rules.settings
         self._cover = settings.materials.cover
-        self._flanges = flanges(building) if settings.analysis.beam_flanges else {}
+        self._flanges = (
+            flanges(building, lines_of(building)) if settings.analysis.beam_flanges else {}
+        )
         self._section = cache(partial(make_section, basis=basis))
         # Finding short columns asks a context for its geometry alone.
         self._around = cast(Loaded, Context(building, settings.materials, cast(Any, None)))

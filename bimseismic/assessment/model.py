@@ -22,10 +22,11 @@ from bimseismic.codes.features import PlanFeatures
 from bimseismic.codes.ts498.loads import unit_loads
 from bimseismic.codes.ts500.materials import elastic_modulus
 from bimseismic.mechanics.arrays import Floats, Ints
-from bimseismic.mechanics.frame import Bars, SpanLoads
+from bimseismic.mechanics.frame import Bars
 from bimseismic.mechanics.hinged_frame import Layout
 from bimseismic.mechanics.links import Followers, free_freedoms, freedoms_of, scatter
 from bimseismic.mechanics.shell import ShellFactors, shell_stiffness
+from bimseismic.mechanics.span_loads import SpanLoads
 from bimseismic.model.building import Building, Wall
 from bimseismic.model.units import KPA_PER_MPA
 
@@ -220,7 +221,7 @@ class Model:
 
     def vertical_loads(self) -> tuple[Floats, SpanLoads]:
         """The weight of a wall that is a bar, and of its columns, goes to its head."""
-        mesh, loads = self._mesh, self._gravity.loads.first_cases(3)
+        mesh, loads = self._mesh, self._gravity
         factors = np.array(self.rules.gravity_factors())
         nodal = np.zeros((len(self.points), 6))
         nodal[: len(mesh.points)] = (loads.on_nodes @ factors).reshape(-1, 6)
@@ -233,16 +234,14 @@ class Model:
             else:
                 np.add.at(nodal[:, 2], own.quads, weights)
         spans = loads.on_bars
-        intensity, bars = spans.intensity @ factors, np.full(len(mesh.bar_nodes), -1)
-        for name, chain in mesh.chains.items():
-            element, count = self.elements.of[name], len(chain.along) - 1
-            if element.kind != "wall":
-                bars[mesh.first_bar[name] + np.arange(count)] = self._first_bar[
-                    element
-                ] + np.arange(count)
+        chains = mesh.chains
+        intensity, bars = spans.intensity @ factors, np.full(len(chains.chain), -1)
+        for name, (low, high) in zip(chains, pairwise(chains.first_bar), strict=True):
+            if (element := self.elements.of[name]).kind != "wall":
+                bars[low:high] = self._first_bar[element] + np.arange(high - low)
         kept = bars[spans.bar] >= 0
         totals = intensity[:, 2] * (spans.last - spans.first)
-        np.add.at(nodal[:, 2], mesh.bar_nodes[spans.bar[~kept], 1], totals[~kept])
+        np.add.at(nodal[:, 2], chains.bar_nodes[spans.bar[~kept], 1], totals[~kept])
         on_bars = replace(
             spans,
             bar=bars[spans.bar[kept]],

@@ -1,4 +1,7 @@
-"""Array types."""
+"""Array types, and two ways to make arrays."""
+
+from collections.abc import Sequence
+from itertools import chain
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -6,6 +9,11 @@ from numpy.typing import ArrayLike, NDArray
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int64]
 Flags = NDArray[np.bool_]
+
+
+def table(rows: Sequence[Sequence[float]], width: int) -> Floats:
+    """As `np.array`, but several times as fast on many short rows, and it takes none."""
+    return np.fromiter(chain.from_iterable(rows), float, len(rows) * width).reshape(-1, width)
 
 
 def repeated(counts: ArrayLike) -> tuple[Ints, Ints]:

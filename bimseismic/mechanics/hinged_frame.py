@@ -13,9 +13,10 @@ import numpy as np
 from scipy import sparse
 
 from bimseismic.mechanics.arrays import Floats, Ints
-from bimseismic.mechanics.frame import Bars, SpanLoads
+from bimseismic.mechanics.frame import Bars
 from bimseismic.mechanics.links import freedoms_of, rigid_link, scatter
 from bimseismic.mechanics.solver import Solver
+from bimseismic.mechanics.span_loads import SpanLoads
 
 AXIAL, MOMENTS, SHEARS = 0, slice(1, 3), slice(3, 5)
 _FROM_CUT = np.eye(6)[[2, 4, 3, 0, 1]] * np.array([[-1], [1], [-1], [1], [1]])
@@ -98,7 +99,7 @@ class HingedFrame:
         on_bar = sparse.csr_array((np.ones(count), (np.arange(count), bar)))
         pairs = (on_bar @ on_bar.T).tocoo()
         here, there = pairs.row.astype(np.int64), pairs.col.astype(np.int64)
-        blocks = carry[here] @ self.bars.own_stiffness[bar[here], :6, :6] @ carry[there, :3].mT
+        blocks = carry[here] @ self.bars.start_stiffness()[bar[here]] @ carry[there, :3].mT
         rows, columns = 5 * here[:, None] + np.arange(5), 3 * there[:, None] + np.arange(3)
         return scatter(blocks, rows, columns, (5 * count, 3 * count))
 
@@ -113,7 +114,7 @@ class HingedFrame:
     def loaded(self, on_nodes: Floats, on_bars: SpanLoads) -> State:
         """The elastic state under one case."""
         layout, nodal = self.layout, on_nodes.copy()
-        from_bars = self.bars.rotation.mT @ self.bars.own_nodal_loads(on_bars)
+        from_bars = self.bars.to_global(self.bars.own_nodal_loads(on_bars))
         np.add.at(nodal, freedoms_of(layout.nodes), from_bars[..., 0])
         moved = self._whole.solve(layout.expand.T @ nodal[:, None])[self.kept, 0]
         held = self.bars.cut_loads(layout.station_bar, layout.station_position, on_bars)[..., 0]

@@ -46,6 +46,16 @@ def scatter(blocks: Floats, rows: Ints, columns: Ints, shape: tuple[int, int]) -
     return sparse.csr_array((blocks[used], (row, column)), shape=shape)
 
 
+def stacked(blocks: Floats, columns: Ints, width: int) -> sparse.csr_array:
+    """(n, r, c) blocks, each under the one before, at (n, c) columns."""
+    count, rows, size = blocks.shape
+    indices = np.repeat(columns.astype(np.int32), rows, axis=0).ravel()
+    starts = np.arange(0, blocks.size + 1, size, dtype=np.int32)
+    matrix = sparse.csr_array((blocks.flatten(), indices, starts), shape=(count * rows, width))
+    matrix.eliminate_zeros()
+    return matrix
+
+
 def summing(places: Ints, size: int) -> sparse.csc_array:
     """The matrix that adds rows into these places; far quicker than `np.add.at`."""
     count = len(places)

@@ -69,6 +69,13 @@ def correlation(periods: Floats, damping: float) -> Floats:
     return coefficients
 
 
+def uncorrelated(coefficients: Floats) -> Floats:
+    """(mode, mode): mixes modal loads into ones whose plain root sum of squares is their CQC."""
+    values, vectors = np.linalg.eigh(coefficients)
+    mixes: Floats = vectors * np.sqrt(np.maximum(values, 0.0))
+    return mixes
+
+
 def combined(responses: Floats, coefficients: Floats) -> Floats:
     """CQC over the last axis, which holds each mode's signed response."""
     squares = np.einsum("...m,...m->...", responses @ coefficients, responses)

@@ -206,6 +206,7 @@ def test_turning_a_building_leaves_its_periods(storey, angle):
         ("slabs", {"thickness": 0.2}),
         ("slabs", {"holes": [rectangle(0.4, 0.4, 3, 3)]}),
         ("slabs", {"live": 5.0}),
+        ("slabs", {"finishes": 3.0}),
     ],
 )
 def test_a_storey_that_differs_in_one_member_is_not_taken_for_the_one_below(kind, change):

@@ -3,7 +3,8 @@
 import numpy as np
 import pytest
 
-from bimseismic.mechanics.frame import Bars, SpanLoads
+from bimseismic.mechanics.frame import Bars
+from bimseismic.mechanics.span_loads import SpanLoads
 from tests.typed import PLAIN, analysed, beam_between, grid_storey
 
 E = 30e6

@@ -3,9 +3,10 @@
 import numpy as np
 from scipy import sparse
 
-from bimseismic.mechanics.frame import Bars, SpanLoads
+from bimseismic.mechanics.frame import Bars
 from bimseismic.mechanics.hinged_frame import HingedFrame, Layout
 from bimseismic.mechanics.pushover import Push, Surfaces, under_gravity
+from bimseismic.mechanics.span_loads import SpanLoads
 
 UPRIGHT, LEVEL = [[0, -1, 0], [1, 0, 0], [0, 0, 1]], [[0, 1, 0], [0, 0, 1], [1, 0, 0]]
 

@@ -13,9 +13,9 @@ from itertools import product
 import numpy as np
 
 from bimseismic.assessment.dynamics import cracked, hinged
-from bimseismic.mechanics.frame import SpanLoads
 from bimseismic.mechanics.hinged_frame import HingedFrame
 from bimseismic.mechanics.pushover import Push, Surfaces, under_gravity
+from bimseismic.mechanics.span_loads import SpanLoads
 from tests.assessment.buildings import modelled
 from tests.benchmarks.measuring import best
 from tests.typed import grid_storey

@@ -4,9 +4,10 @@ import numpy as np
 import pytest
 from scipy import sparse
 
-from bimseismic.mechanics.frame import Bars, SpanLoads
-from bimseismic.mechanics.modal import all_modes, combined, correlation, first_modes
+from bimseismic.mechanics.frame import Bars
+from bimseismic.mechanics.modal import all_modes, combined, correlation, first_modes, uncorrelated
 from bimseismic.mechanics.solver import Mechanism, Solver
+from bimseismic.mechanics.span_loads import SpanLoads
 
 ALONG_X = np.array([[0.0, 1, 0], [0, 0, 1], [1, 0, 0]])
 
@@ -32,7 +33,7 @@ def downward(first, last, intensity):
 
 def solve(one, loads, free, positions):
     """Displacements, and the forces on cuts, with only these of the twelve freedoms free."""
-    nodal = (one.rotation.mT @ one.own_nodal_loads(loads))[0, :, 0]
+    nodal = one.to_global(one.own_nodal_loads(loads))[0, :, 0]
     moved = np.zeros(12)
     moved[free] = np.linalg.solve(one.stiffness()[0][np.ix_(free, free)], nodal[free])
     cuts = (np.zeros(len(positions), dtype=int), np.array(positions))
@@ -76,6 +77,22 @@ def test_load_on_rigid_ends_goes_straight_to_the_supports():
     assert forces[:, 3] == pytest.approx([face + 30 * 0.5 + 12 * 0.5**2 / 2, face, -face / 2])
 
 
+@pytest.mark.parametrize("seed", range(20))
+def test_the_loads_before_a_cut_act_on_it_as_their_resultants(seed):
+    """Quarter metres make cuts meet the loads' ends. Some bars have no cut, and some no load."""
+    rng = np.random.default_rng(seed)
+    first, length = rng.integers(0, 16, 12) / 4, rng.integers(1, 12, 12) / 4
+    loads = SpanLoads(rng.integers(0, 6, 12), first, first + length, rng.normal(size=(12, 4, 2)))
+    bars, positions = rng.integers(0, 6, 15), rng.integers(0, 28, 15) / 4
+    for own, at, found in zip(bars, positions, loads.passed(bars, positions), strict=True):
+        covered = np.clip(at - first, 0, length) * (loads.bar == own)
+        resultants = covered[:, None, None] * loads.intensity
+        arms = np.outer(first + covered / 2 - at, [0, 0, 1])[:, :, None]
+        moment = np.cross(arms, resultants[:, :3], axis=1).sum(axis=0)
+        moment[2] += resultants[:, 3].sum(axis=0)
+        assert found == pytest.approx(-np.vstack([resultants[:, :3].sum(axis=0), moment]), abs=1e-9)
+
+
 def test_each_inertia_acts_about_its_own_axis():
     tip = np.linalg.inv(bar(2.0, np.array([3.0, 7.0])).stiffness()[0, 6:, 6:])
     assert (tip[2, 2], tip[1, 1]) == pytest.approx((8 / (3 * 3), 8 / (3 * 7)))
@@ -95,9 +112,9 @@ def test_close_modes_of_a_bent_cantilever():
     coefficients = correlation(modes.periods, 0.05)
     assert coefficients[0, 1:] == pytest.approx([0.7928, 0.005705], rel=0.002)
     loads = modes.inertia * modes.participation(np.array([1.0, 0, 0])) * [2.27, 2.45, 6.98]
-    assert combined(flexibility @ loads, coefficients) == pytest.approx(
-        [0.04653, 0.01918, 0.05253], rel=0.005
-    )
+    printed = pytest.approx([0.04653, 0.01918, 0.05253], rel=0.005)
+    assert combined(flexibility @ loads, coefficients) == printed
+    assert np.linalg.norm(flexibility @ loads @ uncorrelated(coefficients), axis=1) == printed
 
 
 def test_first_modes_of_a_shear_building():

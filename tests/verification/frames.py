@@ -4,7 +4,7 @@ import numpy as np
 from scipy import sparse
 
 from bimseismic.mechanics.frame import Bars
-from bimseismic.mechanics.links import IN_PLAN, free_freedoms, freedoms_of, scatter
+from bimseismic.mechanics.links import IN_PLAN, free_freedoms, freedoms_of, rotated, scatter
 from bimseismic.mechanics.modal import all_modes, combined, correlation
 from bimseismic.mechanics.solver import Solver
 from tests.verification.rows import Row, reference
@@ -112,7 +112,7 @@ class Frame:
 def _static(frame, case, wanted):
     moved = frame.solve(frame.vector(case["node_loads"]))
     if wanted["quantity"] == "end_moment":
-        forces = frame.bars.rotation @ frame.end_forces(moved)[..., None]
+        forces = rotated(frame.bars.axes, 4) @ frame.end_forces(moved)[..., None]
         return abs(forces[wanted["member"] - 1, 3 if wanted["end"] == "i" else 9, 0])
     values = moved if wanted["quantity"] == "displacement" else frame.stiffness @ moved
     return values[frame.freedom(wanted["node"], wanted["dof"]), 0]
