@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy.spatial import KDTree
@@ -31,9 +32,17 @@ class FloorMass:
         squares = ((points - centre[group]) ** 2).sum(axis=1) + self.weights.spread
         return mass, centre, np.bincount(group, self.masses * squares).astype(float)
 
+    @cached_property
+    def whole(self) -> tuple[Floats, Floats, Floats]:
+        """As `lumped`, for one group."""
+        mass = self.masses.sum(keepdims=True)
+        centre = self.masses[None] @ self.weights.points / mass
+        offsets = self.weights.points - centre
+        return mass, centre, self.masses[None] @ (offsets**2 @ np.ones(2) + self.weights.spread)
+
     def summary(self) -> StoreyMass:
-        (mass,), ((x, y),), (inertia,) = self.lumped(np.zeros(len(self.masses), dtype=int))
-        dead, live, snow = self.weights.load.sum(axis=0).tolist()
+        (mass,), ((x, y),), (inertia,) = self.whole
+        dead, live, snow = (np.ones(len(self.masses)) @ self.weights.load).tolist()
         return StoreyMass(
             dead, live, snow, float(mass * GRAVITY), (float(x), float(y)), float(inertia)
         )
@@ -63,7 +72,7 @@ def floor_masses(
         own = weights.load @ (1.0, live_share, snow_share)
         kept = own > 0
         scale = 1.0 if given is None else given[storey] / own[kept].sum()
-        with_mass = Weights(weights.points[kept], weights.load[kept], weights.spread[kept])
+        with_mass = Weights(*(column.compress(kept, axis=0) for column in vars(weights).values()))
         found.append(FloorMass(with_mass, own[kept] * scale / GRAVITY))
     return found
 
@@ -74,8 +83,8 @@ class MassPoints:
 
     node: Ints  # that the point moves with
     storey: Ints
-    points: Floats
     mass: Floats
+    points: Floats
     inertia: Floats
 
 
@@ -89,11 +98,11 @@ def mass_points(floors: Sequence[FloorMass], constraints: Constraints) -> MassPo
     parts = []
     for storey, floor in enumerate(floors):
         candidates = np.flatnonzero(moving & (mesh.levels == storey + 1))
+        if diaphragm[candidates].min() == diaphragm[candidates].max() >= 0:  # one rigid floor
+            parts.append((lead[diaphragm[candidates[:1]]], np.array([storey]), *floor.whole))
+            continue
         points = floor.weights.points
-        if diaphragm[candidates].min() == diaphragm[candidates].max() >= 0:
-            nearest = np.full(len(points), candidates[0])  # any node of one rigid floor will do
-        else:
-            nearest = candidates[KDTree(mesh.points[candidates, :2]).query(points)[1]]
+        nearest = candidates[KDTree(mesh.points[candidates, :2]).query(points)[1]]
         carrier = np.where(diaphragm[nearest] >= 0, lead[diaphragm[nearest]], nearest)
         own = np.array([i for i, each in enumerate(mesh.diaphragms) if each.level == storey + 1])
         if len(np.unique(carrier)) > 1 and (lead[own] >= 0).any():
@@ -104,5 +113,5 @@ def mass_points(floors: Sequence[FloorMass], constraints: Constraints) -> MassPo
         # A lone node is weak in drilling, so it takes its mass on itself and no rotary inertia.
         rigid = diaphragm[nodes] >= 0
         centre = np.where(rigid[:, None], centre, mesh.points[nodes, :2])
-        parts.append((nodes, np.full(len(nodes), storey), centre, mass, inertia * rigid))
+        parts.append((nodes, np.full(len(nodes), storey), mass, centre, inertia * rigid))
     return MassPoints(*(np.concatenate(column) for column in zip(*parts, strict=True)))

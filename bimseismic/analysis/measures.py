@@ -57,12 +57,13 @@ def direction_features(
 def _framed_shares(building: Building, direction: int, base: int) -> list[float]:
     """For each storey with columns, the share of them that a beam holds in this direction."""
     by_storey: dict[int, list[bool]] = {}
+    ends = [beam.ends for beam in building.beams if runs(beam, direction)]
+    framed = {near.joint for near, far in ends if far.support != "free" and far.joint != near.joint}
+    framed |= {
+        far.joint for near, far in ends if near.support != "free" and far.joint != near.joint
+    }
     for column in (column for column in building.columns if column.storey >= base):
-        beams = [b for b in building.beams_at[column.head] if runs(b, direction)]
-        held = any(
-            end.support != "free" for b in beams for end in b.ends if end.joint != column.head
-        )
-        by_storey.setdefault(column.storey, []).append(held)
+        by_storey.setdefault(column.storey, []).append(column.head in framed)
     return [sum(held) / len(held) for held in by_storey.values()]
 
 

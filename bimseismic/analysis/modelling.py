@@ -18,6 +18,7 @@ from bimseismic.analysis.mesh import mesh_building
 from bimseismic.analysis.plan import plan_features
 from bimseismic.analysis.results import StoreyMass
 from bimseismic.analysis.shapes import Tracer
+from bimseismic.analysis.shells import Shells, assemble_shells
 from bimseismic.analysis.spans import flanges
 from bimseismic.analysis.structure import Stiffness, Structure
 from bimseismic.analysis.sway import Sway
@@ -120,10 +121,10 @@ class Modelled:
     def _on_rigid_floors(self) -> MassPoints:
         return mass_points(self._floors, self._rigid_floors)
 
-    def structure(self, factors: StiffnessFactors) -> Structure:
+    def structure(self, factors: StiffnessFactors, shells: Shells | None = None) -> Structure:
         """With rigid floors."""
-        bars = self._sections.bars(factors)
-        stiffness = Stiffness(self.mesh, self.cuts, bars, self._elasticity, factors)
+        shells = shells or assemble_shells(self.mesh, self.cuts, self._elasticity, factors)
+        stiffness = Stiffness(self.mesh, self.cuts, self._sections.bars(factors), shells)
         return Structure(stiffness, self._rigid_floors)
 
     def sway(self, rigid: Structure) -> Sway:
@@ -145,5 +146,6 @@ class Modelled:
         flexible = self._with_shell_floors(rigid.stiffness) if self.mesh.slabs else None
         pinned = None
         if self.pins_columns:
-            pinned = self.sway(self.structure(replace(self.factors(True), column=_PINNED)))
+            factors = replace(self.factors(True), column=_PINNED)
+            pinned = self.sway(self.structure(factors, rigid.stiffness.shells))
         return Models(self.sway(rigid), flexible, pinned)

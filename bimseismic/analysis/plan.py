@@ -138,14 +138,14 @@ def _outline_ratios(footprints: tuple[bytes, ...]) -> tuple[float, float]:
 
 def is_flat(building: Building, storey: int) -> bool:
     """Whether the floor's slab rests mostly on columns that meet no beam."""
-    in_walls = {a.joint for wall in building.walls for a in wall.head}
-    heads = [c.head for c in building.columns if c.storey == storey and c.head not in in_walls]
-    has_slab = any(slab.storey == storey for slab in building.slabs)
-    return has_slab and sum(not building.beams_at[head] for head in heads) > len(heads) / 2
+    columns, walls, _, slabs = building.by_storey[storey]
+    in_walls = {a.joint for wall in walls for a in wall.head}
+    heads = [column.head for column in columns if column.head not in in_walls]
+    return bool(slabs) and sum(not building.beams_at[head] for head in heads) > len(heads) / 2
 
 
 def couples(building: Building, beam: Beam) -> bool:
-    supports = [building.members.get(end.member or "") for end in beam.ends]
+    supports = (building.members.get(end.member or "") for end in beam.ends)
     return beam.clear_span <= _COUPLING_SPAN * beam.depth and all(
         isinstance(wall, Wall) and abs(np.dot(wall.direction, beam.direction)) > _IN_LINE
         for wall in supports

@@ -7,28 +7,16 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from bimseismic.analysis.bar_properties import POISSON, Elasticity
 from bimseismic.analysis.constraints import Constraints
 from bimseismic.analysis.cuts import Cuts
 from bimseismic.analysis.mesh import Mesh
-from bimseismic.codes.edition import StiffnessFactors
-from bimseismic.mechanics.arrays import Floats, Ints
+from bimseismic.analysis.shells import Shells
+from bimseismic.mechanics.arrays import Floats
 from bimseismic.mechanics.frame import Bars
-from bimseismic.mechanics.links import (
-    freedoms_of,
-    rigid_link,
-    scatter,
-    stacked,
-    summing,
-)
-from bimseismic.mechanics.shell import ShellFactors, shell_stiffness
+from bimseismic.mechanics.links import freedoms_of, rigid_link, stacked, summing
 from bimseismic.mechanics.solver import Mechanism, Solver
 from bimseismic.model.errors import InputError
 from bimseismic.model.text import Text, listed
-
-# A slab on beams works as a membrane: its bending is in their flanges, and they are designed for
-# all of the moment. This much is kept so that its nodes have some stiffness.
-_IDLE = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,75 +38,34 @@ class Solution:
 class Stiffness:
     """The elements, assembled over the nodes."""
 
-    def __init__(
-        self, mesh: Mesh, cuts: Cuts, bars: Bars, elasticity: Elasticity, factors: StiffnessFactors
-    ) -> None:
-        self.mesh, self.cuts, self.bars = mesh, cuts, bars
-        size = 6 * len(mesh.points)
-
-        def shells(
-            quads: Ints, thickness: Floats, moduli: list[float], own: tuple[float, ...]
-        ) -> Floats:
-            unit = shell_stiffness(mesh.points[quads], thickness, 1.0, POISSON, ShellFactors(*own))
-            unit *= np.array(moduli)[:, None, None]
-            return unit
-
-        def assembled(blocks: Floats, nodes: Ints) -> sparse.csr_array:
-            return scatter(blocks, freedoms_of(nodes), freedoms_of(nodes), (size, size))
-
-        walls = np.zeros((len(mesh.wall_quads), 24, 24))
-        names = [name for name, wall in mesh.walls.items() for _ in wall.quads]
-        buried = np.array([name in elasticity.basement_walls for name in names], dtype=bool)
-        for chosen, own in ((~buried, factors.wall), (buried, factors.basement_wall)):
-            if chosen.any():
-                moduli = [elasticity.of(names[quad]) for quad in np.flatnonzero(chosen)]
-                walls[chosen] = shells(
-                    mesh.wall_quads[chosen], mesh.wall_thickness[chosen], moduli, own
-                )
-        matrix = assembled(walls, mesh.wall_quads)
-        in_piers = cuts.pier_transfer @ walls[cuts.pier_quad]
-        del walls
-        for floor in mesh.slabs:
-            thickness = np.array([slab.thickness for slab in floor.panels])
-            moduli = [elasticity.of(slab.name) for slab in floor.panels]
-            of_floor = factors.slab if floor.flat else (*factors.slab[:2], _IDLE, _IDLE)
-            matrix = matrix + assembled(
-                shells(floor.quads, thickness, moduli, of_floor), floor.quads
-            )
-        self._shells = matrix
-
-        count = len(bars.length)
+    def __init__(self, mesh: Mesh, cuts: Cuts, bars: Bars, shells: Shells) -> None:
+        self.mesh, self.cuts, self.bars, self.shells = mesh, cuts, bars, shells
+        size, count = 6 * len(mesh.points), len(bars.length)
         self._strains = stacked(bars.strains, freedoms_of(mesh.chains.bar_nodes), size)
         self._rigidities = sparse.diags_array(bars.rigidities.ravel(), format="csr")
         to_section = cuts.to_section[:count]
         self._to_section = np.reshape(to_section.reshape(-1, 12, 3) @ bars.axes.mT, (-1, 6, 6))
         of_bar = freedoms_of(np.arange(count)[:, None])
         at_starts = stacked(-self._to_section @ bars.to_start, of_bar, 6 * count) @ self._strains
-        in_walls = scatter(
-            in_piers,
-            freedoms_of(cuts.reading[cuts.pier_cut, None] - count),
-            freedoms_of(mesh.wall_quads[cuts.pier_quad]),
-            (6 * (len(cuts.to_section) - count), size),
-        )
-        self.readings = sparse.csr_array(sparse.vstack([at_starts, in_walls], format="csr"))
+        self.readings = sparse.csr_array(sparse.vstack([at_starts, shells.readings], format="csr"))
 
     def over(self, expand: sparse.csr_array) -> sparse.csr_array:
         """The matrix over the freedoms that the nodes follow."""
         strains = self._strains @ expand
         matrix = strains.T.tocsr() @ (self._rigidities @ strains)
-        if self._shells.nnz:
-            matrix = matrix + expand.T.tocsr() @ (self._shells @ expand)
+        if self.shells.matrix.nnz:
+            matrix = matrix + expand.T.tocsr() @ (self.shells.matrix @ expand)
         return sparse.csr_array(matrix)
 
     def resisting(self, displacements: Floats) -> Floats:
         """(6 × node, case): the nodal forces that hold them."""
         in_bars = self._strains.T @ (self._rigidities @ (self._strains @ displacements))
-        return np.asarray(in_bars + self._shells @ displacements)
+        return np.asarray(in_bars + self.shells.matrix @ displacements)
 
     def felt_by(self, gauges: sparse.csr_array) -> sparse.csr_array:
         """From displacements to `gauges` times the forces of `resisting`."""
         in_bars = (self._strains @ gauges.T).T @ self._rigidities @ self._strains
-        return sparse.csr_array(in_bars + gauges @ self._shells)
+        return sparse.csr_array(in_bars + gauges @ self.shells.matrix)
 
     def read(self, displacements: Floats, loads: Loads | None) -> Floats:
         """(case, reading, 6)"""

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property, partial
+from itertools import islice
 
 import numpy as np
 from scipy import sparse
@@ -21,7 +22,7 @@ from bimseismic.mechanics.modal import Modes, all_modes, correlation, first_mode
 from bimseismic.model.units import GRAVITY
 
 _MOST_DENSE = 600  # freedoms with mass, up to which every mode is found
-_MOST_MODES = 384
+_FEWEST_MODES, _MOST_ROUNDS = 12, 6  # each round doubles them, up to 384
 
 
 @dataclass(frozen=True, eq=False)
@@ -221,12 +222,8 @@ class Sway:
         if self._dense:
             modes = all_modes(deflect(np.eye(len(self._diagonal))), self._diagonal)
         else:
-            count = 12
-            while True:
-                modes = first_modes(deflect, self._diagonal, count)
-                reached = self.mass_ratios(modes).sum(axis=0)[:2].min()
-                count *= 2
-                if reached >= self._mass_share or count > _MOST_MODES:
+            for modes in islice(first_modes(deflect, self._diagonal, _FEWEST_MODES), _MOST_ROUNDS):
+                if self.mass_ratios(modes).sum(axis=0)[:2].min() >= self._mass_share:
                     break
         modes = modes.aligned(self._ground_motions)
         return Modes(modes.periods, shift.T @ modes.inertia)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -12,6 +12,7 @@ from bimseismic.mechanics.arrays import Floats
 
 _ROUND_OFF = 1e-13  # of the first mode's squared period: what is left of a massless freedom
 _SAME_PERIOD = 1e-8
+_CONVERGED = 1e-11
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,16 +44,28 @@ def all_modes(flexibility: Floats, masses: Floats) -> Modes:
     return _modes(*np.linalg.eigh((matrix + matrix.T) / 2), root)
 
 
-def first_modes(deflect: Callable[[Floats], Floats], masses: Floats, count: int) -> Modes:
-    """The longest periods, given the displacements at the masses under (freedom, case) loads."""
-    root = np.sqrt(masses)
+def first_modes(deflect: Callable[[Floats], Floats], masses: Floats, count: int) -> Iterator[Modes]:
+    """The `count` longest periods, then twice as many, and so on, to all but the last.
+
+    `deflect` gives the displacements at the masses under (freedom, case) loads.
+    """
+    root, rng = np.sqrt(masses), np.random.default_rng(0)
+    values, vectors, most = np.empty(0), np.empty((len(root), 0)), int(np.count_nonzero(root)) - 1
+
+    def unknown(vector: Floats) -> Floats:
+        """Without the modes found so far, which then need not be found again."""
+        rest: Floats = vector - vectors @ (vector @ vectors)
+        return rest
 
     def product(vector: Floats) -> Floats:
-        return root * deflect((root * vector.ravel())[:, None])[:, 0]
+        return unknown(root * deflect((root * unknown(vector.ravel()))[:, None])[:, 0])
 
     operator = LinearOperator((len(root), len(root)), matvec=product, dtype=np.float64)
-    start = np.random.default_rng(0).standard_normal(len(root))
-    return _modes(*eigsh(operator, k=count, which="LA", v0=start), root)
+    while (more := min(max(count, len(values)), most - len(values))) > 0:
+        start = rng.standard_normal(len(root))
+        found = eigsh(operator, k=more, which="LA", v0=start, tol=_CONVERGED)
+        values, vectors = np.append(values, found[0]), np.hstack([vectors, found[1]])
+        yield _modes(values, vectors, root)
 
 
 def _modes(values: Floats, vectors: Floats, root: Floats) -> Modes:

@@ -11,7 +11,7 @@ from bimseismic.mechanics.layered import LayeredFactors, layer_starts
 
 # Against a unit diagonal. Real buildings stay above 1e-7, and a mechanism falls to round-off.
 _SMALLEST_PIVOT = 1e-11
-_LARGEST_LAYER = 600  # freedoms, beyond which the sparse solver is as fast
+_LARGEST_LAYER = 400  # freedoms, beyond which the sparse solver is as fast
 
 
 class Mechanism(Exception):

@@ -120,10 +120,24 @@ def test_close_modes_of_a_bent_cantilever():
 def test_first_modes_of_a_shear_building():
     storeys = np.arange(1, 41)
     flexibility = np.minimum.outer(storeys, storeys).astype(float)
-    modes = first_modes(lambda loads: flexibility @ loads, np.ones(40), 4)
-    assert 2 * np.pi / modes.periods == pytest.approx(
-        2 * np.sin((2 * storeys[:4] - 1) * np.pi / 162)
-    )
+    rounds = list(first_modes(lambda loads: flexibility @ loads, np.ones(40), 4))
+    assert [len(modes.periods) for modes in rounds] == [4, 8, 16, 32, 39]
+    for modes in rounds:
+        odd = 2 * storeys[: len(modes.periods)] - 1
+        assert 2 * np.pi / modes.periods == pytest.approx(2 * np.sin(odd * np.pi / 162))
+        shapes = 2 / 9 * np.sin(np.outer(storeys, odd) * np.pi / 81)
+        assert np.abs(modes.inertia) == pytest.approx(np.abs(shapes), abs=1e-7)
+
+
+def test_both_modes_of_each_period_are_found_in_a_square_building():
+    """A round ends between two of them, and half of the freedoms have no mass."""
+    storeys = np.arange(1, 81)
+    flexibility = np.kron(np.minimum.outer(storeys, storeys) / 2, np.eye(2))
+    rounds = first_modes(lambda loads: flexibility @ loads, np.tile([0.0, 0, 1, 1], 40), 5)
+    expected = np.repeat(2 * np.sin((2 * storeys[:40] - 1) * np.pi / 162), 2)
+    for modes in rounds:
+        assert 2 * np.pi / modes.periods == pytest.approx(expected[: len(modes.periods)])
+    assert len(modes.periods) == 79
 
 
 def test_a_mechanism_is_refused_with_its_motion():
