@@ -8,13 +8,16 @@ from dataclasses import replace
 import numpy as np
 
 from bimseismic.assessment.brittle import Brittleness
-from bimseismic.assessment.damage import YIELDED
+from bimseismic.assessment.damage import YIELDED, is_crushed
 from bimseismic.assessment.pushing import Pusher
 from bimseismic.assessment.results import Case, Rating
 from bimseismic.model.check import Check, given
 from bimseismic.model.text import Text, same
 
 _LIMIT = Text("Limit", "Sınır")
+CRUSHED = Text(
+    "Crushed section, its strain taken as 1", "Ezilmiş kesit, birim şekildeğiştirmesi 1 alındı"
+)
 _LEVEL = Text(
     "Performance level (1 is the best, 4 is collapse)", "Performans düzeyi (1 en iyi, 4 göçme)"
 )
@@ -107,7 +110,7 @@ def _case_checks(case: Case, required: int) -> Iterator[Check]:
                 element.members[0].name,
                 given(measure.title, measure.symbol, measure.demand),
                 given(_LIMIT, f"{measure.symbol}_lim", measure.limits[-1]),
-                location=measure.title,
+                location=CRUSHED if is_crushed(measure) else measure.title,
                 steps=measure.steps,
             )
 

@@ -9,14 +9,18 @@ from bimseismic.assessment.basis import Basis
 from bimseismic.assessment.elements import Element, Station
 from bimseismic.assessment.sections import Section
 from bimseismic.codes.performance import tbdy2018
-from bimseismic.codes.performance.measures import Hinge, Stressed
+from bimseismic.codes.performance.measures import CONCRETE_STRAIN, Hinge, Measure, Stressed
 from bimseismic.mechanics.arrays import Floats
 from bimseismic.mechanics.fibres import Bending
 from bimseismic.model.check import Step
 from bimseismic.model.units import KPA_PER_MPA
 
 YIELDED = 1e-6  # rad, or m
-CRUSHED = 1.0  # the strain of a section that cannot carry its axial force
+_CRUSHED = 1.0  # the strain of a section that cannot carry its axial force
+
+
+def is_crushed(measure: Measure) -> bool:
+    return measure.title == CONCRETE_STRAIN and measure.demand == _CRUSHED
 
 
 class _Turn(NamedTuple):
@@ -90,7 +94,7 @@ def hinge_at(
     crushed = math.isinf(top)
 
     def strain(place: float) -> float:
-        return CRUSHED if crushed else top - curvature * (side.top - place)
+        return _CRUSHED if crushed else top - curvature * (side.top - place)
 
     at = stressed(element, station, side, turn.axis, axial, float(forces[3 + turn.axis]))
     stretch = -float(plastic[0]) / values["L_p"]

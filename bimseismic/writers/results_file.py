@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 import json
+import tempfile
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 from typing import Any
 
-from bimseismic.writers.output_folder import RESULTS, files_in
+from bimseismic.writers.output_folder import RESULTS, UNFINISHED, files_in
 
 
 def write_results(results: Mapping[str, Any], folder: Path) -> None:
@@ -22,6 +23,16 @@ def begin_results(results: Mapping[str, Any], folder: Path) -> None:
 
 def end_results(timings: Mapping[str, float], folder: Path) -> None:
     _append(",\n", {"timings": dict(timings), "files": files_in(folder)}, "\n}\n", folder)
+
+
+def add_to_set(name: str, text: str, folder: Path) -> None:
+    """The results list it, so that it leaves with them and never stands beside newer ones."""
+    results = read_results(folder)
+    results["files"] = sorted({*results["files"], name})
+    with tempfile.TemporaryDirectory(prefix=UNFINISHED, dir=folder) as work:
+        _append("{\n", results, "\n}\n", Path(work))
+        Path(work, RESULTS).replace(folder / RESULTS)
+    (folder / name).write_text(text, encoding="utf-8")
 
 
 def read_results(folder: Path) -> dict[str, Any]:

@@ -41,7 +41,7 @@ def test_the_soft_storey_collapses_in_its_ground_storey_columns(tmp_path):
     assert "Dolgu duvar eksikliğinden yumuşak kat" in first
     assert all("SAĞLAMIYOR" in page for page in rest)
     assert " ".join(rest).count("> CP FEMA 356 Tablo 6-8") == len(ground)
-    assert "SZ06 Kolon Zemin +X Göçme Ezilme:" in rest[0]
+    assert "SZ06 Kolon Zemin +X Göçme Ezilme:" in rest[0] and "ezilmiş" in first
 
 
 @pytest.mark.parametrize("code", ["TBDY-2018", "DBYBHY-2007"])

@@ -131,6 +131,15 @@ def test_explain_gives_each_member_its_own_row_and_calculation(tmp_path):
     assert "DZ01" in (out / slab["folder"] / "explanation.txt").read_text(encoding="utf-8")
 
 
+def test_an_explanation_does_not_outlive_its_results(tmp_path):
+    path, out = building(tmp_path / "a.toml", storeys=1), tmp_path / "out"
+    run("batch", "explain", path, "--member", "SZ01", "-o", out)
+    assert (out / "a" / "explanation.txt").exists()
+    (out / "a" / "notes.txt").write_text("the engineer's own", encoding="utf-8")
+    run("batch", "analyze", building(path, storeys=2), "--only", "results", "-o", out)
+    assert {file.name for file in (out / "a").iterdir()} == {"notes.txt", "results.json"}
+
+
 def test_an_option_of_the_command_can_be_varied(tmp_path):
     flags = {"walls": ["--storeys", "--area", "--set"]}
     sweeps = ["storeys=4,8", "site.soil=ZD"]

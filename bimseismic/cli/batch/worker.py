@@ -19,6 +19,7 @@ from bimseismic.cli.main import app
 from bimseismic.model.memory import collect_seldom, give_memory_back
 from bimseismic.model.processes import work_alone
 from bimseismic.model.timing import stopwatch
+from bimseismic.writers.results_file import add_to_set
 
 
 def serve() -> None:
@@ -61,7 +62,7 @@ def _row(arguments: list[str], folder: Path) -> Row:
     if arguments[0] == "init":
         row: Row = {"status": STARTED}
     elif arguments[0] == "explain":
-        (folder / "explanation.txt").write_text(printed.getvalue(), encoding="utf-8")
+        add_to_set("explanation.txt", printed.getvalue(), folder)
         row = member_row(folder, arguments[-1])
     else:
         row = row_of(folder)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 
-from bimseismic.assessment.damage import CRUSHED
+from bimseismic.assessment.damage import is_crushed
 from bimseismic.assessment.elements import Element
 from bimseismic.assessment.rating import MemberDamage
 from bimseismic.assessment.results import Case
 from bimseismic.codes.performance import fema356
-from bimseismic.codes.performance.measures import CONCRETE_STRAIN, Measure, governing
+from bimseismic.codes.performance.measures import Measure, governing
 from bimseismic.writers.assessment.story import KINDS, Report
 from bimseismic.writers.booklet import numbers, records
 from bimseismic.writers.booklet.table import Row, Symbol
@@ -19,10 +19,6 @@ def _in_order(element: Element) -> tuple[bool, int, str]:
     return (element.kind == "beam", element.storey, element.name)
 
 
-def _is_crushed(measure: Measure) -> bool:
-    return measure.title == CONCRETE_STRAIN and measure.demand == CRUSHED
-
-
 def _cause(story: Report, own: MemberDamage, case: Case) -> str:
     say, language = story.say, story.language
     causes = [
@@ -30,7 +26,7 @@ def _cause(story: Report, own: MemberDamage, case: Case) -> str:
         for check in own.strengths
         if check.status == "fail"
     ]
-    if own.worst and _is_crushed(own.worst.measure):
+    if own.worst and is_crushed(own.worst.measure):
         causes.append(
             say(
                 "Crushed: it cannot carry its axial force at this rotation",
@@ -136,7 +132,7 @@ def _members(story: Report) -> None:
         if own.worst:
             measure = own.worst.measure
             cells[2:] = [Symbol(measure.symbol), *_against_limits(measure)]
-            if _is_crushed(measure):
+            if is_crushed(measure):
                 cells[3] = say("crushed", "ezilmiş")
         strength = records.worst(
             c for each in story.rating.cases for c in each.members[element].strengths

@@ -10,6 +10,7 @@ from reportlab.lib.styles import ParagraphStyle
 from reportlab.platypus import KeepInFrame, PageBreak
 from reportlab.platypus import Table as Boxed
 
+from bimseismic.assessment.checks import CRUSHED
 from bimseismic.assessment.results import Assessed
 from bimseismic.model.text import Text
 from bimseismic.writers import notation
@@ -94,12 +95,10 @@ def _first_page(story: Report) -> None:
             kind = KINDS.get(records.kind(check))
             title = (f"{kind[language]}: " if kind else "") + check.title[language]
             cells = [title, story.clause(check.clause), str(len(rule))]
-            rows.append(
-                Row(
-                    [*cells, check.member or records.place(story, check), *numbers.sides(check)],
-                    "fail",
-                )
-            )
+            found, limit = numbers.sides(check)
+            found = say("crushed", "ezilmiş") if check.location == CRUSHED else found
+            place = check.member or records.place(story, check)
+            rows.append(Row([*cells, place, found, limit], "fail"))
         head = story.heads(
             "Check|Clause|Count|Worst|Found|Limit", "Kontrol|Madde|Adet|En elverişsiz|Bulunan|Sınır"
         )
