@@ -13,10 +13,10 @@ def live_load_factors(building: Building, use: Use, left_out: frozenset[str]) ->
         return {}  # a slab's own load may be stored goods, which TS 498 does not reduce
     above: dict[int | str, int] = {}  # by a column's foot, or by a wall's name
     floors = {}
-    for storey in reversed(range(len(building.storeys))):
-        for column in (column for column in building.columns if column.storey == storey):
+    for own in reversed(building.by_storey):
+        for column in own.columns:
             floors[column.name] = above[column.foot] = 1 + above.get(column.head, 0)
-        for wall in (wall for wall in building.walls if wall.storey == storey):
+        for wall in own.walls:
             floors[wall.name] = 1 + above.get(wall.name, 0)
             above.update(dict.fromkeys(wall.below, floors[wall.name]))
     factors = {name: live_load_reduction(use, count) for name, count in floors.items()}

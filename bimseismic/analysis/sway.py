@@ -22,6 +22,7 @@ from bimseismic.mechanics.modal import Modes, all_modes, correlation, first_mode
 from bimseismic.model.units import GRAVITY
 
 _MOST_DENSE = 600  # freedoms with mass, up to which every mode is found
+_ROUND_OFF = 1e-9
 _FEWEST_MODES, _MOST_ROUNDS = 12, 6  # each round doubles them, up to 384
 
 
@@ -187,7 +188,8 @@ class Sway:
             motions[:, storey] = np.vstack([sways, turn]).T
         flat = motions.reshape(len(motions), -1)
         peaks = np.take_along_axis(flat, np.abs(flat).argmax(axis=1)[:, None], axis=1)
-        scaled: Floats = motions / np.where(peaks == 0, 1.0, peaks)[:, None]
+        still = peaks**2 * masses.mass.sum() < _ROUND_OFF  # the floors only change their shape
+        scaled: Floats = motions / np.where(still, np.inf, peaks)[:, None]
         return scaled
 
     def mode_movements(self, count: int) -> Floats:
@@ -232,10 +234,12 @@ class Sway:
         self, direction: int, modes: Modes, spectrum: Callable[[float], float], damping: float
     ) -> tuple[Response, Floats]:
         """With the (cut, 6) forces. Each is found mode by mode, and combined last, by CQC."""
-        accelerations = GRAVITY * np.array([spectrum(period) for period in modes.periods.tolist()])
-        loads = (
-            modes.inertia * modes.participation(self._ground_motions[:, direction]) * accelerations
-        ) @ uncorrelated(correlation(modes.periods, damping))
+        factors = modes.participation(self._ground_motions[:, direction])
+        excited = np.abs(factors) >= _ROUND_OFF * np.abs(factors).max()  # symmetry stills the rest
+        periods = modes.periods[excited]
+        accelerations = GRAVITY * np.array([spectrum(period) for period in periods.tolist()])
+        by_mode = (modes.inertia * factors)[:, excited] * accelerations
+        loads = by_mode @ uncorrelated(correlation(periods, damping))
         found = self._drifts_and_readings(loads)
         *drifts, readings = np.split(found, [len(self._feet), 2 * len(self._feet)])
         own = (drifts[direction], self._shears(loads, direction))

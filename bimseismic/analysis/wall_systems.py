@@ -47,10 +47,9 @@ def wall_sections(
     """Each L, T, U or box of each storey."""
     sections = [
         legs
-        for storey in range(len(building.storeys))
-        for legs in cast_together(
-            [w for w in building.walls if w.storey == storey and w.name not in left_out]
-        )
+        for own in building.by_storey
+        if own.walls
+        for legs in cast_together([wall for wall in own.walls if wall.name not in left_out])
         if len(legs) > 1
     ]
     return tuple(

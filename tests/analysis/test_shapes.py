@@ -5,7 +5,7 @@ import pytest
 
 from bimseismic.mechanics.frame import Bars
 from bimseismic.mechanics.span_loads import SpanLoads
-from tests.typed import PLAIN, analysed, beam_between, grid_storey
+from tests.typed import PLAIN, analysed, beam_between, grid_storey, rectangle
 
 E = 30e6
 
@@ -47,3 +47,12 @@ def test_columns_under_a_rigid_floor_sway_in_an_s_and_so_does_the_first_mode():
     assert len(s) > 4 and shapes.sways[0, line, 0] == pytest.approx(top * curve, abs=0.01 * top)
     mode = shapes.modes[0, line, 0]
     assert mode / mode[-1] == pytest.approx(curve, abs=0.01)
+
+
+def test_a_mode_that_leaves_the_mass_centre_still_has_no_shape_made_of_round_off():
+    """Effective mass is the square of the floor's mean motion, so the two vanish together."""
+    storey = grid_storey([0, 6], [0, 4])
+    storey["slabs"] = [{"outline": rectangle(0, 4, 6, 5.5), "thickness": 0.15, "balcony": True}]
+    modes = [mode for mode in analysed([storey], PLAIN).analysis.modes if mode.shape]
+    peaks = [np.abs(mode.shape).max() for mode in modes]
+    assert 0 in peaks and peaks == [float(sum(mode.mass_ratio) > 1e-12) for mode in modes]

@@ -1,6 +1,7 @@
 """The whole analysis stage of a 20-storey frame, against OpenSeesPy and PyNite."""
 
 import tempfile
+from functools import partial
 from itertools import pairwise, product
 from pathlib import Path
 
@@ -10,7 +11,7 @@ import bimseismic
 from bimseismic.pipeline import run_analysis
 from bimseismic.writers.results import results_of
 from tests.analysis.test_against_opensees import torsion_constant
-from tests.benchmarks.measuring import best
+from tests.benchmarks.measuring import best, best_in_turns
 from tests.support import opensees
 from tests.typed import grid_storey, project_file
 
@@ -24,6 +25,7 @@ SETTINGS = {
     "analysis.shear_deformation": False,
 }
 SYSTEMS = ("BandSPD", "UmfPack", "Mumps")  # ProfileSPD takes over a minute
+ROUNDS = 5
 LEVELS = [HEIGHT * n for n in range(STOREYS + 1)]
 NODES = {
     point: tag for tag, point in enumerate(((*p[1:], p[0]) for p in product(LEVELS, XS, YS)), 1)
@@ -138,12 +140,14 @@ def main():
     storeys = [grid_storey(XS, YS, COLUMN, BEAM, HEIGHT, STOREYS)]
     with tempfile.TemporaryDirectory() as folder:
         path = project_file(Path(folder, "frame.toml"), storeys, SETTINGS)
-        projects = [bimseismic.load(path) for _ in range(3)]
-    seconds, analysed = best(lambda: run_analysis(projects.pop()))
-    ours = results_of(analysed)
+        projects = [bimseismic.load(path) for _ in range(ROUNDS + 1)]
+    ours = results_of(run_analysis(projects.pop()))
+    jobs = {"ours": lambda: run_analysis(projects.pop())}
+    jobs |= {system: partial(by_opensees, ours, system) for system in SYSTEMS}
+    timed = best_in_turns(jobs, ROUNDS)
+    seconds, _ = timed.pop("ours")
     print(f"bimseismic, {len(COLUMNS + BEAMS)} members: {seconds:.2f} s")
-    for system in SYSTEMS:
-        theirs, (periods, forces) = best(lambda system=system: by_opensees(ours, system), 1)
+    for system, (theirs, (periods, forces)) in timed.items():
         apart = np.abs(periods / [mode["period"] for mode in ours["modes"][:12]] - 1).max()
         off = disagreement(ours, forces)
         assert max(apart, off) < 1e-3

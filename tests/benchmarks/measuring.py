@@ -1,6 +1,7 @@
 """Stopwatches and a memory gauge."""
 
 import gc
+import math
 import os
 import subprocess
 import sys
@@ -33,6 +34,16 @@ def best(job, repeats=3):
         answer = job()
         times.append(time.process_time() - start)
     return min(times), answer
+
+
+def best_in_turns(jobs, rounds):
+    """As `best`, by name. Taking turns lets a machine's slow spell fall on all of them alike."""
+    found = dict.fromkeys(jobs, (math.inf, None))
+    for _ in range(rounds):
+        for name, job in jobs.items():
+            seconds, answer = best(job, 1)
+            found[name] = (min(seconds, found[name][0]), answer)
+    return found
 
 
 @dataclass(frozen=True)
